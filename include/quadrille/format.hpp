@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string_view>
+
+namespace quadrille {
+
+/// A syntax for RDF data.
+enum class RdfFormat : std::uint8_t { ntriples, nquads, turtle, trig };
+
+/// A syntax for the results of SELECT and ASK. `table` is aligned text for people.
+enum class ResultFormat : std::uint8_t { table, json, xml, csv, tsv };
+
+/// The format with this short name (`nt`, `nq`, `ttl`, `trig`), full name or media type.
+std::optional<RdfFormat> rdf_format_named(std::string_view name);
+/// The format with this short name (`table`, `json`, `xml`, `csv`, `tsv`) or media type.
+std::optional<ResultFormat> result_format_named(std::string_view name);
+/// The format that a file's extension suggests, looking past that of a compressor.
+std::optional<RdfFormat> rdf_format_of_file(const std::filesystem::path& file);
+
+std::string_view media_type(RdfFormat format);
+std::string_view media_type(ResultFormat format);
+
+/// Whether the syntax can name graphs.
+bool has_named_graphs(RdfFormat format);
+
+}  // namespace quadrille

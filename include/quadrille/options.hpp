@@ -1,0 +1,114 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <set>
+#include <span>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "quadrille/format.hpp"
+#include "quadrille/term.hpp"
+
+namespace quadrille {
+
+/// Namespace IRIs by prefix name, which has no colon.
+using Prefixes = std::map<std::string, std::string, std::less<>>;
+
+enum class OpenMode : std::uint8_t {
+  create,      ///< Read and write; a missing or empty directory becomes a new store.
+  read_write,  ///< Read and write an existing store.
+  read_only,   ///< Read an existing store as it is now, without taking the writer's lock.
+};
+
+struct StoreOptions {
+  OpenMode mode = OpenMode::create;
+  /// Bytes for the page cache and for loads and queries. 0 takes half of the machine's memory.
+  std::uint64_t memory = 0;
+  /// The most threads that a load or a query uses. 0 takes every core.
+  unsigned threads = 0;
+  /// The most rows in a page written from now on, from 2 to 4096. The default suits real use.
+  unsigned page_rows = 1024;
+};
+
+/// Whether a load looks for property tables. No layout changes any answer.
+enum class Layout : std::uint8_t {
+  automatic,  ///< Subjects join the tables that fit them, and new tables are discovered.
+  none,       ///< No tables are discovered.
+};
+
+struct LoadProgress {
+  enum class Phase : std::uint8_t { reading, indexing, committing };
+
+  Phase phase = Phase::reading;
+  std::uint64_t statements = 0;  ///< Read so far.
+  /// How much of this phase is done, from 0 to 1, where that is known.
+  std::optional<double> fraction;
+};
+
+struct LoadOptions {
+  /// By default guessed for each document from its name, and failing that from its content.
+  std::optional<RdfFormat> format;
+  /// Resolves relative IRIs. By default each file's own `file:` IRI.
+  std::string base;
+  /// Receives the statements that name no graph, and is created even if there are none.
+  std::optional<Term> graph;
+  Layout layout = Layout::automatic;
+  /// The fewest subjects that are worth a table.
+  std::uint64_t minimum_table_rows = 10;
+  /// Called now and then, from any thread but never from two at once.
+  std::function<void(const LoadProgress&)> on_progress;
+  /// Ends the load with CancelledError.
+  std::stop_token stop;
+};
+
+/// An extension function for SPARQL. Returning nothing is an expression error; an exception ends
+/// the query. It is called from several threads at once.
+using CustomFunction = std::function<std::optional<Term>(std::span<const Term> arguments)>;
+
+/// The graphs that a query sees, as FROM and FROM NAMED give them.
+struct Dataset {
+  std::vector<Term> default_graphs;  ///< Merged into the default graph.
+  std::vector<Term> named_graphs;
+};
+
+/// How SPARQL text is read.
+struct ParseOptions {
+  /// Resolves relative IRIs.
+  std::string base;
+  /// Usable without declaration, as are `rdf:`, `rdfs:`, `xsd:`, `owl:` and `qd:`.
+  Prefixes prefixes;
+  /// What syntax errors call the text. By default "query" or "update".
+  std::string name;
+};
+
+/// How a query or an update is run.
+struct QueryOptions {
+  /// Applies where the request is given as text.
+  ParseOptions parse;
+  /// Values for variables, by name without the `?`. Each acts as a constant written in place.
+  std::map<std::string, Term, std::less<>> parameters;
+  /// Replaces the request's own dataset clauses.
+  std::optional<Dataset> dataset;
+  /// Without a dataset, makes the default graph the union of all graphs, itself included.
+  bool union_default_graph = false;
+  /// Extension functions by IRI.
+  std::map<std::string, CustomFunction, std::less<>> functions;
+  /// Ends the request with CancelledError, counted from its start to its last result.
+  std::optional<std::chrono::milliseconds> timeout;
+  /// Ends the request with CancelledError.
+  std::stop_token stop;
+  /// Bytes that the request may hold before it ends with LimitError. 0 takes the store's share.
+  std::uint64_t memory = 0;
+  /// Optimisations to leave out, by the names that `optimizations()` lists. No answer changes.
+  std::set<std::string, std::less<>> disabled_optimizations;
+};
+
+/// The names of the optimisations that can be switched off.
+std::vector<std::string> optimizations();
+
+}  // namespace quadrille

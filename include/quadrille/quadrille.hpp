@@ -1,0 +1,15 @@
+#pragma once
+
+// The whole public API. Start reading at Store.
+
+#include "quadrille/error.hpp"
+#include "quadrille/format.hpp"
+#include "quadrille/info.hpp"
+#include "quadrille/input.hpp"
+#include "quadrille/options.hpp"
+#include "quadrille/query.hpp"
+#include "quadrille/results.hpp"
+#include "quadrille/snapshot.hpp"
+#include "quadrille/store.hpp"
+#include "quadrille/term.hpp"
+#include "quadrille/transaction.hpp"

@@ -1,0 +1,117 @@
+#pragma once
+
+#include <iosfwd>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "quadrille/format.hpp"
+#include "quadrille/term.hpp"
+
+namespace quadrille {
+
+namespace engine {
+class SolutionSource;
+class QuadSource;
+}  // namespace engine
+
+/// One row of a SELECT. It owns its terms, so a copy outlives the query.
+class Solution {
+ public:
+  Solution() = default;
+  Solution(std::shared_ptr<const std::vector<std::string>> variables,
+           std::vector<std::optional<Term>> values)
+      : variables_(std::move(variables)), values_(std::move(values)) {}
+
+  /// The value of a variable, named without the `?`. Throws RequestError if it has none.
+  const Term& operator[](std::string_view variable) const;
+  /// The value of a variable, or nothing if it is unbound. Throws RequestError if the query does
+  /// not select it.
+  [[nodiscard]] const std::optional<Term>& get(std::string_view variable) const;
+  /// The values in the order of Solutions::variables().
+  [[nodiscard]] const std::vector<std::optional<Term>>& values() const noexcept { return values_; }
+
+ private:
+  std::shared_ptr<const std::vector<std::string>> variables_;
+  std::vector<std::optional<Term>> values_;
+};
+
+/// Makes a single-pass range of a stream that has `std::optional<Item> next()`.
+template <typename Stream, typename Item>
+class StreamIterator {
+ public:
+  using value_type = Item;
+  using difference_type = std::ptrdiff_t;
+
+  StreamIterator() = default;
+  explicit StreamIterator(Stream& stream) : stream_(&stream) { ++*this; }
+
+  const Item& operator*() const { return item_; }
+  const Item* operator->() const { return &item_; }
+  StreamIterator& operator++() {
+    if (std::optional<Item> next = stream_->next()) {
+      item_ = std::move(*next);
+    } else {
+      stream_ = nullptr;
+    }
+    return *this;
+  }
+  void operator++(int) { ++*this; }
+  bool operator==(std::default_sentinel_t /*end*/) const { return stream_ == nullptr; }
+
+ private:
+  Stream* stream_ = nullptr;
+  Item item_;
+};
+
+/// The rows of a SELECT, computed as they are read, once, by one thread at a time. It keeps its
+/// snapshot and the store alive. Reading throws whatever running the query does.
+class Solutions {
+ public:
+  explicit Solutions(std::unique_ptr<engine::SolutionSource> source);
+  Solutions(Solutions&& other) noexcept;
+  Solutions& operator=(Solutions&& other) noexcept;
+  ~Solutions();
+
+  /// The column names, without the `?`.
+  [[nodiscard]] const std::vector<std::string>& variables() const;
+  /// The next row, or nothing at the end.
+  std::optional<Solution> next();
+  /// Writes the remaining rows as they are computed. Throws IoError if the stream fails.
+  void write(std::ostream& out, ResultFormat format);
+
+  StreamIterator<Solutions, Solution> begin() { return StreamIterator<Solutions, Solution>(*this); }
+  static std::default_sentinel_t end() { return {}; }
+
+ private:
+  std::unique_ptr<engine::SolutionSource> source_;
+};
+
+/// Statements, streamed under the same terms as Solutions.
+class Quads {
+ public:
+  explicit Quads(std::unique_ptr<engine::QuadSource> source);
+  Quads(Quads&& other) noexcept;
+  Quads& operator=(Quads&& other) noexcept;
+  ~Quads();
+
+  /// The next statement, or nothing at the end.
+  std::optional<Quad> next();
+  /// Writes the remaining statements. A syntax without named graphs gets their triples alone.
+  /// Throws IoError if the stream fails.
+  void write(std::ostream& out, RdfFormat format);
+
+  StreamIterator<Quads, Quad> begin() { return StreamIterator<Quads, Quad>(*this); }
+  static std::default_sentinel_t end() { return {}; }
+
+ private:
+  std::unique_ptr<engine::QuadSource> source_;
+};
+
+/// Writes the answer to an ASK. Throws IoError if the stream fails.
+void write_boolean(std::ostream& out, bool answer, ResultFormat format);
+
+}  // namespace quadrille

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "quadrille/info.hpp"
+#include "quadrille/options.hpp"
+#include "quadrille/query.hpp"
+#include "quadrille/results.hpp"
+#include "quadrille/term.hpp"
+
+namespace quadrille {
+
+namespace engine {
+struct View;
+}
+
+struct AnyGraph {};
+struct DefaultGraph {};
+
+/// Selects statements. A position left out matches anything.
+struct QuadPattern {
+  std::optional<Term> subject = std::nullopt;
+  std::optional<Term> predicate = std::nullopt;
+  std::optional<Term> object = std::nullopt;
+  std::variant<AnyGraph, DefaultGraph, Term> graph = AnyGraph{};
+};
+
+/// An unchanging state of a store. It is cheap to copy, safe to share between threads, blocks no
+/// writer and keeps the store open. Any call may throw IoError or CorruptionError.
+///
+/// Queries also throw SyntaxError, RequestError (the wrong query form for the call, a missing
+/// feature), LimitError and CancelledError.
+class Snapshot {
+ public:
+  explicit Snapshot(std::shared_ptr<const engine::View> view) : view_(std::move(view)) {}
+
+  [[nodiscard]] Solutions select(std::string_view query, const QueryOptions& options = {}) const;
+  [[nodiscard]] Solutions select(const Query& query, const QueryOptions& options = {}) const;
+  [[nodiscard]] bool ask(std::string_view query, const QueryOptions& options = {}) const;
+  [[nodiscard]] bool ask(const Query& query, const QueryOptions& options = {}) const;
+  /// Runs a CONSTRUCT or a DESCRIBE.
+  [[nodiscard]] Quads construct(std::string_view query, const QueryOptions& options = {}) const;
+  [[nodiscard]] Quads construct(const Query& query, const QueryOptions& options = {}) const;
+
+  /// The plan that a query would run.
+  [[nodiscard]] PlanNode explain(const Query& query, const QueryOptions& options = {}) const;
+  /// Runs a query, discards its results and returns the plan with actual rows and times.
+  [[nodiscard]] PlanNode analyze(const Query& query, const QueryOptions& options = {}) const;
+
+  /// The matching statements, in no stated order.
+  [[nodiscard]] Quads find(const QuadPattern& pattern = {}) const;
+  /// The number of matching statements, from the indexes and without a scan.
+  [[nodiscard]] std::uint64_t count(const QuadPattern& pattern = {}) const;
+  [[nodiscard]] bool contains(const Quad& quad) const;
+
+  /// The names of the named graphs, empty ones included.
+  [[nodiscard]] std::vector<Term> graphs() const;
+  [[nodiscard]] LayoutInfo tables() const;
+
+ private:
+  std::shared_ptr<const engine::View> view_;
+};
+
+}  // namespace quadrille

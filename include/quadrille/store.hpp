@@ -1,0 +1,69 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <string_view>
+
+#include "quadrille/input.hpp"
+#include "quadrille/snapshot.hpp"
+#include "quadrille/transaction.hpp"
+
+namespace quadrille {
+
+namespace engine {
+class Engine;
+}
+
+/// A handle to an open store, cheap to copy and safe to share between threads. The store closes
+/// when the last handle, snapshot, transaction and result is gone.
+class Store {
+ public:
+  /// Throws StoreInUseError if another writer has the store, and IoError if the path holds
+  /// anything but a store of a known format, in which case nothing is written to it.
+  static Store open(const std::filesystem::path& directory, const StoreOptions& options = {});
+  /// An empty store that lives in memory until it closes.
+  static Store in_memory(const StoreOptions& options = {});
+
+  /// Adds the documents in parallel, within the memory budget, as one durable commit. If it
+  /// throws (SyntaxError for bad input), the store is unchanged. It waits as begin() does.
+  LoadReport load(std::span<const Input> inputs, const LoadOptions& options = {});
+  LoadReport load(const Input& input, const LoadOptions& options = {});
+  LoadReport load(const std::filesystem::path& file, const LoadOptions& options = {});
+
+  /// Starts a transaction, waiting for the one in progress to end. Throws WriteRefusedError if the
+  /// store is read-only, or if this thread began the one in progress and so would wait for ever.
+  [[nodiscard]] Transaction begin();
+  /// Runs a SPARQL Update request as one transaction.
+  void update(std::string_view update, const QueryOptions& options = {});
+  void update(const Update& update, const QueryOptions& options = {});
+
+  /// The last committed state.
+  [[nodiscard]] Snapshot snapshot() const;
+
+  /// Each of these reads a new snapshot; `query` is text or a Query. See Snapshot.
+  [[nodiscard]] Solutions select(const auto& query, const QueryOptions& options = {}) const {
+    return snapshot().select(query, options);
+  }
+  [[nodiscard]] bool ask(const auto& query, const QueryOptions& options = {}) const {
+    return snapshot().ask(query, options);
+  }
+  [[nodiscard]] Quads construct(const auto& query, const QueryOptions& options = {}) const {
+    return snapshot().construct(query, options);
+  }
+  [[nodiscard]] Quads find(const QuadPattern& pattern = {}) const {
+    return snapshot().find(pattern);
+  }
+
+  [[nodiscard]] StoreInfo info() const;
+
+ private:
+  explicit Store(std::shared_ptr<engine::Engine> engine) : engine_(std::move(engine)) {}
+
+  std::shared_ptr<engine::Engine> engine_;
+};
+
+/// The library's version, such as "1.2.3".
+std::string_view version();
+
+}  // namespace quadrille

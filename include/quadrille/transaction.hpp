@@ -1,0 +1,53 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+
+#include "quadrille/snapshot.hpp"
+
+namespace quadrille {
+
+namespace engine {
+class WriteSession;
+}
+
+/// A set of changes that becomes visible and durable all at once, or not at all.
+///
+/// A store runs one transaction at a time, so transactions are serializable. One that is destroyed
+/// without a commit rolls back. Use it from one thread at a time. After commit() or rollback()
+/// every call throws RequestError. A call that throws leaves the transaction as it was before.
+class Transaction {
+ public:
+  explicit Transaction(std::unique_ptr<engine::WriteSession> session);
+  Transaction(Transaction&& other) noexcept;
+  Transaction& operator=(Transaction&& other) noexcept;
+  ~Transaction();
+
+  /// Adds a statement, and its graph, unless present. Throws WriteRefusedError if it is not RDF.
+  void insert(const Quad& quad);
+  /// Removes a statement if present.
+  void remove(const Quad& quad);
+
+  /// Adds an empty named graph unless present.
+  void create_graph(const Term& graph);
+  /// Removes a named graph, if present, and its statements.
+  void drop_graph(const Term& graph);
+
+  /// Runs a SPARQL Update request. Throws as queries do, and WriteRefusedError.
+  void update(std::string_view update, const QueryOptions& options = {});
+  void update(const Update& update, const QueryOptions& options = {});
+
+  /// The store with this transaction's changes so far. Later changes do not show in it.
+  [[nodiscard]] Snapshot snapshot();
+
+  /// Returns once the changes are synced to disk. Throws IoError, and the transaction has ended.
+  void commit();
+  void rollback();
+
+ private:
+  engine::WriteSession& session();
+
+  std::unique_ptr<engine::WriteSession> session_;
+};
+
+}  // namespace quadrille

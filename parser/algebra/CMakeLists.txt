@@ -1,0 +1,1 @@
+quadrille_add_module(algebra USES quadrille_rdf)

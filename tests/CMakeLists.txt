@@ -1,0 +1,26 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# quadrille_add_tests(NAME [FOLDERS subfolder...] [USES library...])
+# Builds the current folder as the GoogleTest program NAME_tests.
+function(quadrille_add_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 tests "" "" "FOLDERS;USES")
+  quadrille_list_sources(sources ${tests_FOLDERS})
+  add_executable(${name}_tests ${sources})
+  quadrille_configure_target(${name}_tests)
+  # Test code gains nothing from optimisation, and compiles in half the time without.
+  target_compile_options(${name}_tests PRIVATE -O0)
+  target_link_libraries(${name}_tests PRIVATE ${tests_USES} quadrille_test_support GTest::gmock
+                                              GTest::gtest_main)
+  set_target_properties(${name}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY
+                                                 ${PROJECT_BINARY_DIR}/tests)
+  gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endfunction()
+
+# Each folder with a CMakeLists.txt is one test program.
+file(GLOB_RECURSE lists CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CMakeLists.txt)
+list(REMOVE_ITEM lists CMakeLists.txt)
+foreach(list ${lists})
+  get_filename_component(folder ${list} DIRECTORY)
+  add_subdirectory(${folder})
+endforeach()

@@ -1,0 +1,3 @@
+quadrille_add_module(test_support)
+target_compile_definitions(quadrille_test_support
+                           PRIVATE QUADRILLE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
