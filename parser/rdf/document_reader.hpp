@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+#include "parser/rdf/quad_sink.hpp"
+#include "quadrille/input.hpp"
+#include "quadrille/options.hpp"
+
+namespace quadrille::syntax {
+
+class ChunkContent;
+class Splitter;
+class StoredSource;
+
+/// A run of whole statements with all that is needed to read them. It may outlive its reader.
+/// Destroying it hands its buffer back for the reader to fill again.
+class Chunk {
+ public:
+  explicit Chunk(std::unique_ptr<const ChunkContent> content);
+  Chunk(Chunk&& other) noexcept;
+  Chunk& operator=(Chunk&& other) noexcept;
+  ~Chunk();
+
+  /// Sends the statements to the sink in order. Safe on any thread, alongside other chunks and the
+  /// reader. Throws SyntaxError with the place in the whole document, or LimitError.
+  ///
+  /// Blank node labels are valid in N-Triples, agree across the chunks of one reader, and differ
+  /// from those of every other reader.
+  void parse(QuadSink& sink) const;
+
+ private:
+  std::unique_ptr<const ChunkContent> content_;
+};
+
+/// Cuts an RDF document into chunks that can be parsed in parallel. For one thread at a time.
+class DocumentReader {
+ public:
+  /// A chunk holds about `chunk_bytes` of text, or one statement if that is longer. Throws
+  /// RequestError for input that cannot be opened or is in a format that is not read, and IoError.
+  DocumentReader(const Input& input, const ReadOptions& options, std::size_t chunk_bytes);
+  DocumentReader(DocumentReader&& other) noexcept;
+  DocumentReader& operator=(DocumentReader&& other) noexcept;
+  ~DocumentReader();
+
+  /// The next chunk, or nothing at the end. Syntax errors wait for Chunk::parse. Throws
+  /// RequestError for damaged compressed data, LimitError for too long a statement, and IoError.
+  std::optional<Chunk> next_chunk();
+
+  /// How much of the input has been read, as it is stored. Safe on any thread.
+  [[nodiscard]] std::uint64_t bytes_consumed() const;
+  /// The size of the input as it is stored, unless it is a stream or a pipe.
+  [[nodiscard]] std::optional<std::uint64_t> total_bytes() const;
+  /// The prefixes declared so far.
+  [[nodiscard]] const Prefixes& prefixes() const;
+  /// The format that was asked for or detected.
+  [[nodiscard]] RdfFormat format() const { return format_; }
+
+ private:
+  std::unique_ptr<Splitter> splitter_;
+  const StoredSource* stored_ = nullptr;  // Owned by the splitter.
+  RdfFormat format_ = RdfFormat::nquads;
+};
+
+}  // namespace quadrille::syntax

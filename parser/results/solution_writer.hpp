@@ -1,0 +1,35 @@
+#pragma once
+
+#include <iosfwd>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "quadrille/format.hpp"
+#include "quadrille/options.hpp"
+#include "rdf/term_view.hpp"
+
+namespace quadrille::results {
+
+/// One value for each variable, null where it is unbound.
+using RowView = std::span<const rdf::TermView* const>;
+
+/// Writes the rows of a SELECT as they come, through a buffer. Throws IoError once the stream
+/// fails, and RequestError for a character that the format cannot carry.
+class SolutionWriter {
+ public:
+  virtual ~SolutionWriter() = default;
+
+  virtual void write(RowView row) = 0;
+  /// Ends the document and flushes the stream. Without it the output is incomplete.
+  virtual void finish() = 0;
+};
+
+/// The stream must outlive the writer. Variables are named without the `?`. Only the table for
+/// people uses the prefixes.
+std::unique_ptr<SolutionWriter> make_solution_writer(std::ostream& out, ResultFormat format,
+                                                     std::vector<std::string> variables,
+                                                     const Prefixes& prefixes);
+
+}  // namespace quadrille::results
