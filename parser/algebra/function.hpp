@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 namespace quadrille::algebra {
@@ -102,8 +104,23 @@ enum class Function : std::uint8_t {
 /// The keyword or the operator's sign.
 std::string_view spelling(Function function);
 
+/// How many arguments a function takes in SPARQL text.
+struct Arity {
+  static constexpr std::size_t unbounded = SIZE_MAX;
+
+  std::size_t least = 0;
+  std::size_t most = 0;
+};
+
+Arity arity(Function function);
+
+/// The function that `keyword(...)` calls, in whatever case the keyword is written.
+std::optional<Function> find_function(std::string_view keyword);
+
 enum class AggregateFunction : std::uint8_t { count, sum, min, max, avg, sample, group_concat };
 
 std::string_view spelling(AggregateFunction function);
+
+std::optional<AggregateFunction> find_aggregate_function(std::string_view keyword);
 
 }  // namespace quadrille::algebra
