@@ -1,1 +1,1 @@
-quadrille_add_module(rdf USES Boost::headers fmt::fmt)
+quadrille_add_module(rdf FOLDERS xsd USES Boost::headers fmt::fmt ICU::uc ICU::data)

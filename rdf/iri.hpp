@@ -9,6 +9,12 @@ namespace quadrille::rdf {
 /// Whether the reference starts with a scheme.
 bool is_absolute_iri(std::string_view reference);
 
+/// The position of the first character that the IRIREF production forbids, or the size of `iri`.
+std::size_t find_forbidden_in_iri(std::string_view iri);
+
+/// Appends text with every byte percent-encoded, but for RFC 3986's unreserved ones and `kept`.
+void append_percent_encoded(std::string& out, std::string_view text, std::string_view kept = {});
+
 /// Resolves a reference against an absolute base (RFC 3986, section 5.2). An absolute reference
 /// is returned as it is, since RDF does not normalise IRIs.
 std::string resolve_iri(std::string_view base, std::string_view reference);
