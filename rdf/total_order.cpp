@@ -1,0 +1,122 @@
+#include <cmath>
+#include <utility>
+
+#include "rdf/ascii.hpp"
+#include "rdf/comparison.hpp"
+
+namespace quadrille::rdf {
+namespace {
+
+/// The runs that the order consists of, first to last.
+enum class OrderBand : std::uint8_t {
+  blank_node,
+  iri,
+  number,
+  boolean,
+  moment,
+  duration,
+  text,
+  other_literal,
+  triple,
+};
+
+OrderBand band_of(ValueType type) {
+  switch (type) {
+    case ValueType::blank_node:
+      return OrderBand::blank_node;
+    case ValueType::iri:
+      return OrderBand::iri;
+    case ValueType::triple:
+      return OrderBand::triple;
+    case ValueType::boolean:
+      return OrderBand::boolean;
+    case ValueType::string:
+    case ValueType::language_string:
+      return OrderBand::text;
+    case ValueType::ill_typed:
+    case ValueType::unknown:
+      return OrderBand::other_literal;
+    default:
+      if (is_numeric(type)) {
+        return OrderBand::number;
+      }
+      return is_moment(type) ? OrderBand::moment : OrderBand::duration;
+  }
+}
+
+/// Promotion would make a double equivalent to two exact numbers that differ from each other.
+/// So a double stands for one of them: the shortest.
+std::weak_ordering break_promotion_tie(const Value& exact, double floating) {
+  if (const auto shortest = xsd::Decimal::shortest(floating)) {
+    return exact.to_decimal() <=> *shortest;
+  }
+  return floating > 0 ? std::weak_ordering::less : std::weak_ordering::greater;
+}
+
+std::weak_ordering order_numbers(const Value& left, const Value& right) {
+  if (is_exact(left.type()) && is_exact(right.type())) {
+    return left.to_decimal() <=> right.to_decimal();
+  }
+  const double left_number = left.to_double();
+  const double right_number = right.to_double();
+  if (std::isnan(left_number) || std::isnan(right_number)) {
+    return std::isnan(right_number) <=> std::isnan(left_number);
+  }
+  if (left_number != right_number) {
+    return left_number < right_number ? std::weak_ordering::less : std::weak_ordering::greater;
+  }
+  if (is_exact(left.type())) {
+    return break_promotion_tie(left, right_number);
+  }
+  return is_exact(right.type()) ? 0 <=> break_promotion_tie(right, left_number)
+                                : std::weak_ordering::equivalent;
+}
+
+std::weak_ordering order_texts(const Value& left, const Value& right) {
+  if (const auto order = left.text() <=> right.text(); std::is_neq(order)) {
+    return order;
+  }
+  return std::pair(to_lower(left.language()), left.direction()) <=>
+         std::pair(to_lower(right.language()), right.direction());
+}
+
+std::weak_ordering order_triples(const Triple& left, const Triple& right) {
+  for (const auto part : {&Triple::subject, &Triple::predicate, &Triple::object}) {
+    const auto order = total_order(Value::of(view_of(left.*part)), Value::of(view_of(right.*part)));
+    if (std::is_neq(order)) {
+      return order;
+    }
+  }
+  return std::weak_ordering::equivalent;
+}
+
+}  // namespace
+
+std::weak_ordering total_order(const Value& left, const Value& right) {
+  const OrderBand band = band_of(left.type());
+  if (const OrderBand right_band = band_of(right.type()); band != right_band) {
+    return band <=> right_band;
+  }
+  switch (band) {
+    case OrderBand::number:
+      return order_numbers(left, right);
+    case OrderBand::boolean:
+      return left.truth() <=> right.truth();
+    case OrderBand::moment:
+      return left.type() == right.type() ? xsd::total_order(left.to_moment(), right.to_moment())
+                                         : left.type() <=> right.type();
+    case OrderBand::duration:
+      return xsd::total_order(left.to_duration(), right.to_duration());
+    case OrderBand::other_literal:
+      return std::pair(left.datatype(), left.text()) <=> std::pair(right.datatype(), right.text());
+    case OrderBand::triple:
+      return order_triples(left.triple(), right.triple());
+    case OrderBand::blank_node:
+    case OrderBand::iri:
+    case OrderBand::text:
+      break;
+  }
+  return order_texts(left, right);
+}
+
+}  // namespace quadrille::rdf
