@@ -14,6 +14,7 @@ namespace quadrille::syntax {
 class ChunkContent;
 class Splitter;
 class StoredSource;
+class TextWindow;
 
 /// A run of whole statements with all that is needed to read them. It may outlive its reader.
 /// Destroying it hands its buffer back for the reader to fill again.
@@ -25,7 +26,8 @@ class Chunk {
   ~Chunk();
 
   /// Sends the statements to the sink in order. Safe on any thread, alongside other chunks and the
-  /// reader. Throws SyntaxError with the place in the whole document, or LimitError.
+  /// reader. Throws SyntaxError with the place in the whole document. Of several chunks that
+  /// throw, the first holds the document's first error.
   ///
   /// Blank node labels are valid in N-Triples, agree across the chunks of one reader, and differ
   /// from those of every other reader.
@@ -59,8 +61,9 @@ class DocumentReader {
   [[nodiscard]] RdfFormat format() const { return format_; }
 
  private:
+  std::unique_ptr<TextWindow> window_;
   std::unique_ptr<Splitter> splitter_;
-  const StoredSource* stored_ = nullptr;  // Owned by the splitter.
+  const StoredSource* stored_ = nullptr;  // Owned by the window.
   RdfFormat format_ = RdfFormat::nquads;
 };
 

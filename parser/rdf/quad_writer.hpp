@@ -20,7 +20,8 @@ class QuadWriter {
   virtual void finish() = 0;
 };
 
-/// The stream must outlive the writer. Turtle and TriG declare the prefixes that they use.
+/// The stream must outlive the writer. Turtle and TriG abbreviate with the prefixes; a short
+/// document declares only those that it uses.
 std::unique_ptr<QuadWriter> make_quad_writer(std::ostream& out, RdfFormat format,
                                              const Prefixes& prefixes);
 

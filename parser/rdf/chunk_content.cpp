@@ -1,0 +1,46 @@
+#include "parser/rdf/chunk_content.hpp"
+
+#include <fmt/core.h>
+
+#include "parser/rdf/limits.hpp"
+#include "rdf/utf8.hpp"
+
+namespace quadrille::syntax {
+
+void ChunkContent::parse(QuadSink& sink) const {
+  try {
+    require_utf8(text_.text);
+    parse_text(text_.text, sink);
+  } catch (const TextError& error) {
+    throw locate(error, text_.surroundings, text_.file, text_.start);
+  }
+}
+
+void require_utf8(std::string_view text) {
+  const std::size_t valid = rdf::utf8::valid_prefix_size(text);
+  if (valid < text.size()) {
+    throw TextError(valid, fmt::format("the text is not valid UTF-8 (byte 0x{:02X}); if it is in "
+                                       "another encoding, convert it to UTF-8",
+                                       static_cast<unsigned char>(text[valid])));
+  }
+}
+
+SyntaxError locate(const TextError& error, std::string_view text, const std::string& file,
+                   const TextPosition& start) {
+  const std::string_view before = text.substr(0, error.offset());
+  TextPosition place = start;
+  place.advance(before);
+
+  const std::size_t line_start = start_of_last_line(before);
+  const std::size_t line_end = text.find_first_of(line_end_characters, before.size());
+  // Spaces stand for the part of the line that went with earlier chunks.
+  const std::uint64_t missing = line_start == 0 ? start.column() - 1 : 0;
+  std::string line;
+  if (missing <= max_statement_bytes) {
+    line.assign(missing, ' ');
+    line += text.substr(line_start, line_end - line_start);
+  }
+  return {error.what(), {.file = file, .line = place.line(), .column = place.column()}, line};
+}
+
+}  // namespace quadrille::syntax

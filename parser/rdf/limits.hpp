@@ -1,0 +1,13 @@
+#pragma once
+
+#include <cstddef>
+
+namespace quadrille::syntax {
+
+/// The longest line of N-Triples or N-Quads, and the longest statement of Turtle or TriG.
+inline constexpr std::size_t max_statement_bytes = std::size_t{256} << 20;
+
+/// How deep the brackets of Turtle and TriG may nest. Triple terms have a lower limit of their own.
+inline constexpr std::size_t max_nesting = 256;
+
+}  // namespace quadrille::syntax

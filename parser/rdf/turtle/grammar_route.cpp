@@ -1,0 +1,49 @@
+#include "parser/rdf/text_position.hpp"
+#include "parser/rdf/turtle/routes.hpp"
+#include "parser/sparql/turtle_statements.hpp"
+#include "quadrille/error.hpp"
+#include "rdf/well_formed.hpp"
+
+namespace quadrille::syntax {
+
+void read_with_grammar(std::string_view text, const Statements& statements,
+                       const StatementContext& context, QuadSink& sink) {
+  std::string storage;
+  std::uint64_t generated_count = 0;
+  const auto node_in = [&](const BlankNodeScope& scope, std::string_view label) {
+    return Term::blank_node(std::string(scope.labelled(label, storage)));
+  };
+  const sparql::TurtleContext turtle{
+      .base = context.namespaces.base,
+      .prefixes = &context.namespaces.prefixes,
+      .labelled_blank_node =
+          [&](std::string_view label) { return node_in(context.labelled_nodes, label); },
+      .fresh_blank_node =
+          [&] { return node_in(context.generated_nodes, std::to_string(++generated_count)); }};
+
+  bool inside_sink = false;
+  const auto on_triple = [&](const Triple& triple) {
+    if (triple.object.is_triple()) {
+      if (const auto fault = rdf::why_malformed(triple.object)) {
+        throw TextError(statements.begin, *fault);
+      }
+    }
+    inside_sink = true;
+    sink.quad({rdf::view_of(triple.subject), rdf::view_of(triple.predicate),
+               rdf::view_of(triple.object), context.graph});
+    inside_sink = false;
+  };
+
+  const std::string_view piece = text.substr(statements.begin, statements.end - statements.begin);
+  try {
+    sparql::parse_turtle_triples(piece, turtle, on_triple);
+  } catch (const SyntaxError& error) {
+    if (inside_sink) {
+      throw;
+    }
+    const SourceLocation& place = error.location();
+    throw TextError(statements.begin + offset_of(piece, place.line, place.column), error.cause());
+  }
+}
+
+}  // namespace quadrille::syntax

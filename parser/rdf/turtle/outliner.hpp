@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "parser/rdf/cursor.hpp"
+#include "parser/rdf/turtle/outline.hpp"
+#include "parser/rdf/turtle/tokenizer.hpp"
+#include "quadrille/format.hpp"
+
+namespace quadrille::syntax {
+
+/// Reads the top level of Turtle and TriG: directives, graph blocks and the bounds of statements.
+/// What stands inside a statement is only tokenised, to choose its route.
+class Outliner {
+ public:
+  Outliner(RdfFormat format, std::string base);
+
+  /// The empty outline of a chunk that starts after what has been read.
+  Outline start_outline();
+  /// Reads one directive, statement or graph brace into the outline. Throws TextError; if the text
+  /// merely ran out, the cursor is at its end, and nothing was changed.
+  void read_item(Cursor& cursor, Outline& outline);
+
+  [[nodiscard]] bool inside_block() const { return inside_block_; }
+  [[nodiscard]] const Prefixes& prefixes() const { return namespaces_->prefixes; }
+
+ private:
+  /// These three take the item's first token, and return false if it is of another kind.
+  bool read_directive(const Token& first, Cursor& cursor, Outline& outline);
+  bool read_block_start(const Token& first, Cursor& cursor, Outline& outline);
+  bool read_block_end(const Token& first, Outline& outline);
+  Statements read_statement(Token token, Cursor& cursor);
+
+  Token expect(Cursor& cursor, TokenKind kind, std::string_view description);
+  std::string iri_of(const Token& token);
+  Term graph_name_of(const Token& token);
+  void declare(Declaration declaration, Outline& outline);
+
+  RdfFormat format_;
+  BlankNodeScope scope_;
+  std::uint64_t generated_scopes_ = 0;
+  std::shared_ptr<Namespaces> namespaces_;
+  bool namespaces_are_shared_ = false;  // With a chunk, so that a directive must copy them.
+  std::optional<Term> graph_;
+  bool inside_block_ = false;
+  std::string storage_;
+};
+
+}  // namespace quadrille::syntax

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string_view>
+
+#include "parser/rdf/quad_sink.hpp"
+#include "parser/rdf/turtle/outline.hpp"
+
+namespace quadrille::syntax {
+
+/// What statements take from the document around them.
+struct StatementContext {
+  const Namespaces& namespaces;
+  const rdf::TermView* graph;
+  const BlankNodeScope& labelled_nodes;
+  /// Used for these statements alone.
+  BlankNodeScope generated_nodes;
+};
+
+/// Reads statements of a chunk's text in which no token defeats Serd. Throws a TextError that
+/// points to their start, since Serd does not know where the terms that it hands over stood.
+void read_with_serd(std::string_view text, const Statements& statements,
+                    const StatementContext& context, QuadSink& sink);
+
+/// Reads any statements of a chunk's text. Throws TextError.
+void read_with_grammar(std::string_view text, const Statements& statements,
+                       const StatementContext& context, QuadSink& sink);
+
+}  // namespace quadrille::syntax
