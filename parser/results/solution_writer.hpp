@@ -29,7 +29,7 @@ class SolutionWriter {
 /// The stream must outlive the writer. Variables are named without the `?`. Only the table for
 /// people uses the prefixes.
 std::unique_ptr<SolutionWriter> make_solution_writer(std::ostream& out, ResultFormat format,
-                                                     std::vector<std::string> variables,
+                                                     const std::vector<std::string>& variables,
                                                      const Prefixes& prefixes);
 
 }  // namespace quadrille::results

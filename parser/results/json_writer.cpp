@@ -1,0 +1,102 @@
+#include "parser/rdf/writers/output_buffer.hpp"
+#include "parser/results/format_writers.hpp"
+#include "rdf/ntriples_syntax.hpp"
+
+namespace quadrille::results {
+namespace {
+
+// Every escape of canonical N-Triples is one of JSON's, and it escapes all that JSON requires.
+void append_json_member(std::string& out, std::string_view lead, std::string_view text) {
+  out += lead;
+  rdf::append_quoted(out, text);
+}
+
+void append_json_literal(std::string& out, const rdf::TermView& literal) {
+  append_json_member(out, R"({"type":"literal","value":)", literal.value);
+  if (!literal.language.empty()) {
+    append_json_member(out, R"(,"xml:lang":)", literal.language);
+  } else if (!literal.datatype.empty()) {
+    append_json_member(out, R"(,"datatype":)", literal.datatype);
+  }
+  if (literal.direction != Direction::none) {
+    append_json_member(out, R"(,"its:dir":)", literal.direction == Direction::ltr ? "ltr" : "rtl");
+  }
+}
+
+void append_json_term(std::string& out, const rdf::TermView& term) {
+  switch (term.kind) {
+    case TermKind::iri:
+      append_json_member(out, R"({"type":"uri","value":)", term.value);
+      break;
+    case TermKind::blank_node:
+      append_json_member(out, R"({"type":"bnode","value":)", term.value);
+      break;
+    case TermKind::literal:
+      append_json_literal(out, term);
+      break;
+    case TermKind::triple:
+      out += R"({"type":"triple","value":{"subject":)";
+      append_json_term(out, rdf::view_of(term.triple->subject));
+      out += R"(,"predicate":)";
+      append_json_term(out, rdf::view_of(term.triple->predicate));
+      out += R"(,"object":)";
+      append_json_term(out, rdf::view_of(term.triple->object));
+      out += '}';
+      break;
+  }
+  out += '}';
+}
+
+class JsonWriter final : public SolutionWriter {
+ public:
+  JsonWriter(std::ostream& stream, const Variables& variables) : buffer_(stream) {
+    std::string& out = buffer_.text();
+    out += R"({"head":{"vars":[)";
+    for (const std::string& variable : variables) {
+      append_json_member(out, keys_.empty() ? "" : ",", variable);
+      rdf::append_quoted(keys_.emplace_back(), variable);
+      keys_.back() += ':';
+    }
+    out += R"(]},"results":{"bindings":[)";
+  }
+
+  void write(RowView row) override {
+    std::string& out = buffer_.text();
+    out += has_rows_ ? ",\n{" : "\n{";
+    has_rows_ = true;
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      if (row[column] == nullptr) {
+        continue;
+      }
+      if (out.back() != '{') {
+        out += ',';
+      }
+      out += keys_[column];
+      append_json_term(out, *row[column]);
+    }
+    out += '}';
+    buffer_.write_if_full();
+  }
+
+  void finish() override {
+    buffer_.text() += "\n]}}\n";
+    buffer_.finish();
+  }
+
+ private:
+  syntax::OutputBuffer buffer_;
+  std::vector<std::string> keys_;
+  bool has_rows_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<SolutionWriter> make_json_writer(std::ostream& out, const Variables& variables) {
+  return std::make_unique<JsonWriter>(out, variables);
+}
+
+std::string json_boolean(std::string_view answer) {
+  return R"({"head":{},"boolean":)" + std::string(answer) + "}\n";
+}
+
+}  // namespace quadrille::results

@@ -1,0 +1,127 @@
+#include "parser/rdf/writers/abbreviator.hpp"
+#include "parser/rdf/writers/output_buffer.hpp"
+#include "parser/results/format_writers.hpp"
+#include "rdf/byte_scan.hpp"
+
+namespace quadrille::results {
+namespace {
+
+// RFC 4180, section 2.
+void append_csv_quoted(std::string& out, std::string_view text) {
+  out += '"';
+  for (std::size_t quote = 0; (quote = text.find('"')) != std::string_view::npos;) {
+    out.append(text.substr(0, quote + 1)).append(1, '"');
+    text.remove_prefix(quote + 1);
+  }
+  out.append(text).append(1, '"');
+}
+
+void append_csv_field(std::string& out, std::string_view text) {
+  const auto needs_quotes = [](auto byte) {
+    return (byte == '"') | (byte == ',') | (byte == '\n') | (byte == '\r');
+  };
+  if (rdf::find_byte(text, needs_quotes) < text.size()) {
+    append_csv_quoted(out, text);
+  } else {
+    out += text;
+  }
+}
+
+// A term as it stands inside a triple term, where a literal is always quoted.
+void append_csv_part(std::string& out, const rdf::TermView& term) {
+  if (term.kind == TermKind::literal) {
+    append_csv_quoted(out, term.value);
+  } else if (term.kind == TermKind::triple) {
+    out += "<<( ";
+    for (const Term* part :
+         {&term.triple->subject, &term.triple->predicate, &term.triple->object}) {
+      append_csv_part(out, rdf::view_of(*part));
+      out += ' ';
+    }
+    out += ")>>";
+  } else {
+    out.append(term.kind == TermKind::blank_node ? "_:" : "").append(term.value);
+  }
+}
+
+struct CsvDialect {
+  static constexpr char separator = ',';
+  static constexpr std::string_view line_end = "\r\n";
+
+  static void append_variable(std::string& out, std::string_view variable) {
+    append_csv_field(out, variable);
+  }
+
+  void append_term(std::string& out, const rdf::TermView& term) {
+    if (term.kind == TermKind::iri || term.kind == TermKind::literal) {
+      append_csv_field(out, term.value);
+      return;
+    }
+    field.clear();
+    append_csv_part(field, term);
+    append_csv_field(out, field);
+  }
+
+  std::string field;
+};
+
+struct TsvDialect {
+  static constexpr char separator = '\t';
+  static constexpr std::string_view line_end = "\n";
+
+  static void append_variable(std::string& out, std::string_view variable) {
+    out.append("?").append(variable);
+  }
+
+  void append_term(std::string& out, const rdf::TermView& term) { abbreviator.append(out, term); }
+
+  syntax::Abbreviator abbreviator{Prefixes()};
+};
+
+template <typename Dialect>
+class SeparatedWriter final : public SolutionWriter {
+ public:
+  SeparatedWriter(std::ostream& stream, const Variables& variables) : buffer_(stream) {
+    append_line(variables.size(), [&](std::size_t column) {
+      Dialect::append_variable(buffer_.text(), variables[column]);
+    });
+  }
+
+  void write(RowView row) override {
+    append_line(row.size(), [&](std::size_t column) {
+      if (row[column] != nullptr) {
+        dialect_.append_term(buffer_.text(), *row[column]);
+      }
+    });
+    buffer_.write_if_full();
+  }
+
+  void finish() override { buffer_.finish(); }
+
+ private:
+  template <typename AppendField>
+  void append_line(std::size_t columns, AppendField append_field) {
+    for (std::size_t column = 0; column < columns; ++column) {
+      if (column > 0) {
+        buffer_.text() += Dialect::separator;
+      }
+      append_field(column);
+    }
+    buffer_.text() += Dialect::line_end;
+  }
+
+  syntax::OutputBuffer buffer_;
+  Dialect dialect_;
+};
+
+}  // namespace
+
+std::unique_ptr<SolutionWriter> make_csv_writer(std::ostream& out, const Variables& variables) {
+  return std::make_unique<SeparatedWriter<CsvDialect>>(out, variables);
+}
+
+std::unique_ptr<SolutionWriter> make_tsv_writer(std::ostream& out, const Variables& variables) {
+  return std::make_unique<SeparatedWriter<TsvDialect>>(out, variables);
+}
+
+}  // namespace quadrille::results
