@@ -1,0 +1,2 @@
+add_subdirectory(notation)
+add_subdirectory(cli)

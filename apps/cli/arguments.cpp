@@ -1,0 +1,78 @@
+#include "apps/cli/arguments.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include <fmt/core.h>
+
+#include "apps/notation/quantities.hpp"
+
+namespace quadrille::cli {
+namespace {
+
+/// RFC 3986, section 3.1.
+bool starts_with_scheme(std::string_view iri) {
+  const auto in_scheme = [](unsigned char byte) {
+    return std::isalnum(byte) != 0 || byte == '+' || byte == '-' || byte == '.';
+  };
+  const std::string_view::iterator end = std::ranges::find_if_not(iri, in_scheme);
+  return end != iri.end() && *end == ':' && std::isalpha(iri.front()) != 0;
+}
+
+/// The IRIREF production of N-Triples.
+bool is_barred_from_iris(char byte) {
+  return static_cast<unsigned char>(byte) <= ' ' ||
+         std::string_view("<>\"{}|^`\\").find(byte) != std::string_view::npos;
+}
+
+}  // namespace
+
+StoreOptions store_options(const Resources& resources) {
+  StoreOptions options{.threads = resources.threads};
+  if (resources.memory) {
+    const std::optional<std::uint64_t> bytes = notation::parse_size(*resources.memory);
+    if (!bytes) {
+      throw UsageError(
+          fmt::format("--memory takes a size such as 512M or 2G, not '{}'", *resources.memory));
+    }
+    options.memory = *bytes;
+  }
+  return options;
+}
+
+RdfFormat rdf_format_argument(const std::string& name) {
+  if (const std::optional<RdfFormat> format = rdf_format_named(name)) {
+    return *format;
+  }
+  throw UsageError(fmt::format("'{}' is not an RDF format; use nt, nq, ttl or trig", name));
+}
+
+std::optional<RdfFormat> input_format_argument(const std::optional<std::string>& name) {
+  return name ? std::optional(rdf_format_argument(*name)) : std::nullopt;
+}
+
+bool asks_for_json(const std::string& format) {
+  if (format == "json" || format == "application/json") {
+    return true;
+  }
+  if (format == "text" || format == "table") {
+    return false;
+  }
+  throw UsageError(fmt::format("--format takes text or json here, not '{}'", format));
+}
+
+std::string iri_argument(std::string_view option, std::string_view typed) {
+  const bool bracketed = typed.starts_with('<') && typed.ends_with('>');
+  const std::string_view iri = bracketed ? typed.substr(1, typed.size() - 2) : typed;
+  if (!starts_with_scheme(iri) || std::ranges::any_of(iri, is_barred_from_iris)) {
+    throw UsageError(fmt::format("{} takes an absolute IRI such as http://example.org/a, not '{}'",
+                                 option, typed));
+  }
+  return std::string(iri);
+}
+
+std::string base_argument(const std::string& typed) {
+  return typed.empty() ? typed : iri_argument("--base", typed);
+}
+
+}  // namespace quadrille::cli

@@ -1,0 +1,28 @@
+#pragma once
+
+// Turns what was typed into the library's types. Each function throws UsageError for a value that
+// it cannot use.
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "apps/cli/verbs.hpp"
+#include "quadrille/options.hpp"
+
+namespace quadrille::cli {
+
+StoreOptions store_options(const Resources& resources);
+
+RdfFormat rdf_format_argument(const std::string& name);
+/// Nothing if no format was named.
+std::optional<RdfFormat> input_format_argument(const std::optional<std::string>& name);
+/// Whether the --format of `info` or `tables` asks for JSON rather than text.
+bool asks_for_json(const std::string& format);
+
+/// An absolute IRI, without the angle brackets that it may have been typed in.
+std::string iri_argument(std::string_view option, std::string_view typed);
+/// The value of --base, which is empty if there is none.
+std::string base_argument(const std::string& typed);
+
+}  // namespace quadrille::cli

@@ -1,0 +1,203 @@
+// The command line's grammar and help. CLI11 is slow to compile, so no other file includes it.
+
+#include <csignal>
+#include <functional>
+#include <iostream>
+#include <memory>
+
+#include <CLI/CLI.hpp>
+
+#include "apps/cli/verbs.hpp"
+#include "quadrille/store.hpp"
+
+namespace quadrille::cli {
+namespace {
+
+constexpr const char* program_footer = R"(Examples:
+  quadrille load shop.db catalogue.ttl.gz
+  quadrille query shop.db 'SELECT ?name { ?product rdfs:label ?name } LIMIT 10'
+  quadrille query catalogue.ttl --file report.rq --format csv
+  quadrille load --help
+
+STORE is a directory, which load and update create. The verbs that only read also take an RDF
+file in its place. A - stands for standard input.
+
+Exit status: 0 done, 1 bad input or a refused request, 2 wrong usage, 3 a store or I/O failure.)";
+
+void add_written_store(CLI::App& verb, std::string& store) {
+  verb.add_option("STORE", store, "The store's directory, created if need be")->required();
+}
+
+void add_read_store(CLI::App& verb, std::string& store) {
+  verb.add_option("STORE", store, "A store's directory, an RDF file, or -")->required();
+}
+
+void add_base(CLI::App& verb, std::string& base) {
+  verb.add_option("--base", base, "Resolves relative IRIs (default: the file's own IRI)")
+      ->type_name("IRI");
+}
+
+void add_input_format(CLI::App& verb, std::optional<std::string>& format) {
+  verb.add_option("--format", format, "nt, nq, ttl, trig or a media type (default: guessed)")
+      ->type_name("F");
+}
+
+void add_request(CLI::App& verb, const std::string& name, RequestSource& request) {
+  CLI::Option* text = verb.add_option(name, request.text, "The SPARQL text, or -");
+  verb.add_option("--file", request.file, "Reads the SPARQL text from a file")
+      ->type_name("FILE")
+      ->excludes(text);
+  add_base(verb, request.base);
+}
+
+void add_report_format(CLI::App& verb, std::string& format) {
+  verb.add_option("--format", format, "text (default) or json")->type_name("F");
+}
+
+void declare(CLI::App& verb, LoadVerb& load) {
+  verb.description("Add RDF files to a store, all of them or none");
+  add_written_store(verb, load.store);
+  verb.add_option("FILE", load.files, "RDF files, plain or gzipped, or -")->required();
+  add_input_format(verb, load.format);
+  add_base(verb, load.base);
+  verb.add_option("--graph", load.graph, "Receives the statements that name no graph")
+      ->type_name("IRI");
+  verb.add_option("--layout", load.layout, "Whether to discover property tables (default: auto)")
+      ->type_name("auto|none");
+  verb.footer(R"(Examples:
+  quadrille load shop.db catalogue.ttl offers.nt.gz
+  xzcat dump.nt.xz | quadrille load shop.db - --graph urn:shop:dump --memory 2G)");
+}
+
+void declare(CLI::App& verb, QueryVerb& query) {
+  verb.description("Run a SPARQL query");
+  add_read_store(verb, query.store);
+  add_request(verb, "QUERY", query.request);
+  verb.add_option("--format", query.format,
+                  "SELECT and ASK: table (default), json, xml, csv, tsv\n"
+                  "CONSTRUCT and DESCRIBE: ttl (default), nt, nq, trig")
+      ->type_name("F");
+  verb.add_flag("--union-default-graph", query.union_default_graph,
+                "Makes the default graph the union of all graphs");
+  verb.add_option("--timeout", query.timeout_seconds, "Gives up after so long")
+      ->type_name("SECONDS");
+  verb.add_flag("--explain", query.explain, "Prints the plan instead of running it");
+  verb.add_flag("--analyze", query.analyze, "Runs the plan and prints it with rows and times");
+  verb.footer(R"(The prefixes rdf:, rdfs:, xsd:, owl: and qd: need no declaration.
+
+Examples:
+  quadrille query shop.db 'SELECT ?class (COUNT(*) AS ?n) { ?s a ?class } GROUP BY ?class'
+  quadrille query shop.db --file report.rq --format csv > report.csv
+  quadrille query catalogue.ttl 'DESCRIBE <urn:shop:kettle>')");
+}
+
+void declare(CLI::App& verb, UpdateVerb& update) {
+  verb.description("Run a SPARQL Update request as one transaction");
+  add_written_store(verb, update.store);
+  add_request(verb, "UPDATE", update.request);
+  verb.footer(R"(Examples:
+  quadrille update shop.db 'INSERT DATA { <urn:shop:kettle> rdfs:label "Kettle" }'
+  quadrille update shop.db --file prices.ru)");
+}
+
+void declare(CLI::App& verb, DumpVerb& dump) {
+  verb.description("Write a store's statements to standard output");
+  add_read_store(verb, dump.store);
+  verb.add_option("--format", dump.format, "nq (default), trig, nt, ttl or a media type")
+      ->type_name("F");
+  verb.add_option("--graph", dump.graph, "Writes only this graph: an IRI, or the word default")
+      ->type_name("IRI");
+  verb.footer(R"(Examples:
+  quadrille dump shop.db | gzip > shop.nq.gz
+  quadrille dump shop.db --graph urn:shop:offers --format ttl)");
+}
+
+void declare(CLI::App& verb, ValidateVerb& validate) {
+  verb.description("Check the syntax of RDF files, queries and updates");
+  verb.add_option("FILE", validate.files, "RDF files, queries (.rq), updates (.ru), or - for RDF")
+      ->required();
+  add_input_format(verb, validate.format);
+  add_base(verb, validate.base);
+  verb.footer("Example:\n  quadrille validate catalogue.ttl queries/*.rq");
+}
+
+void declare(CLI::App& verb, InfoVerb& info) {
+  verb.description("Show how much a store holds");
+  add_read_store(verb, info.store);
+  add_report_format(verb, info.format);
+  verb.footer("Example:\n  quadrille info shop.db --format json");
+}
+
+void declare(CLI::App& verb, TablesVerb& tables) {
+  verb.description("Show the property tables found in the data");
+  add_read_store(verb, tables.store);
+  add_report_format(verb, tables.format);
+  verb.footer("Examples:\n  quadrille tables shop.db\n  quadrille tables catalogue.ttl");
+}
+
+class CommandLine {
+ public:
+  CommandLine() {
+    program_.set_version_flag("--version", "quadrille " + std::string(version()));
+    program_.require_subcommand(0, 1);
+    program_.footer(program_footer);
+    program_.get_formatter()->label("SUBCOMMAND", "VERB");
+    add_verb<LoadVerb>("load");
+    add_verb<QueryVerb>("query");
+    add_verb<UpdateVerb>("update");
+    add_verb<DumpVerb>("dump");
+    add_verb<ValidateVerb>("validate");
+    add_verb<InfoVerb>("info");
+    add_verb<TablesVerb>("tables");
+  }
+
+  ExitStatus run(int argument_count, char** arguments) {
+    try {
+      program_.parse(argument_count, arguments);
+    } catch (const CLI::Success& help_or_version) {
+      program_.exit(help_or_version);
+      return ExitStatus::done;
+    } catch (const CLI::ParseError& error) {
+      const std::vector<CLI::App*> verbs = program_.get_subcommands();
+      const std::string verb = verbs.empty() ? "" : verbs.front()->get_name() + " ";
+      throw UsageError(error.what() + ("\nSee quadrille " + verb + "--help."));
+    }
+    if (!chosen_) {
+      std::cerr << program_.help();
+      return ExitStatus::wrong_usage;
+    }
+    return chosen_(resources_);
+  }
+
+ private:
+  template <typename Verb>
+  void add_verb(const std::string& name) {
+    const auto arguments = std::make_shared<Verb>();
+    CLI::App& verb = *program_.add_subcommand(name)->group("Verbs");
+    declare(verb, *arguments);
+    verb.add_option("--memory", resources_.memory, "Such as 512M or 2G (default: half of all)")
+        ->type_name("SIZE");
+    verb.add_option("--threads", resources_.threads, "The most threads (default: one a core)")
+        ->type_name("N")
+        ->check(CLI::Range(1, 4096).description(""));
+    verb.callback([this, arguments] { chosen_ = std::bind_front(&Verb::run, arguments); });
+  }
+
+  CLI::App program_{"Quadrille, an RDF quad store that finds the tables in a graph.", "quadrille"};
+  Resources resources_;
+  std::function<ExitStatus(const Resources&)> chosen_;
+};
+
+}  // namespace
+}  // namespace quadrille::cli
+
+int main(int argument_count, char** arguments) {
+  std::ios::sync_with_stdio(false);
+  // A message that nobody reads must not cut a write short. StandardOutput sees to results.
+  std::signal(SIGPIPE, SIG_IGN);
+  try {
+    return static_cast<int>(quadrille::cli::CommandLine().run(argument_count, arguments));
+  } catch (const std::exception& failure) {
+    return static_cast<int>(quadrille::cli::report_failure(failure));
+  }
+}

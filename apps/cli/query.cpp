@@ -1,0 +1,92 @@
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <ostream>
+#include <variant>
+
+#include <fmt/core.h>
+
+#include "apps/cli/arguments.hpp"
+#include "apps/cli/inputs.hpp"
+#include "apps/cli/interruption.hpp"
+#include "apps/cli/standard_streams.hpp"
+#include "apps/cli/store_access.hpp"
+#include "apps/cli/verbs.hpp"
+
+namespace quadrille::cli {
+namespace {
+
+using AnswerFormat = std::variant<ResultFormat, RdfFormat>;
+
+AnswerFormat answer_format(QueryForm form, const std::optional<std::string>& name) {
+  if (form == QueryForm::select || form == QueryForm::ask) {
+    if (const auto format = result_format_named(name.value_or("table"))) {
+      return *format;
+    }
+    throw UsageError(fmt::format(
+        "'{}' is not a format for SELECT or ASK; use table, json, xml, csv or tsv", *name));
+  }
+  if (const auto format = rdf_format_named(name.value_or("ttl"))) {
+    return *format;
+  }
+  throw UsageError(fmt::format(
+      "'{}' is not a format for the graph of a CONSTRUCT or DESCRIBE; use ttl, nt, nq or trig",
+      *name));
+}
+
+std::chrono::milliseconds timeout_argument(double seconds) {
+  if (seconds > 0) {
+    constexpr double ten_years = 10 * 365 * 86'400.0;  // Far short of overflowing any clock.
+    const std::chrono::duration<double> timeout(std::min(seconds, ten_years));
+    return std::chrono::ceil<std::chrono::milliseconds>(timeout);
+  }
+  throw UsageError("--timeout takes a number of seconds above 0");
+}
+
+void write_plan(std::ostream& out, const PlanNode& plan) {
+  const std::string text = plan.to_string();
+  out << text << (text.ends_with('\n') ? "" : "\n");
+}
+
+void write_answer(std::ostream& out, const Snapshot& snapshot, const Query& query,
+                  const QueryOptions& options, AnswerFormat format) {
+  if (query.form() == QueryForm::select) {
+    snapshot.select(query, options).write(out, std::get<ResultFormat>(format));
+  } else if (query.form() == QueryForm::ask) {
+    write_boolean(out, snapshot.ask(query, options), std::get<ResultFormat>(format));
+  } else {
+    snapshot.construct(query, options).write(out, std::get<RdfFormat>(format));
+  }
+}
+
+}  // namespace
+
+ExitStatus QueryVerb::run(const Resources& resources) const {
+  require_standard_input_once(std::array{store, request.file.value_or(request.text.value_or(""))});
+  QueryOptions options{.union_default_graph = union_default_graph};
+  if (timeout_seconds) {
+    options.timeout = timeout_argument(*timeout_seconds);
+  }
+  const RequestText text = read_request(request);
+  const Query query(text.text, text.options);
+  const AnswerFormat chosen_format = answer_format(query.form(), format);
+
+  const Interruption interruption;
+  options.stop = interruption.token();
+  const LoadOptions load_options{.base = base_argument(request.base), .stop = options.stop};
+  const Snapshot snapshot =
+      open_for_reading(store, store_options(resources), load_options).snapshot();
+
+  StandardOutput output;
+  if (analyze) {
+    write_plan(output.stream(), snapshot.analyze(query, options));
+  } else if (explain) {
+    write_plan(output.stream(), snapshot.explain(query, options));
+  } else {
+    write_answer(output.stream(), snapshot, query, options, chosen_format);
+  }
+  output.finish();
+  return ExitStatus::done;
+}
+
+}  // namespace quadrille::cli

@@ -1,0 +1,88 @@
+#include "apps/cli/store_access.hpp"
+
+#include <filesystem>
+#include <system_error>
+#include <vector>
+
+#include <fmt/core.h>
+
+#include "apps/cli/failure.hpp"
+#include "apps/cli/inputs.hpp"
+#include "apps/cli/progress_line.hpp"
+#include "quadrille/error.hpp"
+
+namespace quadrille::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Creates what is missing of a store's path, and can take that back.
+class NewDirectories {
+ public:
+  explicit NewDirectories(const fs::path& store) : store_(store) {
+    fs::path directory;
+    for (const fs::path& step : store) {
+      directory /= step;
+      // Opening the store reports a path that cannot be created.
+      std::error_code ignored;
+      if (fs::create_directory(directory, ignored)) {
+        created_.push_back(directory);
+      }
+    }
+  }
+
+  /// Only the store's own directory is emptied: a parent may have gained other files meanwhile.
+  void remove() {
+    for (std::error_code ignored; !created_.empty(); created_.pop_back()) {
+      if (fs::equivalent(created_.back(), store_, ignored)) {
+        fs::remove_all(created_.back(), ignored);
+      } else {
+        fs::remove(created_.back(), ignored);
+      }
+    }
+  }
+
+ private:
+  fs::path store_;
+  std::vector<fs::path> created_;
+};
+
+}  // namespace
+
+Store open_for_reading(const std::string& argument, StoreOptions options,
+                       LoadOptions load_options) {
+  if (argument != standard_input_argument) {
+    std::error_code error;
+    if (fs::is_directory(argument, error)) {
+      options.mode = OpenMode::read_only;
+      return Store::open(argument, options);
+    }
+    if (error) {
+      throw IoError(fmt::format("cannot open the store {}: {}", argument, error.message()));
+    }
+  }
+  ProgressLine progress;
+  load_options.on_progress = progress.listener();
+  Store store = Store::in_memory(options);
+  store.load(input_argument(argument), load_options);
+  return store;
+}
+
+void write_to_store(const std::string& argument, const StoreOptions& options,
+                    const std::function<void(Store&)>& write) {
+  if (argument.empty() || argument == standard_input_argument) {
+    throw UsageError(fmt::format("STORE must be a directory to write to, not '{}'", argument));
+  }
+  NewDirectories directories(argument);
+  try {
+    Store store = Store::open(argument, options);
+    write(store);
+  } catch (const StoreInUseError&) {
+    throw;  // Another writer got there first, and the directory is now its store.
+  } catch (...) {
+    directories.remove();
+    throw;
+  }
+}
+
+}  // namespace quadrille::cli

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "quadrille/store.hpp"
+
+namespace quadrille::cli {
+
+/// Opens the STORE of a reading verb: a directory read-only, or else an RDF file or standard
+/// input, loaded into memory with `load_options`. Throws IoError if there is no such path.
+Store open_for_reading(const std::string& argument, StoreOptions options,
+                       LoadOptions load_options = {});
+
+/// Opens or creates the STORE of a writing verb and hands it to `write`. If that throws, the
+/// directories created for it are removed again.
+void write_to_store(const std::string& argument, const StoreOptions& options,
+                    const std::function<void(Store&)>& write);
+
+}  // namespace quadrille::cli

@@ -1,0 +1,35 @@
+#include <chrono>
+#include <iostream>
+
+#include <fmt/core.h>
+
+#include "apps/cli/arguments.hpp"
+#include "apps/cli/inputs.hpp"
+#include "apps/cli/interruption.hpp"
+#include "apps/cli/store_access.hpp"
+#include "apps/cli/verbs.hpp"
+#include "apps/notation/quantities.hpp"
+
+namespace quadrille::cli {
+
+ExitStatus UpdateVerb::run(const Resources& resources) const {
+  const RequestText text = read_request(request);
+  const Update update(text.text, text.options);
+
+  const auto start = std::chrono::steady_clock::now();
+  const Interruption interruption;
+  std::uint64_t statements = 0;
+  write_to_store(store, store_options(resources), [&](Store& target) {
+    Transaction transaction = target.begin();
+    transaction.update(update, {.stop = interruption.token()});
+    // Nothing that can fail may follow the commit, as a failure removes a new store.
+    statements = transaction.snapshot().count();
+    transaction.commit();
+  });
+  std::cerr << fmt::format("Updated in {}; the store holds {}\n",
+                           notation::duration_text(std::chrono::steady_clock::now() - start),
+                           notation::count_text(statements, "statement"));
+  return ExitStatus::done;
+}
+
+}  // namespace quadrille::cli

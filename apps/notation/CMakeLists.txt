@@ -1,0 +1,1 @@
+quadrille_add_module(notation USES fmt::fmt)

@@ -1,0 +1,1 @@
+quadrille_add_tests(notation USES quadrille_notation)
