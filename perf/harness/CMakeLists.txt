@@ -1,0 +1,1 @@
+quadrille_add_module(harness USES quadrille_notation CURL::libcurl)

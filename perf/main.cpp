@@ -1,0 +1,117 @@
+// The command line of quadrille-bench. CLI11 is slow to compile, so no other file includes it.
+
+#include <iostream>
+#include <stdexcept>
+
+#include <CLI/CLI.hpp>
+
+#include "apps/notation/quantities.hpp"
+#include "datasets/generator.hpp"
+#include "perf/verbs.hpp"
+#include "quadrille/error.hpp"
+
+namespace quadrille::perf {
+namespace {
+
+// The same as those of the quadrille program.
+constexpr int status_done = 0;
+constexpr int status_bad_input = 1;
+constexpr int status_wrong_usage = 2;
+constexpr int status_failure = 3;
+
+void declare(CLI::App& verb, GenerateVerb& generate) {
+  verb.description("Write a shop in the shape of the Berlin SPARQL Benchmark's");
+  verb.add_option("--products", generate.products, "The scale: about 355 triples each")
+      ->required()
+      ->check(CLI::Range(std::int64_t{1}, datasets::most_products));
+  verb.add_option("--seed", generate.seed, "The same seed gives the same data (default: 1)");
+  verb.add_option("--format", generate.format, "nt, ttl or trig (default: by the name, else nt)");
+  verb.add_option("--output", generate.output, "A file, or - for standard output")->required();
+  verb.footer(R"(Examples:
+  quadrille-bench generate --products 1000 --output shop.ttl
+  quadrille-bench generate --products 28480 --output - | quadrille load shop.db -)");
+}
+
+void declare(CLI::App& verb, RunVerb& run) {
+  verb.description("Time queries against a store or a SPARQL endpoint");
+  verb.add_option("QUERIES", run.queries, "Query files, or folders of .rq files")->required();
+  verb.add_option("--store", run.store, "A store, queried through the library");
+  CLI::Option* endpoint = verb.add_option("--endpoint", run.endpoint, "A SPARQL endpoint's URL");
+  verb.add_option("--default-graph-uri", run.default_graph, "Sent to the endpoint with each query")
+      ->needs(endpoint);
+  verb.add_option("--warm-ups", run.schedule.warm_ups, "Untimed runs of each query (default: 1)")
+      ->check(CLI::Range(0, 1'000'000));
+  verb.add_option("--repeats", run.schedule.repeats, "Timed runs of each query (default: 5)")
+      ->check(CLI::Range(1, 1'000'000));
+  const auto set_time_limit = [&run](double seconds) {
+    run.schedule.time_limit =
+        std::chrono::ceil<std::chrono::milliseconds>(std::chrono::duration<double>(seconds));
+  };
+  verb.add_option_function<double>("--timeout", set_time_limit, "Seconds a run (default: 60)")
+      ->check(CLI::Range(0.001, 1e6));
+  verb.add_option("--json", run.json_output, "Also writes JSON to a file; - replaces the table");
+  verb.footer(R"(Prints a Markdown table. The exit status is 1 if a query failed or timed out.
+
+Examples:
+  quadrille-bench run --store shop.db perf/queries/analytics --json times.json
+  quadrille-bench run --endpoint http://127.0.0.1:7878/sparql perf/queries/analytics/path.rq)");
+}
+
+void declare(CLI::App& verb, StoreOptions& options) {
+  const auto set_memory = [&options](const std::string& size) {
+    const std::optional<std::uint64_t> bytes = notation::parse_size(size);
+    if (!bytes) {
+      throw std::invalid_argument("--memory takes a size such as 512M or 2G");
+    }
+    options.memory = *bytes;
+  };
+  verb.add_option_function<std::string>("--memory", set_memory, "The most that a store may use");
+  verb.add_option("--threads", options.threads, "The most that a store may use")
+      ->check(CLI::Range(1, 4096));
+}
+
+int run_program(int argument_count, char** arguments) {
+  CLI::App program("Generates benchmark data and times queries.", "quadrille-bench");
+  program.require_subcommand(1);
+  GenerateVerb generate;
+  RunVerb run;
+  StoreOptions options;
+  declare(*program.add_subcommand("generate"), generate);
+  declare(*program.add_subcommand("run"), run);
+  for (CLI::App* verb : program.get_subcommands(/*filter=*/nullptr)) {
+    declare(*verb, options);
+  }
+
+  try {
+    program.parse(argument_count, arguments);
+  } catch (const CLI::ParseError& error) {
+    return program.exit(error) == 0 ? status_done : status_wrong_usage;
+  }
+  if (program.got_subcommand("generate")) {
+    generate.run();
+    return status_done;
+  }
+  return run.run(options) ? status_done : status_bad_input;
+}
+
+int complain(const std::exception& failure, int status) {
+  std::cerr << "quadrille-bench: " << failure.what() << '\n';
+  return status;
+}
+
+}  // namespace
+}  // namespace quadrille::perf
+
+int main(int argument_count, char** arguments) {
+  using namespace quadrille::perf;
+  std::ios::sync_with_stdio(false);
+  try {
+    return run_program(argument_count, arguments);
+  } catch (const std::invalid_argument& failure) {
+    return complain(failure, status_wrong_usage);
+  } catch (const quadrille::RequestError& failure) {
+    return complain(failure, status_bad_input);
+  } catch (const std::exception& failure) {
+    return complain(failure, status_failure);
+  }
+}

@@ -1,0 +1,1 @@
+quadrille_add_tests(harness USES quadrille_harness Threads::Threads)
