@@ -12,11 +12,6 @@ bool has_no_known_value(ValueType type) {
   return type == ValueType::ill_typed || type == ValueType::unknown;
 }
 
-bool have_same_language(const Value& left, const Value& right) {
-  return left.direction() == right.direction() &&
-         equal_ignoring_case(left.language(), right.language());
-}
-
 std::partial_ordering compare_numbers(const Value& left, const Value& right) {
   switch (std::max(left.type(), right.type())) {
     case ValueType::float64:
@@ -56,6 +51,11 @@ std::optional<bool> effective_boolean_value(const Value& value) {
     default:
       return std::nullopt;
   }
+}
+
+bool have_same_language(const Value& left, const Value& right) {
+  return left.direction() == right.direction() &&
+         equal_ignoring_case(left.language(), right.language());
 }
 
 bool same_term(const Value& left, const Value& right) {

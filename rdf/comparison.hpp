@@ -11,6 +11,9 @@ namespace quadrille::rdf {
 /// SPARQL 1.2 Query, section 17.2.2. Only booleans, numbers and xsd:strings have one.
 std::optional<bool> effective_boolean_value(const Value& value);
 
+/// Whether language tag and base direction agree, or both values lack them.
+bool have_same_language(const Value& left, const Value& right);
+
 /// RDF term equality.
 bool same_term(const Value& left, const Value& right);
 

@@ -52,6 +52,14 @@ Value Value::long_exact(ValueType type, const xsd::Decimal& number) {
   return spelled(type, std::move(lexical_form));
 }
 
+Value Value::shortest_decimal(const xsd::Decimal& number) {
+  if (const auto whole = number.floor_to_int64(); whole && xsd::Decimal(*whole) == number) {
+    return fixed_decimal(*whole, 0);
+  }
+  return number == number.truncated() ? spelled(ValueType::decimal, number.to_string())
+                                      : exact(ValueType::decimal, number);
+}
+
 Value Value::moment(ValueType type, const xsd::Moment& moment) {
   if (!moment.local_seconds.is_compact()) {
     std::string lexical_form;

@@ -53,6 +53,8 @@ class Value {
     return number.is_compact() ? Value(type, number.units(), number.scale())
                                : long_exact(type, number);
   }
+  /// An xsd:decimal, spelled without a point when it is whole: `2`, `1.5`.
+  static Value shortest_decimal(const xsd::Decimal& number);
   static Value float32(float value) { return {ValueType::float32, static_cast<double>(value)}; }
   static Value float64(double value) { return {ValueType::float64, value}; }
   /// `type` satisfies is_moment, and the moment has no fields that the type lacks.

@@ -1,0 +1,37 @@
+#include "exec/functions/function_context.hpp"
+
+#include <chrono>
+
+#include "exec/functions/random_source.hpp"
+#include "exec/functions/regex.hpp"
+
+namespace quadrille::exec {
+
+rdf::Value current_date_time() {
+  constexpr unsigned microsecond_scale = 6;
+  const auto elapsed = std::chrono::duration_cast<std::chrono::microseconds>(
+      std::chrono::system_clock::now().time_since_epoch());
+  return rdf::Value::moment(rdf::ValueType::date_time,
+                            {rdf::xsd::Decimal(elapsed.count(), microsecond_scale), 0});
+}
+
+FunctionContext::FunctionContext(const rdf::Value& now) : now_(now.owned()) {}
+FunctionContext::FunctionContext(FunctionContext&& other) noexcept = default;
+FunctionContext& FunctionContext::operator=(FunctionContext&& other) noexcept = default;
+FunctionContext::~FunctionContext() = default;
+
+RandomSource& FunctionContext::random() {
+  if (!random_) {
+    random_ = std::make_unique<RandomSource>();
+  }
+  return *random_;
+}
+
+RegexCache& FunctionContext::regexes() {
+  if (!regexes_) {
+    regexes_ = std::make_unique<RegexCache>();
+  }
+  return *regexes_;
+}
+
+}  // namespace quadrille::exec
