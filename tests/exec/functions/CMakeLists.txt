@@ -1,0 +1,1 @@
+quadrille_add_tests(functions USES quadrille_functions)

@@ -1,0 +1,1 @@
+quadrille_add_tests(rdf USES quadrille_rdf)
