@@ -80,8 +80,7 @@ class ExpressionPrinter {
       text_ += spelling(call.function);
       print_list(arguments);
     } else if (own == Precedence::unary) {
-      text_ += spelling(call.function);
-      print_operand(arguments.front(), own, false);
+      print_unary(call.function, arguments.front());
     } else if (call.function == Function::in) {
       print_operand(arguments.front(), own, false);
       text_ += " IN ";
@@ -92,6 +91,15 @@ class ExpressionPrinter {
         text_.append(" ").append(spelling(call.function)).append(" ");
         print_operand(operand, own, false);
       }
+    }
+  }
+
+  void print_unary(Function function, const Expression& operand) {
+    text_ += spelling(function);
+    if (std::holds_alternative<Term>(operand.node)) {
+      print_list({&operand, 1});  // `-(1)` is a call, and `-1` is a term.
+    } else {
+      print_operand(operand, Precedence::unary, false);
     }
   }
 

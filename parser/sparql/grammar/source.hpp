@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace quadrille::sparql {
+
+/// The text being parsed, and where it lies in its document.
+struct Source {
+  std::string_view text;
+  std::string_view name;
+  std::uint64_t first_line = 1;
+  std::uint64_t first_column = 1;
+
+  /// Throws SyntaxError for the start of `place`, which is a part of `text`.
+  [[noreturn]] void fail(std::string_view place, std::string cause) const;
+};
+
+/// A piece of the text in quotes, cut short if it is long, for use in a message.
+std::string in_quotes(std::string_view text);
+
+/// The first character of valid UTF-8, in quotes or as `U+00A0` where it might not be visible.
+std::string describe_character(std::string_view text);
+
+}  // namespace quadrille::sparql
