@@ -140,20 +140,26 @@ std::string_view read_long_string(Cursor& cursor, std::string& storage) {
 }
 
 LanguageAndDirection read_language(Cursor& cursor) {
+  const auto is_alphanumeric = [](char byte) {
+    return rdf::is_letter(byte) || rdf::is_digit(byte);
+  };
   cursor.advance();
   const std::size_t start = cursor.offset();
-  cursor.skip_while([](char character) {
-    return rdf::is_letter(character) || rdf::is_digit(character) || character == '-';
-  });
-  const std::string_view tag = cursor.since(start);
-  const std::string_view language = tag.substr(0, tag.find("--"));
-  if (!rdf::is_language_tag(language) || cursor.peek() == '_') {
+  cursor.skip_while(rdf::is_letter);
+  while (cursor.peek() == '-' && is_alphanumeric(cursor.peek(1))) {
+    cursor.advance();
+    cursor.skip_while(is_alphanumeric);
+  }
+  const std::string_view language = cursor.since(start);
+  const bool is_locale_name = cursor.peek() == '_' && cursor.peek(1) != ':';
+  if (!rdf::is_language_tag(language) || is_locale_name) {
     throw TextError(start, "expected a language tag such as en or de-CH");
   }
-  const std::string_view direction = tag.substr(language.size());
-  if (direction.empty()) {
+  if (!cursor.take("--")) {
     return {language};
   }
+  cursor.skip_while(rdf::is_letter);
+  const std::string_view direction = cursor.since(start + language.size());
   if (direction != "--ltr" && direction != "--rtl") {
     throw TextError(start + language.size(), "a base direction must be --ltr or --rtl");
   }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <unicode/ucnv.h>
+#include <unicode/ucnv_cb.h>
 
 #include "quadrille/error.hpp"
 
@@ -13,14 +14,23 @@ namespace {
 
 constexpr std::size_t encoded_buffer_bytes = std::size_t{64} << 10;
 constexpr std::size_t max_decoded_bytes = std::size_t{1} << 30;  // ICU counts in 32 bits.
-constexpr char undecodable_mark = '\xFF';
 
 using Converter = std::unique_ptr<UConverter, decltype(&ucnv_close)>;
+
+// ICU converts through UTF-16, so what does not decode travels on as a lone surrogate.
+void mark_undecodable(const void* /*context*/, UConverterToUnicodeArgs* arguments,
+                      const char* /*bytes*/, std::int32_t /*size*/, UConverterCallbackReason reason,
+                      UErrorCode* status) {
+  constexpr UChar lone_surrogate = 0xDC00;
+  if (reason <= UCNV_IRREGULAR) {
+    *status = U_ZERO_ERROR;
+    ucnv_cbToUWriteUChars(arguments, &lone_surrogate, 1, 0, status);
+  }
+}
 
 Converter open_converter(const std::string& encoding) {
   UErrorCode status = U_ZERO_ERROR;
   Converter converter(ucnv_open(encoding.c_str(), &status), &ucnv_close);
-  ucnv_setToUCallBack(converter.get(), UCNV_TO_U_CALLBACK_STOP, nullptr, nullptr, nullptr, &status);
   if (U_FAILURE(status) != 0) {
     throw RequestError("the encoding " + encoding + " is unknown");
   }
@@ -30,7 +40,11 @@ Converter open_converter(const std::string& encoding) {
 class DecodingSource final : public ByteSource {
  public:
   DecodingSource(std::unique_ptr<ByteSource> encoded, const std::string& encoding)
-      : encoded_(std::move(encoded)), from_(open_converter(encoding)) {}
+      : encoded_(std::move(encoded)), from_(open_converter(encoding)) {
+    UErrorCode status = U_ZERO_ERROR;
+    ucnv_setToUCallBack(from_.get(), &mark_undecodable, nullptr, nullptr, nullptr, &status);
+    ucnv_setSubstChars(to_.get(), "\xFF", 1, &status);
+  }
 
   std::size_t read(std::span<char> buffer) override {
     std::size_t count = 0;
@@ -39,11 +53,6 @@ class DecodingSource final : public ByteSource {
         pending_ = {input_.data(), encoded_->read(input_)};
       }
       count = convert(buffer.first(std::min(buffer.size(), max_decoded_bytes)));
-    }
-    if (count == 0 && owes_mark_) {
-      owes_mark_ = false;
-      buffer.front() = undecodable_mark;
-      return 1;
     }
     return count;
   }
@@ -59,10 +68,10 @@ class DecodingSource final : public ByteSource {
                    pivot_.data() + pivot_.size(), /*reset=*/0, static_cast<UBool>(is_last),
                    &status);
     pending_.remove_prefix(static_cast<std::size_t>(source - pending_.data()));
-    if (status != U_BUFFER_OVERFLOW_ERROR) {
-      owes_mark_ = U_FAILURE(status) != 0;
-      finished_ = is_last || owes_mark_;
+    if (status != U_BUFFER_OVERFLOW_ERROR && U_FAILURE(status) != 0) {
+      throw IoError(std::string("cannot decode the text: ") + u_errorName(status));
     }
+    finished_ = is_last && status != U_BUFFER_OVERFLOW_ERROR;
     return static_cast<std::size_t>(target - buffer.data());
   }
 
@@ -75,7 +84,6 @@ class DecodingSource final : public ByteSource {
   UChar* pivot_source_ = pivot_.data();
   UChar* pivot_target_ = pivot_.data();
   bool finished_ = false;
-  bool owes_mark_ = false;
 };
 
 }  // namespace

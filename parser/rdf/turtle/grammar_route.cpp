@@ -41,8 +41,12 @@ void read_with_grammar(std::string_view text, const Statements& statements,
     if (inside_sink) {
       throw;
     }
-    const SourceLocation& place = error.location();
-    throw TextError(statements.begin + offset_of(piece, place.line, place.column), error.cause());
+    const std::size_t offset = offset_of(piece, error.location().line, error.location().column);
+    if (offset == piece.size() && !statements.ends_with_dot) {
+      // With the brace in view, the message names it rather than the end of the text.
+      read_with_grammar(text, {statements.begin, statements.end + 1}, context, sink);
+    }
+    throw TextError(statements.begin + offset, error.cause());
   }
 }
 

@@ -22,7 +22,8 @@ struct Statements {
   std::size_t begin = 0;
   std::size_t end = 0;
   Route route = Route::serd;
-  bool ends_with_dot = true;  ///< The last statement of a graph block need not.
+  /// The last statement of a graph block need not, and then ends right before the brace.
+  bool ends_with_dot = true;
 };
 
 /// The start or the end of a TriG block.

@@ -21,18 +21,20 @@ bool is_any_directive(const Token& token) {
          is_directive(token, "version");
 }
 
-[[noreturn]] void fail_at_token(Cursor& cursor, const Token& token, std::string_view expected) {
+[[noreturn]] void fail_at_token(const Cursor& cursor, const Token& token,
+                                std::string_view expected) {
   // The cursor must stay where it is, since that tells whether the text ran out.
   Cursor at_token = cursor;
   at_token.move_to(token.offset);
   at_token.fail_expecting(expected);
 }
 
-// Serd is started once for a whole run of statements.
-void append_statement(const Statements& statement, Outline& outline) {
+// Serd is started once for a whole run of statements with nothing between them.
+void append_statement(const Statements& statement, std::size_t previous_end, Outline& outline) {
   auto* run =
       outline.segments.empty() ? nullptr : std::get_if<Statements>(&outline.segments.back());
-  if (run != nullptr && run->route == Route::serd && statement.route == Route::serd) {
+  if (run != nullptr && run->end == previous_end && run->route == Route::serd &&
+      statement.route == Route::serd) {
     run->end = statement.end;
     run->ends_with_dot = statement.ends_with_dot;
   } else {
@@ -65,7 +67,7 @@ void Outliner::read_item(Cursor& cursor, Outline& outline) {
   if (cursor.since(previous_end).find('\0') != std::string_view::npos) {
     statement.route = Route::grammar;
   }
-  append_statement(statement, outline);
+  append_statement(statement, previous_end, outline);
 }
 
 bool Outliner::read_directive(const Token& first, Cursor& cursor, Outline& outline) {
@@ -157,6 +159,7 @@ Statements Outliner::read_statement(Token token, Cursor& cursor) {
     }
     if (token.kind == TokenKind::close_graph && inside_block_) {
       cursor.move_to(token.offset);
+      statement.end = token.offset;
       statement.ends_with_dot = false;
       return statement;
     }

@@ -92,8 +92,10 @@ Classification read_name_or_word(Cursor& cursor) {
 
 Classification read_at_word(Cursor& cursor) {
   const auto [word, direction] = read_language(cursor);
-  // Serd would obey a directive that a missing dot has made part of a statement.
-  return {TokenKind::at_word, direction != Direction::none || word == "prefix" || word == "base"};
+  // Serd would obey a directive that a missing dot has made part of a statement, and it lets a
+  // language tag end with a hyphen.
+  return {TokenKind::at_word, direction != Direction::none || word == "prefix" || word == "base" ||
+                                  cursor.peek() == '-'};
 }
 
 Classification take_punctuation(Cursor& cursor, TokenKind kind) {

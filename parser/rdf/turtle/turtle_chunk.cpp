@@ -1,6 +1,7 @@
 #include "parser/rdf/turtle/turtle_chunk.hpp"
 
 #include "parser/rdf/turtle/routes.hpp"
+#include "parser/rdf/turtle/tokenizer.hpp"
 
 namespace quadrille::syntax {
 namespace {
@@ -9,6 +10,22 @@ class DiscardingSink final : public QuadSink {
  public:
   void quad(const rdf::QuadView& /*quad*/) override {}
 };
+
+// The grammar finds the error that stopped Serd, and knows its cause and its place.
+void throw_first_error(std::string_view text, Statements statements,
+                       const StatementContext& context) {
+  DiscardingSink nowhere;
+  std::string storage;
+  Cursor cursor(text.substr(0, statements.end));
+  cursor.move_to(statements.begin);
+  while (!cursor.at_end()) {
+    if (read_token(cursor, storage).kind == TokenKind::dot) {
+      read_with_grammar(text, {statements.begin, cursor.offset()}, context, nowhere);
+      statements.begin = cursor.offset();
+    }
+  }
+  read_with_grammar(text, statements, context, nowhere);
+}
 
 class SegmentReader {
  public:
@@ -30,9 +47,7 @@ class SegmentReader {
     try {
       read_with_serd(text_, statements, context, sink_);
     } catch (const TextError&) {
-      // The grammar finds the same error, and knows its cause and its place.
-      DiscardingSink nowhere;
-      read_with_grammar(text_, statements, context, nowhere);
+      throw_first_error(text_, statements, context);
       throw;
     }
   }
