@@ -1,0 +1,59 @@
+#include "parser/results/result_reader.hpp"
+
+#include <algorithm>
+
+#include "parser/rdf/chunk_content.hpp"
+#include "parser/results/format_readers.hpp"
+
+namespace quadrille::results {
+
+QueryResult read_results(std::string_view text, ResultFormat format, const std::string& name) {
+  if (constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+      text.starts_with(byte_order_mark)) {
+    text.remove_prefix(byte_order_mark.size());
+  }
+  try {
+    switch (format) {
+      case ResultFormat::json:
+        return read_json_results(text);
+      case ResultFormat::xml:
+        return read_xml_results(text);
+      case ResultFormat::tsv:
+        return read_tsv_results(text);
+      case ResultFormat::csv:
+      case ResultFormat::table:
+        break;
+    }
+  } catch (const syntax::TextError& error) {
+    throw syntax::locate(error, text, name, {});
+  } catch (const ShapeError& error) {
+    throw RequestError(name + " is not a SPARQL result: " + error.what());
+  }
+  throw RequestError("cannot read " + name + ": only JSON, XML and TSV results keep their terms");
+}
+
+Term make_literal(std::string text, LiteralAttributes attributes) {
+  auto& [datatype, language, direction] = attributes;
+  if (!direction.empty()) {
+    if (language.empty() || (direction != "ltr" && direction != "rtl")) {
+      throw ShapeError("a base direction is ltr or rtl, and needs a language");
+    }
+    return Term::language_literal(std::move(text), std::move(language),
+                                  direction == "ltr" ? Direction::ltr : Direction::rtl);
+  }
+  if (!language.empty()) {
+    return Term::language_literal(std::move(text), std::move(language));
+  }
+  return datatype.empty() ? Term::literal(std::move(text))
+                          : Term::typed_literal(std::move(text), std::move(datatype));
+}
+
+std::size_t column_of(const SolutionTable& table, std::string_view variable) {
+  const auto found = std::ranges::find(table.variables, variable);
+  if (found == table.variables.end()) {
+    throw ShapeError("the variable '" + std::string(variable) + "' is not listed in the head");
+  }
+  return static_cast<std::size_t>(found - table.variables.begin());
+}
+
+}  // namespace quadrille::results

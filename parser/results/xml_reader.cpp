@@ -1,0 +1,105 @@
+#include <algorithm>
+
+#include "parser/rdf/text_error.hpp"
+#include "parser/results/format_readers.hpp"
+#include "parser/results/xml_document.hpp"
+#include "parser/results/xml_names.hpp"
+#include "rdf/well_formed.hpp"
+
+namespace quadrille::results {
+namespace {
+
+using syntax::TextError;
+
+bool is_named(const XmlElement& element, std::string_view local_name) {
+  const std::string_view name = element.name;
+  return name.starts_with(results_namespace) && name.size() > results_namespace.size() &&
+         name.substr(results_namespace.size() + 1) == local_name;
+}
+
+const XmlElement& require_name(const XmlElement& element, std::string_view local_name) {
+  if (!is_named(element, local_name)) {
+    throw TextError(element.offset, "expected <" + std::string(local_name) + "> in the namespace " +
+                                        std::string(results_namespace));
+  }
+  return element;
+}
+
+const XmlElement* find_child(const XmlElement& parent, std::string_view local_name) {
+  const auto found = std::ranges::find_if(
+      parent.children, [&](const XmlElement& child) { return is_named(child, local_name); });
+  return found != parent.children.end() ? &*found : nullptr;
+}
+
+const XmlElement& child(const XmlElement& parent, std::string_view local_name) {
+  const XmlElement* found = find_child(parent, local_name);
+  if (found == nullptr) {
+    throw TextError(parent.offset, "the element lacks its <" + std::string(local_name) + '>');
+  }
+  return *found;
+}
+
+std::string trimmed_text(const XmlElement& element) {
+  constexpr std::string_view space = " \t\r\n";
+  std::string text = element.text.substr(0, element.text.find_last_not_of(space) + 1);
+  return text.erase(0, text.find_first_not_of(space));
+}
+
+Term term_inside(const XmlElement& parent) {
+  if (parent.children.size() != 1) {
+    throw TextError(parent.offset, "the element must hold exactly one term");
+  }
+  const XmlElement& term = parent.children.front();
+  if (is_named(term, "uri")) {
+    return Term::iri(trimmed_text(term));
+  }
+  if (is_named(term, "bnode")) {
+    return Term::blank_node(trimmed_text(term));
+  }
+  if (is_named(term, "triple")) {
+    return Term::triple(term_inside(child(term, "subject")), term_inside(child(term, "predicate")),
+                        term_inside(child(term, "object")));
+  }
+  if (!is_named(term, "literal") || !term.children.empty()) {
+    throw TextError(term.offset, "expected <uri>, <bnode>, <triple> or a <literal> of text");
+  }
+  return make_literal(term.text,
+                      {.datatype = term.attribute("datatype"),
+                       .language = term.attribute("http://www.w3.org/XML/1998/namespace lang"),
+                       .direction = term.attribute(std::string(its_namespace) + " dir")});
+}
+
+bool boolean_of(const XmlElement& element) {
+  const std::string text = trimmed_text(element);
+  if (text != "true" && text != "false" && text != "1" && text != "0") {
+    throw TextError(element.offset, "expected true or false");
+  }
+  return text == "true" || text == "1";
+}
+
+}  // namespace
+
+QueryResult read_xml_results(std::string_view text) {
+  // A triple term takes two levels.
+  const XmlElement root = parse_xml(text, 2 * rdf::max_triple_term_depth + 8);
+  if (const XmlElement* answer = find_child(require_name(root, "sparql"), "boolean")) {
+    return boolean_of(*answer);
+  }
+  SolutionTable table;
+  for (const XmlElement& entry : child(root, "head").children) {
+    if (is_named(entry, "variable")) {
+      table.variables.push_back(entry.attribute("name"));
+    }
+  }
+  for (const XmlElement& result : child(root, "results").children) {
+    SolutionTable::Row& row = table.rows.emplace_back(table.variables.size());
+    for (const XmlElement& binding : require_name(result, "result").children) {
+      const std::size_t column =
+          column_of(table, require_name(binding, "binding").attribute("name"));
+      row[column] = term_inside(binding);
+    }
+  }
+  return table;
+}
+
+}  // namespace quadrille::results
