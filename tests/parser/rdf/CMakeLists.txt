@@ -1,0 +1,1 @@
+quadrille_add_tests(rdf_syntax USES quadrille_rdf_syntax)

@@ -1,0 +1,80 @@
+#include <fstream>
+
+#include <gmock/gmock.h>
+
+#include "parser/rdf/quad_writer.hpp"
+#include "quadrille/error.hpp"
+#include "tests/parser/rdf/reading.hpp"
+#include "tests/support/manifest.hpp"
+
+namespace quadrille::testing {
+namespace {
+
+const Prefixes writer_prefixes{{"ex", "http://e/"},
+                               {"deep", "http://e/deep/"},
+                               {"unused", "http://u/"},
+                               {"not valid", "http://other/"},
+                               {"xsd", "http://www.w3.org/2001/XMLSchema#"}};
+
+std::vector<Quad> quads_in_trig(const std::string& text) {
+  return read_quads(Input::text(text), {RdfFormat::trig});
+}
+
+TEST(QuadWriter, GroupsAndAbbreviatesOnlyWhatReadsBack) {
+  const std::string trig = R"(@prefix deep: <http://e/deep/> .
+@prefix ex: <http://e/> .
+@prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
+
+ex:s a deep:Type ;
+    ex:bare 01 ,
+        -1.50 ,
+        1E3 ,
+        true ;
+    ex:quoted "1"^^xsd:decimal ,
+        "1."^^xsd:decimal ,
+        "1.5"^^xsd:double ,
+        "1"^^xsd:boolean ,
+        ""^^xsd:integer ,
+        "a\n\"b\""@ar--rtl .
+
+ex:g {
+    ex:s ex:p <http://e/dot.> ,
+            <http://e/a/b> ,
+            <http://other/x> .
+
+    ex: ex:p <<( ex:s ex:p 1 )>> .
+}
+
+ex:s ex:p ex:o .
+)";
+  EXPECT_EQ(write_quads(quads_in_trig(trig), RdfFormat::trig, writer_prefixes), trig);
+}
+
+TEST(QuadWriter, FormatsWithoutGraphsIgnoreThem) {
+  const std::vector<Quad> quads = quads_in_trig("<a:g> { <a:s> <a:p> 'x' } <a:s> <a:p> 'y' .");
+  EXPECT_EQ(write_quads(quads, RdfFormat::nquads),
+            "<a:s> <a:p> \"x\" <a:g> .\n<a:s> <a:p> \"y\" .\n");
+  EXPECT_EQ(write_quads(quads, RdfFormat::ntriples), "<a:s> <a:p> \"x\" .\n<a:s> <a:p> \"y\" .\n");
+  EXPECT_EQ(write_quads(quads, RdfFormat::turtle), "<a:s> <a:p> \"x\" ,\n        \"y\" .\n");
+  EXPECT_EQ(write_quads({}, RdfFormat::trig, writer_prefixes), "");
+}
+
+TEST(QuadWriter, DeclaresAPrefixThatALongDocumentNeedsLate) {
+  const Term iri = Term::iri("http://e/x");
+  const std::vector<Quad> quads{{iri, iri, Term::literal(std::string(100'000, 'x'))},
+                                {iri, iri, Term::iri("http://u/late")}};
+  EXPECT_EQ(quads_in_trig(write_quads(quads, RdfFormat::turtle, writer_prefixes)), quads);
+}
+
+TEST(QuadWriter, AFailedStreamThrows) {
+  for (const RdfFormat format : {RdfFormat::nquads, RdfFormat::trig}) {
+    std::ofstream unopened;
+    const auto writer = syntax::make_quad_writer(unopened, format, {});
+    const rdf::TermView iri = rdf::TermView::iri("a:x");
+    writer->write({iri, iri, iri});
+    EXPECT_THROW(writer->finish(), IoError);
+  }
+}
+
+}  // namespace
+}  // namespace quadrille::testing
