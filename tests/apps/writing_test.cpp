@@ -39,9 +39,9 @@ TEST_F(Writing, LoadTakesABaseAndAGraph) {
 TEST_F(Writing, BadInputIsShownInPlaceAndChangesNothing) {
   fill_store();
   const std::string good = scratch.write("good.nt", "<urn:a> <urn:b> <urn:c> .\n");
-  const std::string bad = scratch.write("bad.ttl", "<urn:a> <urn:b> 1 .\n<urn:a> <urn:b> ? .\n");
+  const std::string bad = scratch.write("bad.ttl", "<urn:a> <urn:b> 1 .\n<urn:a> <urn:b> .\n");
   expect_failure({"load", store, good, bad}, 1, bad + ":2:17: ");
-  expect_failure({"load", store, good, bad}, 1, "<urn:a> <urn:b> ? .\n");
+  expect_failure({"load", store, good, bad}, 1, "<urn:a> <urn:b> .\n");
   EXPECT_THAT(stored_quads(), ElementsAre(kettle, teapot));
 }
 
