@@ -17,7 +17,8 @@ BlankNodeScope::BlankNodeScope() : prefix_("b") {
 
 BlankNodeScope BlankNodeScope::generated(std::uint64_t number) const {
   // A label may contain a hyphen but cannot start with one.
-  return BlankNodeScope(prefix_ + '-' + std::to_string(number) + '-');
+  const std::string lead = prefix_.ends_with('-') ? prefix_ : prefix_ + '-';
+  return BlankNodeScope(lead + std::to_string(number) + '-');
 }
 
 }  // namespace quadrille::syntax

@@ -144,36 +144,43 @@ bool Outliner::read_block_end(const Token& first, Outline& outline) {
 
 Statements Outliner::read_statement(Token token, Cursor& cursor) {
   Statements statement{.begin = token.offset, .end = token.offset};
+  std::size_t token_count = 0;
   std::size_t depth = 0;
-  for (;; token = read_token(cursor, storage_)) {
-    if (token.defeats_serd) {
-      statement.route = Route::grammar;
-    }
+  bool defeats_serd = false;
+  for (; !ends_statement(token, statement.end); token = read_token(cursor, storage_)) {
     if (token.kind == TokenKind::opening && ++depth > max_nesting) {
       throw TextError(token.offset,
                       "brackets are nested more than " + std::to_string(max_nesting) + " deep");
     }
     depth -= token.kind == TokenKind::closing && depth > 0 ? 1 : 0;
-    if (token.kind == TokenKind::end) {
-      throw TextError(statement.end, "the input ends inside a statement; expected '.'");
-    }
-    if (token.kind == TokenKind::close_graph && inside_block_) {
-      cursor.move_to(token.offset);
-      statement.end = token.offset;
-      statement.ends_with_dot = false;
-      return statement;
-    }
-    if (token.kind == TokenKind::open_graph || token.kind == TokenKind::close_graph) {
-      throw TextError(token.offset,
-                      format_ == RdfFormat::trig
-                          ? "a graph's brace cannot stand here; a '.' or a '}' may be missing"
-                          : "Turtle has no braces around graphs; read this as TriG");
-    }
+    defeats_serd = defeats_serd || token.defeats_serd;
     statement.end = cursor.offset();
-    if (token.kind == TokenKind::dot) {
-      return statement;
-    }
+    ++token_count;
   }
+  statement.ends_with_dot = token.kind == TokenKind::dot;
+  if (!statement.ends_with_dot) {
+    cursor.move_to(token.offset);
+  }
+  statement.end = cursor.offset();
+  // Serd accepts `[] .`, which is too short to be a statement.
+  statement.route = defeats_serd || token_count < 3 ? Route::grammar : Route::serd;
+  return statement;
+}
+
+bool Outliner::ends_statement(const Token& token, std::size_t previous_end) const {
+  if (token.kind == TokenKind::end) {
+    throw TextError(previous_end, "the input ends inside a statement; expected '.'");
+  }
+  if (token.kind == TokenKind::close_graph && inside_block_) {
+    return true;
+  }
+  if (token.kind == TokenKind::open_graph || token.kind == TokenKind::close_graph) {
+    throw TextError(token.offset,
+                    format_ == RdfFormat::trig
+                        ? "a graph's brace cannot stand here; a '.' or a '}' may be missing"
+                        : "Turtle has no braces around graphs; read this as TriG");
+  }
+  return token.kind == TokenKind::dot;
 }
 
 Token Outliner::expect(Cursor& cursor, TokenKind kind, std::string_view description) {

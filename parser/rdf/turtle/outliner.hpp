@@ -33,6 +33,8 @@ class Outliner {
   bool read_block_start(const Token& first, Cursor& cursor, Outline& outline);
   bool read_block_end(const Token& first, Outline& outline);
   Statements read_statement(Token token, Cursor& cursor);
+  /// Throws if the token can neither end a statement nor be part of one.
+  [[nodiscard]] bool ends_statement(const Token& token, std::size_t previous_end) const;
 
   Token expect(Cursor& cursor, TokenKind kind, std::string_view description);
   std::string iri_of(const Token& token);

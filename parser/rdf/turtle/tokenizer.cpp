@@ -111,7 +111,8 @@ Classification read_rest(Cursor& cursor) {
     }
   }
   if (cursor.take("^^")) {
-    return {TokenKind::other};
+    // Serd allows no space or comment before the datatype.
+    return {TokenKind::other, cursor.peek() != '<' && !can_continue_name(cursor.peek())};
   }
   if (rdf::is_digit(cursor.peek()) || is_sign(cursor.peek())) {
     return read_number(cursor);
@@ -170,10 +171,14 @@ void skip_turtle_space(Cursor& cursor) {
 }
 
 Token read_token(Cursor& cursor, std::string& storage) {
+  const std::size_t previous_end = cursor.offset();
   skip_turtle_space(cursor);
   const std::size_t start = cursor.offset();
   const auto [kind, defeats_serd] = read_classified(cursor, storage);
-  return {kind, defeats_serd, start, cursor.since(start)};
+  const std::string_view text = cursor.since(start);
+  // Serd looks for a language tag or a datatype only right after the closing quote.
+  const bool is_detached = start > previous_end && (kind == TokenKind::at_word || text == "^^");
+  return {kind, defeats_serd || is_detached, start, text};
 }
 
 std::string_view datatype_of_number(std::string_view text) {

@@ -44,6 +44,7 @@ const std::vector<BadLine>& bad_lines() {
       {turtle, "<a:s> <a:p> <o> .", 13, "base"},
       {turtle, "<a:s> <a:p> <a:o> <a:q> <a:r> .", 19, "expected"},
       {turtle, "<a:s> <a:p> .", 13, "expected"},
+      {turtle, "[] .", 4, "expected"},
       {turtle, "<a:s> <a:p> \"caf\xE9\" .", 17, "not valid UTF-8"},
       {turtle, "<a:s> <a:p> '''open .", 13, "never closed"},
       {turtle, "@prefix ex <a:> .", 9, "colon"},

@@ -25,6 +25,10 @@ TEST(RdfReader, HidesTheFaultsOfSerd) {
        "_:r " + rdf + "reifies> <<( <urn:kettle> <urn:watts> \"1800\"" + integer +
            " )>> .\n_:r <urn:source> <urn:label> ."},
       {R"(<urn:s> <urn:p> """a"\tb""" .)", R"(<urn:s> <urn:p> "a\"\tb" .)"},
+      {"<urn:s> <urn:p> 'a' @en, 'b'@de .",
+       "<urn:s> <urn:p> \"a\"@en .\n<urn:s> <urn:p> \"b\"@de ."},
+      {"<urn:s> <urn:p> 'a' ^^<urn:t> .", "<urn:s> <urn:p> \"a\"^^<urn:t> ."},
+      {"<urn:s> <urn:p> 'a'^^ <urn:t> .", "<urn:s> <urn:p> \"a\"^^<urn:t> ."},
       {"PREFIX true1: <urn:> <urn:s> <urn:p> true1:o .", "<urn:s> <urn:p> <urn:o> ."},
       {"<urn:s> <urn:p> 'a\0b' . # c\0d\n<urn:s> <urn:p> 'e' ."s,
        "<urn:s> <urn:p> \"a\\u0000b\" .\n<urn:s> <urn:p> \"e\" ."},
