@@ -83,11 +83,17 @@ std::string_view Term::datatype() const noexcept {
   if (has_language_) {
     return vocabulary::rdf_lang_string;
   }
-  return annotation_.empty() ? vocabulary::xsd_string : std::string_view(annotation_);
+  if (annotation_.empty()) {
+    return vocabulary::xsd_string;
+  }
+  return annotation_;
 }
 
 std::string_view Term::language() const noexcept {
-  return has_language_ ? std::string_view(annotation_) : std::string_view();
+  if (!has_language_) {
+    return {};
+  }
+  return annotation_;
 }
 
 const Triple& Term::as_triple() const {

@@ -44,13 +44,21 @@ OrderBand band_of(ValueType type) {
   }
 }
 
-/// Promotion would make a double equivalent to two exact numbers that differ from each other.
-/// So a double stands for one of them: the shortest.
-std::weak_ordering break_promotion_tie(const Value& exact, double floating) {
-  if (const auto shortest = xsd::Decimal::shortest(floating)) {
-    return exact.to_decimal() <=> *shortest;
+/// Orders an exact and a floating-point number that promotion makes equal. That would make one
+/// double equivalent to exact numbers that differ, so it stands for just one: the shortest.
+std::weak_ordering break_promotion_tie(const Value& left, const Value& right) {
+  const auto exact_stand_in = [](const Value& number) {
+    return is_exact(number.type()) ? number.to_decimal()
+                                   : xsd::Decimal::shortest(number.to_double());
+  };
+  const auto left_exact = exact_stand_in(left);
+  const auto right_exact = exact_stand_in(right);
+  if (left_exact && right_exact) {
+    return *left_exact <=> *right_exact;
   }
-  return floating > 0 ? std::weak_ordering::less : std::weak_ordering::greater;
+  // One is infinite, and lies further from zero.
+  return left_exact.has_value() == (left.to_double() > 0) ? std::weak_ordering::less
+                                                          : std::weak_ordering::greater;
 }
 
 std::weak_ordering order_numbers(const Value& left, const Value& right) {
@@ -65,11 +73,8 @@ std::weak_ordering order_numbers(const Value& left, const Value& right) {
   if (left_number != right_number) {
     return left_number < right_number ? std::weak_ordering::less : std::weak_ordering::greater;
   }
-  if (is_exact(left.type())) {
-    return break_promotion_tie(left, right_number);
-  }
-  return is_exact(right.type()) ? 0 <=> break_promotion_tie(right, left_number)
-                                : std::weak_ordering::equivalent;
+  return is_exact(left.type()) || is_exact(right.type()) ? break_promotion_tie(left, right)
+                                                         : std::weak_ordering::equivalent;
 }
 
 std::weak_ordering order_texts(const Value& left, const Value& right) {

@@ -22,8 +22,10 @@ struct RegexFlags {
 ///
 /// Three habits from other engines are accepted as well: flags at the start, as in `(?i)`, a
 /// backslash before any punctuation, and `\b` and `\B`, whose words are ASCII.
-/// Throws RequestError for back-references and look-around, which RE2 cannot run, and LimitError
-/// for a pattern that grows past 4 MiB.
+/// Unlike in XPath, multi-line mode sees an empty line after a final newline.
+///
+/// Throws RequestError for what RE2 cannot run (back-references, look-around, counts above 1000),
+/// and LimitError for a pattern that grows past 4 MiB.
 std::optional<std::string> translate_regex(std::string_view pattern, RegexFlags flags);
 
 }  // namespace quadrille::exec

@@ -100,7 +100,8 @@ Decimal Decimal::truncated() const {
   if (is_compact()) {
     return scale_ == 0 ? *this : Decimal(units_ / powers_of_ten[scale_]);
   }
-  return parse(std::string_view(*numeral_).substr(0, numeral_->find('.'))).value_or(Decimal());
+  const std::string_view numeral = *numeral_;
+  return parse(numeral.substr(0, numeral.find('.'))).value_or(Decimal());
 }
 
 Decimal Decimal::floor() const {

@@ -33,7 +33,7 @@ MomentShape shape_of(ValueType type) {
           .has_time = type == ValueType::date_time || type == ValueType::time};
 }
 
-std::optional<Moment> Moment::make(ValueType type, MomentFields fields,
+std::optional<Moment> Moment::make(ValueType type, const MomentFields& fields,
                                    std::optional<std::int16_t> timezone) {
   const MomentShape shape = shape_of(type);
   const CalendarDate date = {shape.has_year ? fields.date.year : reference_year,

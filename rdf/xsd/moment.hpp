@@ -42,7 +42,7 @@ struct Moment {
   std::optional<std::int16_t> timezone;
 
   /// Uses only the fields that the type has. Nothing for a year out of range.
-  static std::optional<Moment> make(ValueType type, MomentFields fields,
+  static std::optional<Moment> make(ValueType type, const MomentFields& fields,
                                     std::optional<std::int16_t> timezone);
   static std::optional<Moment> parse(ValueType type, std::string_view text);
 

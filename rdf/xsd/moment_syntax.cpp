@@ -130,7 +130,7 @@ std::optional<Moment> Moment::parse(ValueType type, std::string_view text) {
     fields.hour = 0;
     fields.date = date_of_day(day_number(fields.date) + 1);
   }
-  return make(type, std::move(fields), timezone);
+  return make(type, fields, timezone);
 }
 
 void Moment::append_canonical(std::string& out, ValueType type) const {

@@ -1,20 +1,16 @@
 #include "rdf/xsd/numeral.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "rdf/ascii.hpp"
 
 namespace quadrille::rdf::xsd {
 
 std::optional<Numeral> Numeral::split(std::string_view text) {
-  const bool has_minus = text.starts_with('-');
-  if (has_minus || text.starts_with('+')) {
-    text.remove_prefix(1);
-  }
+  const bool has_minus = !take_prefix(text, "+") && take_prefix(text, "-");
   std::string_view whole = take_digits(text);
-  if (text.starts_with('.')) {
-    text.remove_prefix(1);
-  }
+  take_prefix(text, ".");
   std::string_view fraction = take_digits(text);
   if (!text.empty() || (whole.empty() && fraction.empty())) {
     return std::nullopt;
@@ -44,10 +40,11 @@ std::strong_ordering compare(const Numeral& left, const Numeral& right) {
   if (left.is_negative != right.is_negative) {
     return right.is_negative <=> left.is_negative;
   }
-  auto order = left.whole.size() <=> right.whole.size();
-  order = std::is_eq(order) ? left.whole <=> right.whole : order;
-  order = std::is_eq(order) ? left.fraction <=> right.fraction : order;
-  return left.is_negative ? 0 <=> order : order;
+  const auto distance_from_zero = [](const Numeral& numeral) {
+    return std::tuple(numeral.whole.size(), numeral.whole, numeral.fraction);
+  };
+  return left.is_negative ? distance_from_zero(right) <=> distance_from_zero(left)
+                          : distance_from_zero(left) <=> distance_from_zero(right);
 }
 
 void append_scaled(std::string& out, bool is_negative, std::string_view digits, std::size_t scale) {

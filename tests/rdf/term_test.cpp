@@ -3,6 +3,7 @@
 #include <limits>
 #include <sstream>
 
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "quadrille/error.hpp"
@@ -89,8 +90,8 @@ TEST(NTriples, EscapesCanonicallyAtEveryOffset) {
                            {"'é\uFFFD😀", "'é\uFFFD😀"}};
   for (const auto& [text, escaped] : cases) {
     for (std::string padding; padding.size() < 40; padding += 'x') {
-      EXPECT_EQ(Term::literal(padding + text + padding).to_string(),
-                '"' + padding + escaped + padding + '"');
+      EXPECT_EQ(Term::literal(fmt::format("{0}{1}{0}", padding, text)).to_string(),
+                fmt::format("\"{0}{1}{0}\"", padding, escaped));
     }
   }
 }

@@ -17,7 +17,7 @@ TEST(Utf8, ReadsBackWhatItWrites) {
     }
     const std::size_t start = text.size();
     utf8::append(text, code_point);
-    const auto character = utf8::decode(std::string_view(text).substr(start));
+    const auto character = utf8::decode(text.substr(start));
     ASSERT_TRUE(character && character->code_point == code_point &&
                 character->size == text.size() - start)
         << std::uint32_t{code_point};
@@ -34,7 +34,7 @@ TEST(Utf8, FindsAnInvalidSequenceAtEveryOffset) {
                               "\xF0\x8F\xBF\xBF", "\xF4\x90\x80\x80", "\xF8\x88\x80\x80\x80"}) {
     for (std::string valid = "é"; valid.size() < 40; valid += 'x') {
       EXPECT_EQ(utf8::valid_prefix_size(valid + invalid), valid.size());
-      EXPECT_EQ(utf8::valid_prefix_size(valid + invalid + valid), valid.size());
+      EXPECT_EQ(utf8::valid_prefix_size((valid + invalid).append(valid)), valid.size());
     }
   }
 }
