@@ -30,7 +30,7 @@ struct LiteralAttributes {
   std::string direction;
 };
 
-Term make_literal(std::string text, LiteralAttributes attributes);
+Term make_literal(std::string text, const LiteralAttributes& attributes);
 
 /// The column of a variable that the head lists.
 std::size_t column_of(const SolutionTable& table, std::string_view variable);

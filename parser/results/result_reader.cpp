@@ -32,20 +32,20 @@ QueryResult read_results(std::string_view text, ResultFormat format, const std::
   throw RequestError("cannot read " + name + ": only JSON, XML and TSV results keep their terms");
 }
 
-Term make_literal(std::string text, LiteralAttributes attributes) {
-  auto& [datatype, language, direction] = attributes;
+Term make_literal(std::string text, const LiteralAttributes& attributes) {
+  const auto& [datatype, language, direction] = attributes;
   if (!direction.empty()) {
     if (language.empty() || (direction != "ltr" && direction != "rtl")) {
       throw ShapeError("a base direction is ltr or rtl, and needs a language");
     }
-    return Term::language_literal(std::move(text), std::move(language),
+    return Term::language_literal(std::move(text), language,
                                   direction == "ltr" ? Direction::ltr : Direction::rtl);
   }
   if (!language.empty()) {
-    return Term::language_literal(std::move(text), std::move(language));
+    return Term::language_literal(std::move(text), language);
   }
   return datatype.empty() ? Term::literal(std::move(text))
-                          : Term::typed_literal(std::move(text), std::move(datatype));
+                          : Term::typed_literal(std::move(text), datatype);
 }
 
 std::size_t column_of(const SolutionTable& table, std::string_view variable) {

@@ -51,7 +51,7 @@ TerminalText for_terminal(std::string_view text) {
   const std::size_t plain =
       rdf::find_byte(text, [](auto byte) { return (byte < ' ') | (byte > '~'); });
   TerminalText shown{std::string(text.substr(0, plain)), plain};
-  UChar32 previous = plain > 0 ? shown.text.back() : ' ';
+  UChar32 previous = plain > 0 ? static_cast<unsigned char>(shown.text.back()) : ' ';
   for (text.remove_prefix(plain); !text.empty();) {
     const auto [code_point, size] =
         rdf::utf8::decode(text).value_or(rdf::utf8::Character{0xFFFD, 1});

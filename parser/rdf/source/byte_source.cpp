@@ -21,7 +21,8 @@ std::string_view PeekableSource::peek(std::size_t count) {
     peeked_.resize(held + read_fully(*inner_, std::span(peeked_).subspan(held)));
     inner_ended_ = peeked_.size() < taken_ + count;
   }
-  return std::string_view(peeked_).substr(taken_, count);
+  const std::string_view peeked = peeked_;
+  return peeked.substr(taken_, count);
 }
 
 std::size_t PeekableSource::read(std::span<char> buffer) {

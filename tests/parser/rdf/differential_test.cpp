@@ -159,7 +159,7 @@ std::vector<Quad> read_document(const std::string& body, RdfFormat format,
                                 std::size_t chunk_bytes) {
   std::string text;
   for (const auto& [prefix, iri] : random_prefixes) {
-    text += "@prefix " + prefix + ": <" + iri + "> .\n";
+    text.append("@prefix ").append(prefix).append(": <").append(iri).append("> .\n");
   }
   return read_in_chunks(Input::text(text + body), {format, random_base}, chunk_bytes);
 }

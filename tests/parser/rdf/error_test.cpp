@@ -80,10 +80,10 @@ std::string repeated(const std::string& text, std::size_t count) {
 TEST(RdfErrors, NameTheCauseAndThePlaceWhereverChunksEnd) {
   for (const auto& [format, text, column, cause] : bad_lines()) {
     for (const std::string& line_end : {"\n"s, "\r\n"s, "\r"s}) {
-      const std::string good = "<a:s> <a:p> \"fine\" . # a comment" + line_end + line_end;
+      const std::string good = "<a:s> <a:p> \"fine\" . # a comment" + repeated(line_end, 2);
+      const std::string document = repeated(good, 5).append(text).append(line_end).append(good);
       for (const std::size_t chunk_bytes : chunk_sizes) {
-        const SyntaxError error =
-            error_in(repeated(good, 5) + text + line_end + good, format, chunk_bytes);
+        const SyntaxError error = error_in(document, format, chunk_bytes);
         SCOPED_TRACE(text.substr(0, 60) + " gave " + error.what());
         ASSERT_THAT(error.cause(), HasSubstr(cause));
         ASSERT_THAT(error.what(), HasSubstr("data:11:" + std::to_string(column) + ": "));
