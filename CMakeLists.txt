@@ -5,6 +5,7 @@ project(quadrille VERSION 0.1.0 DESCRIPTION "An embedded RDF quad store with pro
 option(QUADRILLE_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(QUADRILLE_BUILD_BENCHMARKS "Build quadrille-bench" ${PROJECT_IS_TOP_LEVEL})
 option(QUADRILLE_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" ${PROJECT_IS_TOP_LEVEL})
+option(QUADRILLE_UNITY_BUILD "Compile several source files as one" ON)
 
 include(cmake/Toolchain.cmake)
 include(cmake/Dependencies.cmake)
@@ -12,17 +13,12 @@ include(cmake/Module.cmake)
 
 # In dependency order: a folder includes only from those above it.
 foreach(folder rdf parser storage dictionary proptables planner exec engine apps)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
+  add_subdirectory(${folder})
 endforeach()
 
 if(QUADRILLE_BUILD_BENCHMARKS OR QUADRILLE_BUILD_TESTS)
-  foreach(folder datasets perf)
-    if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-      add_subdirectory(${folder})
-    endif()
-  endforeach()
+  add_subdirectory(datasets)
+  add_subdirectory(perf)
 endif()
 
 if(QUADRILLE_BUILD_TESTS)

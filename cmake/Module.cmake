@@ -8,7 +8,10 @@ function(quadrille_configure_target target)
   if(QUADRILLE_WARNINGS_AS_ERRORS)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
-  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  # Most of the time to compile a small file goes to the standard headers, so files are compiled
+  # several at a time. That is why a file's local names must be unique in its target.
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD_BATCH_SIZE 10
+                                             UNITY_BUILD ${QUADRILLE_UNITY_BUILD})
   target_compile_options(${target} PRIVATE -fno-semantic-interposition)
 endfunction()
 

@@ -1,5 +1,9 @@
 #include "rdf/iri.hpp"
 
+#include <algorithm>
+#include <array>
+#include <charconv>
+
 #include "rdf/ascii.hpp"
 #include "rdf/byte_scan.hpp"
 
@@ -137,6 +141,27 @@ std::string file_iri(const std::filesystem::path& path) {
   append_percent_encoded(iri, std::filesystem::absolute(path).lexically_normal().generic_string(),
                          "/!$&'()*+,;=:@");
   return iri;
+}
+
+std::optional<std::filesystem::path> path_of_file_iri(std::string_view iri) {
+  constexpr std::array<std::string_view, 3> local_prefixes{"file://localhost", "file://", "file:"};
+  const auto* prefix = std::find_if(local_prefixes.begin(), local_prefixes.end(),
+                                    [&](std::string_view each) { return iri.starts_with(each); });
+  if (prefix == local_prefixes.end() || !iri.substr(prefix->size()).starts_with('/')) {
+    return std::nullopt;
+  }
+  iri = iri.substr(0, iri.find_first_of("?#")).substr(prefix->size());
+  std::string path;
+  for (std::size_t index = 0; index < iri.size(); ++index) {
+    const std::string_view digits = iri.substr(index + 1, 2);
+    std::uint8_t byte = 0;
+    const bool is_escape =
+        iri[index] == '%' && digits.size() == 2 &&
+        std::from_chars(digits.begin(), digits.end(), byte, 16).ptr == digits.end() && byte != 0;
+    path.push_back(is_escape ? static_cast<char>(byte) : iri[index]);
+    index += is_escape ? 2 : 0;
+  }
+  return path;
 }
 
 }  // namespace quadrille::rdf

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -21,5 +22,8 @@ std::string resolve_iri(std::string_view base, std::string_view reference);
 
 /// The absolute `file:` IRI of a path.
 std::string file_iri(const std::filesystem::path& path);
+
+/// The path that a `file:` IRI names on this machine. Nothing for any other IRI.
+std::optional<std::filesystem::path> path_of_file_iri(std::string_view iri);
 
 }  // namespace quadrille::rdf

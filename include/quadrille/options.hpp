@@ -96,6 +96,8 @@ struct QueryOptions {
   std::optional<Dataset> dataset;
   /// Without a dataset, makes the default graph the union of all graphs, itself included.
   bool union_default_graph = false;
+  /// Lets LOAD read `file:` IRIs. Leave it off for requests that come from other people.
+  bool allow_local_files = false;
   /// Extension functions by IRI.
   std::map<std::string, CustomFunction, std::less<>> functions;
   /// Ends the request with CancelledError, counted from its start to its last result.

@@ -40,6 +40,7 @@ class Update {
   explicit Update(std::string_view text, const ParseOptions& options = {});
 
  private:
+  friend class Store;
   friend class Transaction;
   std::shared_ptr<const algebra::Update> algebra_;
 };

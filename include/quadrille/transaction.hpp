@@ -15,7 +15,8 @@ class WriteSession;
 ///
 /// A store runs one transaction at a time, so transactions are serializable. One that is destroyed
 /// without a commit rolls back. Use it from one thread at a time. After commit() or rollback()
-/// every call throws RequestError. A call that throws leaves the transaction as it was before.
+/// every call throws RequestError. A call that throws leaves the transaction as it was before,
+/// unless it throws IoError or CorruptionError, which end it.
 class Transaction {
  public:
   explicit Transaction(std::unique_ptr<engine::WriteSession> session);

@@ -101,6 +101,12 @@ enum class Function : std::uint8_t {
   is_triple,
 };
 
+/// Whether equal arguments give equal results throughout a query.
+constexpr bool is_deterministic(Function function) {
+  return function != Function::rand && function != Function::uuid &&
+         function != Function::struuid && function != Function::bnode;
+}
+
 /// The keyword or the operator's sign.
 std::string_view spelling(Function function);
 

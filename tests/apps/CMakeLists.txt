@@ -1,6 +1,4 @@
-if(TARGET quadrille)
-  quadrille_add_tests(apps)
-  add_dependencies(apps_tests quadrille_cli quadrille_bench)
-  target_compile_definitions(apps_tests PRIVATE QUADRILLE_PROGRAM="$<TARGET_FILE:quadrille_cli>"
-                                                QUADRILLE_BENCH="$<TARGET_FILE:quadrille_bench>")
-endif()
+quadrille_add_tests(apps)
+add_dependencies(apps_tests quadrille_cli quadrille_bench)
+target_compile_definitions(apps_tests PRIVATE QUADRILLE_PROGRAM="$<TARGET_FILE:quadrille_cli>"
+                                              QUADRILLE_BENCH="$<TARGET_FILE:quadrille_bench>")

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "storage/root.hpp"
+
+// What the dictionary keeps in a store.
+namespace quadrille::dictionary {
+
+/// (hash, id) for every term in the dictionary.
+inline constexpr storage::TableShape term_index_shape{storage::TableNumber::term_index, 2, 2};
+
+/// (last id | first id, page number) for every text page.
+inline constexpr storage::TableShape text_pages_shape{storage::TableNumber::text_pages, 3, 1};
+
+/// (stream | annotation) for streams of literals that have one: the id of their datatype's IRI, or
+/// of a string such as `en` or `ar--rtl`.
+inline constexpr storage::TableShape streams_shape{storage::TableNumber::streams, 2, 1};
+
+/// (kind and role, annotation, cause | stream): where a new term goes. See Origin.
+inline constexpr storage::TableShape stream_index_shape{storage::TableNumber::stream_index, 4, 3};
+
+/// Triple terms by their parts. Table `first` holds subject, predicate and object, rotated to start
+/// with part `first`, and then the term's id.
+constexpr storage::TableShape triple_terms_shape(std::size_t first) {
+  const auto base = static_cast<std::size_t>(storage::TableNumber::triple_terms_spo);
+  return {static_cast<storage::TableNumber>(base + first), 4, 3};
+}
+
+/// The dictionary's record in the root.
+struct Header {
+  static constexpr const char* record_name = "dictionary";
+
+  /// Of the hash. It is random, so that no input can be made to collide.
+  std::uint64_t seed = 0;
+  std::uint64_t streams = 0;
+
+  /// All zero before the first term.
+  static Header of(const storage::Root& root);
+  [[nodiscard]] std::string encode() const;
+};
+
+}  // namespace quadrille::dictionary

@@ -1,0 +1,151 @@
+#include "dictionary/term_reader.hpp"
+
+#include <cstring>
+
+#include "dictionary/inline_value.hpp"
+#include "dictionary/tables.hpp"
+
+namespace quadrille::dictionary {
+
+std::string Annotation::spell_language(std::string_view tag, Direction direction) {
+  std::string spelling(tag);
+  if (direction != Direction::none) {
+    spelling += direction == Direction::ltr ? "--ltr" : "--rtl";
+  }
+  return spelling;
+}
+
+TermReader::TermReader(const storage::State& state)
+    : state_(&state),
+      seed_(Header::of(state.root()).seed),
+      index_(state, term_index_shape),
+      pages_(state, text_pages_shape),
+      streams_(state, streams_shape) {}
+
+TermReader::RecentPage& TermReader::page_of(Id id) {
+  RecentPage& recent = recent_[(bits_of(id) >> id_ordinal_bits) % recent_.size()];
+  if (bits_of(id) - bits_of(recent.first) < recent.count) {
+    return recent;
+  }
+  const std::uint64_t row = pages_.find({id}).begin;
+  const Id first = pages_.at(row, 1);
+  auto page = state_->read<TextPage>(storage::PageNumber{bits_of(pages_.at(row, 2))});
+  const std::uint64_t count = page->texts().size();
+  if (bits_of(id) - bits_of(first) >= count) {
+    storage::throw_corruption("an id has no text");
+  }
+  if (recent.is_viewed) {
+    viewed_pages_.push_back(std::move(recent.page));
+  }
+  recent = {first, count, std::move(page)};
+  return recent;
+}
+
+std::string_view TermReader::text(Id id) {
+  const RecentPage& recent = page_of(id);
+  return recent.page->texts().at(bits_of(id) - bits_of(recent.first));
+}
+
+const Annotation& TermReader::annotation(Id id) {
+  const Id stream = stream_of(id);
+  if (const auto known = annotations_.find(stream); known != annotations_.end()) {
+    return known->second;
+  }
+  const RowRange rows = streams_.find({stream});
+  if (rows.empty()) {
+    storage::throw_corruption("a literal has no datatype or language");
+  }
+  Annotation read{.text = std::string(text(streams_.at(rows.begin, 1)))};
+  if (const std::size_t dashes = read.text.find("--");
+      kind_of(id) == IdKind::language_string && dashes != std::string::npos) {
+    read.direction = read.text.ends_with("ltr") ? Direction::ltr : Direction::rtl;
+    read.text.resize(dashes);
+  }
+  return annotations_.emplace(stream, std::move(read)).first->second;
+}
+
+rdf::TermView TermReader::view_without_text(Id id) {
+  rdf::TermView term;
+  if (kind_of(id) == IdKind::iri) {
+    term.kind = TermKind::iri;
+  } else if (kind_of(id) == IdKind::blank_node) {
+    term.kind = TermKind::blank_node;
+  } else if (kind_of(id) == IdKind::typed_literal) {
+    term.datatype = annotation(id).text;
+  } else if (kind_of(id) == IdKind::language_string) {
+    const Annotation& language = annotation(id);
+    term.language = language.text;
+    term.direction = language.direction;
+  }
+  return term;
+}
+
+rdf::TermView TermReader::assemble(Id id) {
+  rdf::TermView term = view_without_text(id);
+  term.value = text(id);
+  return term;
+}
+
+rdf::TermView TermReader::view(Id id) {
+  if (is_inline(id)) {
+    if (spellings_in_use_ == spellings_.size()) {
+      spellings_.emplace_back();
+    }
+    return inline_term(id, spellings_[spellings_in_use_++]);
+  }
+  if (kind_of(id) == IdKind::triple) {
+    return rdf::view_of(viewed_triples_.emplace_back(term(id)));
+  }
+  const rdf::TermView term = assemble(id);
+  page_of(id).is_viewed = true;
+  return term;
+}
+
+void TermReader::release() {
+  viewed_pages_.clear();
+  viewed_triples_.clear();
+  spellings_in_use_ = 0;
+}
+
+Term TermReader::term(Id id) {
+  if (is_inline(id)) {
+    std::string spelling;
+    return rdf::to_term(inline_term(id, spelling));
+  }
+  if (kind_of(id) == IdKind::triple) {
+    const TripleIds parts = triple_parts(id);
+    return Term::triple(term(parts[0]), term(parts[1]), term(parts[2]));
+  }
+  return rdf::to_term(assemble(id));
+}
+
+TripleIds TermReader::triple_parts(Id id) {
+  const std::string_view bytes = text(id);
+  TripleIds parts{};
+  if (bytes.size() != sizeof parts) {
+    storage::throw_corruption("a triple term has the wrong length");
+  }
+  std::memcpy(parts.data(), bytes.data(), sizeof parts);
+  return parts;
+}
+
+Id TermReader::find(const rdf::TermView& term) {
+  return find_term(term,
+                   [&](const Entry& entry) { return find(entry, Fingerprint::of(entry, seed_)); });
+}
+
+Id TermReader::find(const Entry& entry, const Fingerprint& fingerprint) {
+  const RowRange candidates = index_.find({fingerprint.index_key()});
+  for (std::uint64_t row = candidates.begin; row < candidates.end; ++row) {
+    const Id id = index_.at(row, 1);
+    if (kind_of(id) != entry.kind) {
+      continue;
+    }
+    if (entry.kind == IdKind::triple ? text(id) == entry.text : Entry::of(assemble(id)) == entry) {
+      return id;
+    }
+  }
+  return no_id;
+}
+
+}  // namespace quadrille::dictionary

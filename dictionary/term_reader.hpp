@@ -1,0 +1,75 @@
+#pragma once
+
+#include <array>
+#include <deque>
+#include <memory>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "dictionary/entry.hpp"
+#include "dictionary/text_page.hpp"
+#include "storage/cursor.hpp"
+
+namespace quadrille::dictionary {
+
+/// What all the literals of a stream share.
+struct Annotation {
+  std::string text;  ///< The datatype, or the language tag.
+  Direction direction = Direction::none;
+
+  /// Spells a language tag with its direction, as streams record it.
+  static std::string spell_language(std::string_view tag, Direction direction);
+};
+
+/// Turns ids into terms and back, for one thread. The state must outlive it.
+class TermReader {
+ public:
+  explicit TermReader(const storage::State& state);
+
+  /// The term of a stored or inline id. The view holds until release().
+  rdf::TermView view(Id id);
+  /// Lets go of the pages and the text behind the views so far.
+  void release();
+  /// The term as a value of its own. It leaves earlier views alone.
+  Term term(Id id);
+
+  TripleIds triple_parts(Id id);
+  /// The kind, datatype and language of a term that is neither inline nor a triple term. Its text
+  /// is not read.
+  rdf::TermView view_without_text(Id id);
+
+  /// The id of a term, or no_id if the store has none for it.
+  Id find(const rdf::TermView& term);
+  Id find(const Term& term) { return find(rdf::view_of(term)); }
+  Id find(const Entry& entry, const Fingerprint& fingerprint);
+
+ private:
+  struct RecentPage {
+    Id first = no_id;
+    std::uint64_t count = 0;
+    std::shared_ptr<const TextPage> page;
+    bool is_viewed = false;
+  };
+
+  const Annotation& annotation(Id id);
+  RecentPage& page_of(Id id);
+  /// Both hold until the next page is read.
+  std::string_view text(Id id);
+  rdf::TermView assemble(Id id);
+
+  const storage::State* state_;
+  std::uint64_t seed_;
+  storage::Cursor index_;
+  storage::Cursor pages_;
+  storage::Cursor streams_;
+  std::unordered_map<Id, Annotation> annotations_;
+
+  std::array<RecentPage, 32> recent_;  // By stream.
+  std::vector<std::shared_ptr<const TextPage>> viewed_pages_;
+  std::deque<std::string> spellings_;
+  std::size_t spellings_in_use_ = 0;
+  std::vector<Term> viewed_triples_;
+};
+
+}  // namespace quadrille::dictionary

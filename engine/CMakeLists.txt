@@ -1,0 +1,8 @@
+quadrille_add_module(engine USES quadrille_exec quadrille_sparql quadrille_rdf_syntax
+                                 quadrille_results)
+target_compile_definitions(quadrille_engine PRIVATE QUADRILLE_VERSION="${PROJECT_VERSION}")
+
+# What programs link: the public headers, and everything behind them.
+add_library(quadrille INTERFACE)
+target_link_libraries(quadrille INTERFACE quadrille_engine)
+add_library(quadrille::quadrille ALIAS quadrille)

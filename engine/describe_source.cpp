@@ -1,0 +1,105 @@
+#include "engine/quad_source.hpp"
+#include "engine/query_run.hpp"
+#include "exec/key_table.hpp"
+#include "exec/merged_graph.hpp"
+
+namespace quadrille::engine {
+namespace {
+
+/// Gives each resource's outgoing statements in the default graph, and those of the blank nodes
+/// that they lead to.
+class DescribeSource final : public QuadSource {
+ public:
+  DescribeSource(std::shared_ptr<const View> view, const algebra::Query& query,
+                 const QueryOptions& options)
+      : run_(std::move(view), query, options),
+        prefixes_(query.prefixes),
+        finder_(run_.worker().state(), run_.worker().layout()),
+        charge_(run_.worker().memory()),
+        graphs_{run_.worker().dataset().default_graph} {
+    if (graphs_.front() == planner::merged_graph_id) {
+      graphs_ = merged_.emplace(run_.worker()).sources();
+    }
+    for (const algebra::PatternTerm& term : query.described) {
+      if (const auto* variable = std::get_if<algebra::Variable>(&term)) {
+        variables_.push_back(*variable);
+      } else {
+        note(terms().intern(std::get<Term>(term)));
+      }
+    }
+  }
+
+  std::optional<IdQuad> next() override {
+    while (!matches_.empty() || find_more()) {
+      run_.worker().poll_rarely(16);
+      IdQuad quad = finder_.at(matches_.begin++);
+      if (merged_ && !merged_->accepts(quad)) {
+        continue;
+      }
+      if (dictionary::kind_of(quad[object_position]) == dictionary::IdKind::blank_node) {
+        note(quad[object_position]);
+      }
+      quad[graph_position] = default_graph_id;
+      return quad;
+    }
+    return std::nullopt;
+  }
+
+  dictionary::QueryTerms& terms() override { return run_.worker().terms(); }
+  [[nodiscard]] const Prefixes& prefixes() const override { return prefixes_; }
+
+ private:
+  void note(Id resource) {
+    if (dictionary::is_resource(resource)) {
+      resources_.insert({&resource}, 1, numbers_);
+      charge_.set(resources_.memory());
+    }
+  }
+
+  /// Moves to the next resource and graph that have any statements.
+  bool find_more() {
+    while (matches_.empty()) {
+      run_.worker().poll_rarely(exec::batch_rows);
+      if (searches_ < resources_.size() * graphs_.size()) {
+        const Id resource = resources_.column(0)[searches_ / graphs_.size()];
+        matches_ = {0,
+                    finder_.find({graphs_[searches_++ % graphs_.size()], resource, no_id, no_id})};
+      } else if (!note_solutions()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  bool note_solutions() {
+    const exec::Batch* batch = variables_.empty() ? nullptr : run_.next();
+    for (std::size_t row = 0; batch != nullptr && row < batch->size(); ++row) {
+      for (const algebra::Variable variable : variables_) {
+        note(exec::OperandReader(*batch, variable)[row]);
+      }
+    }
+    return batch != nullptr;
+  }
+
+  QueryRun run_;
+  Prefixes prefixes_;
+  proptables::QuadFinder finder_;
+  exec::MemoryCharge charge_;
+  std::vector<Id> graphs_;
+  std::optional<exec::MergedGraph> merged_;
+  std::vector<algebra::Variable> variables_;
+  exec::KeyTable resources_{1};
+  std::vector<exec::RowIndex> numbers_;
+  std::size_t searches_ = 0;  // Of each resource in each graph.
+  RowRange matches_;
+};
+
+}  // namespace
+
+std::unique_ptr<QuadSource> make_describe_source(std::shared_ptr<const View> view,
+                                                 const algebra::Query& query,
+                                                 const QueryOptions& options) {
+  return std::make_unique<DescribeSource>(std::move(view), query, options);
+}
+
+}  // namespace quadrille::engine

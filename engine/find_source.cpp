@@ -1,0 +1,58 @@
+#include "engine/quad_source.hpp"
+#include "proptables/quad_scan.hpp"
+
+namespace quadrille::engine {
+namespace {
+
+class FindSource final : public QuadSource {
+ public:
+  FindSource(std::shared_ptr<const View> view, const QuadPattern& pattern)
+      : view_(std::move(view)), terms_(*view_->state, no_local_terms_) {
+    if (const std::optional<IdQuad> ids = resolve_pattern(pattern, *view_->state)) {
+      scan_.emplace(*view_->state, view_->layout, *ids);
+    }
+  }
+
+  std::optional<IdQuad> next() override { return scan_ ? scan_->next() : std::nullopt; }
+  dictionary::QueryTerms& terms() override { return terms_; }
+  [[nodiscard]] const Prefixes& prefixes() const override { return prefixes_; }
+
+ private:
+  std::shared_ptr<const View> view_;
+  dictionary::LocalTerms no_local_terms_;
+  dictionary::QueryTerms terms_;
+  std::optional<proptables::QuadScan> scan_;
+  Prefixes prefixes_;
+};
+
+}  // namespace
+
+Quad to_quad(const IdQuad& ids, dictionary::QueryTerms& terms) {
+  const auto [graph, subject, predicate, object] = ids;
+  return {terms.term(subject), terms.term(predicate), terms.term(object),
+          graph == default_graph_id ? std::nullopt : std::optional(terms.term(graph))};
+}
+
+std::optional<IdQuad> resolve_pattern(const QuadPattern& pattern, const storage::State& state) {
+  dictionary::TermReader terms(state);
+  bool has_all = true;
+  const auto id_of = [&](const std::optional<Term>& term) {
+    const Id id = term ? terms.find(*term) : no_id;
+    has_all = has_all && (!term || id != no_id);
+    return id;
+  };
+  IdQuad ids{no_id, id_of(pattern.subject), id_of(pattern.predicate), id_of(pattern.object)};
+  if (const auto* name = std::get_if<Term>(&pattern.graph)) {
+    ids[graph_position] = id_of(*name);
+  } else if (std::holds_alternative<DefaultGraph>(pattern.graph)) {
+    ids[graph_position] = default_graph_id;
+  }
+  return has_all ? std::optional(ids) : std::nullopt;
+}
+
+std::unique_ptr<QuadSource> make_find_source(std::shared_ptr<const View> view,
+                                             const QuadPattern& pattern) {
+  return std::make_unique<FindSource>(std::move(view), pattern);
+}
+
+}  // namespace quadrille::engine

@@ -1,0 +1,182 @@
+#include "engine/load_pipeline.hpp"
+
+#include <oneapi/tbb/parallel_pipeline.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include "dictionary/encoded_chunk.hpp"
+#include "parser/rdf/document_reader.hpp"
+
+namespace quadrille::engine {
+namespace {
+
+/// A chunk and what is made of it then stay within a core's own cache.
+constexpr std::size_t max_chunk_bytes = std::size_t{512} << 10U;
+constexpr std::size_t min_chunk_bytes = std::size_t{4} << 10U;
+
+/// The chunks of all the documents, one after another.
+class ChunkSequence {
+ public:
+  ChunkSequence(std::span<const Input> inputs, const LoadOptions& options, std::size_t chunk_bytes)
+      : inputs_(inputs), options_{options.format, options.base}, chunk_bytes_(chunk_bytes) {
+    for (const Input& input : inputs) {
+      const auto* file = std::get_if<std::filesystem::path>(&input.source);
+      std::error_code failure;
+      const std::uint64_t size = file != nullptr ? file_size(*file, failure) : 0;
+      knows_total_ = knows_total_ && file != nullptr && !failure;
+      total_bytes_ += size;
+    }
+  }
+
+  std::optional<syntax::Chunk> next() {
+    while (reader_ || !inputs_.empty()) {
+      if (!reader_) {
+        reader_.emplace(inputs_.front(), options_, chunk_bytes_);
+        inputs_ = inputs_.subspan(1);
+      }
+      if (std::optional<syntax::Chunk> chunk = reader_->next_chunk()) {
+        return chunk;
+      }
+      finished_bytes_ += reader_->bytes_consumed();
+      reader_.reset();
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::optional<double> fraction_read() const {
+    if (!knows_total_ || total_bytes_ == 0) {
+      return std::nullopt;
+    }
+    const std::uint64_t read = finished_bytes_ + (reader_ ? reader_->bytes_consumed() : 0);
+    return std::min(static_cast<double>(read) / static_cast<double>(total_bytes_), 1.0);
+  }
+
+ private:
+  std::span<const Input> inputs_;
+  ReadOptions options_;
+  std::size_t chunk_bytes_;
+  std::optional<syntax::DocumentReader> reader_;
+  bool knows_total_ = true;
+  std::uint64_t total_bytes_ = 0;
+  std::uint64_t finished_bytes_ = 0;
+};
+
+/// One chunk's way through the pipeline. It is reused, for the sake of its memory.
+struct Passage final : syntax::QuadSink {
+  std::optional<syntax::Chunk> chunk;
+  std::optional<double> fraction_read;
+  /// Waits for its turn, so that an earlier chunk's error comes first.
+  std::exception_ptr failure;
+  dictionary::EncodedChunk encoded;
+
+  explicit Passage(dictionary::TermWriter& terms) : encoded(terms) {}
+
+  void quad(const rdf::QuadView& quad) override { encoded.add(quad); }
+  void graph(const rdf::TermView& name) override { encoded.add_graph(name); }
+};
+
+class LoadPipeline {
+ public:
+  LoadPipeline(std::span<const Input> inputs, const LoadOptions& options,
+               const storage::Workspace& workspace, dictionary::TermWriter& terms,
+               LoadedStatements& loaded)
+      : options_(options),
+        workspace_(workspace),
+        terms_(terms),
+        loaded_(loaded),
+        passages_(4 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency())),
+        chunks_(inputs, options,
+                std::clamp(workspace.memory / 32 / passages_.size(), min_chunk_bytes,
+                           max_chunk_bytes)) {}
+
+  void run() {
+    using tbb::filter_mode;
+    using Pages = std::vector<dictionary::FilledPage>;
+    tbb::parallel_pipeline(
+        passages_.size(),
+        tbb::make_filter<void, Passage*>(filter_mode::serial_in_order,
+                                         [&](tbb::flow_control& flow) { return cut(flow); }) &
+            tbb::make_filter<Passage*, Passage*>(filter_mode::parallel, &parse) &
+            tbb::make_filter<Passage*, Pages>(filter_mode::serial_in_order,
+                                              [&](Passage* passage) { return intern(*passage); }) &
+            tbb::make_filter<Pages, void>(
+                filter_mode::parallel, [&](const Pages& pages) { terms_.streams().write(pages); }));
+  }
+
+ private:
+  Passage* cut(tbb::flow_control& flow) {
+    // Chunks leave intern() in order, so the one that last had this passage is done with it.
+    std::unique_ptr<Passage>& passage = passages_[cuts_++ % passages_.size()];
+    if (has_failed_) {
+      flow.stop();
+      return nullptr;
+    }
+    if (passage == nullptr) {
+      passage = std::make_unique<Passage>(terms_);
+    }
+    try {
+      passage->chunk = chunks_.next();
+      passage->fraction_read = chunks_.fraction_read();
+    } catch (...) {
+      passage->failure = std::current_exception();
+      has_failed_ = true;
+    }
+    if (!passage->chunk && !has_failed_) {
+      flow.stop();
+    }
+    return passage.get();
+  }
+
+  static Passage* parse(Passage* passage) {
+    try {
+      if (passage->chunk) {
+        passage->encoded.clear();
+        std::exchange(passage->chunk, std::nullopt)->parse(*passage);
+        passage->encoded.find_stored();
+      }
+    } catch (...) {
+      passage->failure = std::current_exception();
+    }
+    return passage;
+  }
+
+  std::vector<dictionary::FilledPage> intern(Passage& passage) {
+    if (passage.failure) {
+      std::rethrow_exception(passage.failure);
+    }
+    workspace_.poll();
+    passage.encoded.intern();
+    for (IdQuad quad : passage.encoded.quads()) {
+      if (quad[graph_position] == default_graph_id) {
+        quad[graph_position] = loaded_.default_graph;
+      }
+      loaded_.quads.add(quad);
+    }
+    for (const Id graph : passage.encoded.graphs()) {
+      loaded_.graphs[graph] = true;
+    }
+    loaded_.count += passage.encoded.quads().size();
+    if (options_.on_progress) {
+      options_.on_progress({LoadProgress::Phase::reading, loaded_.count, passage.fraction_read});
+    }
+    return terms_.streams().take_filled();
+  }
+
+  const LoadOptions& options_;
+  const storage::Workspace& workspace_;
+  dictionary::TermWriter& terms_;
+  LoadedStatements& loaded_;
+  std::vector<std::unique_ptr<Passage>> passages_;
+  ChunkSequence chunks_;
+  std::size_t cuts_ = 0;
+  bool has_failed_ = false;
+};
+
+}  // namespace
+
+void read_documents(std::span<const Input> inputs, const LoadOptions& options,
+                    const storage::Workspace& workspace, dictionary::TermWriter& terms,
+                    LoadedStatements& loaded) {
+  LoadPipeline(inputs, options, workspace, terms, loaded).run();
+}
+
+}  // namespace quadrille::engine

@@ -1,0 +1,74 @@
+#include "engine/query_run.hpp"
+
+#include "parser/algebra/traverse.hpp"
+
+namespace quadrille::engine {
+namespace {
+
+planner::PlanRequest request_for(const algebra::Query& query) {
+  planner::PlanRequest request{query.pattern, query.variables, planner::VariableSet(query.selected),
+                               query.dataset};
+  for (const algebra::TriplePattern& triple : query.construct_template) {
+    add_variables(triple, request.wanted);
+  }
+  for (const algebra::PatternTerm& term : query.described) {
+    add_variables(term, request.wanted);
+  }
+  if (query.form == QueryForm::ask) {
+    request.pattern = {algebra::Slice{std::move(request.pattern), 0, 1}};
+  }
+  return request;
+}
+
+}  // namespace
+
+void add_variables(const algebra::PatternTerm& term, planner::VariableSet& variables) {
+  for_each_variable(term, [&](algebra::Variable variable) { variables.add(variable); });
+}
+
+void add_variables(const algebra::TriplePattern& triple, planner::VariableSet& variables) {
+  add_variables(triple.subject, variables);
+  add_variables(triple.predicate, variables);
+  add_variables(triple.object, variables);
+}
+
+QueryRun::QueryRun(std::shared_ptr<const View> view, planner::PlanRequest request,
+                   QueryOptions options, exec::StopSignal stop, bool is_profiled)
+    : view_(std::move(view)),
+      options_(std::move(options)),
+      stop_(std::move(stop)),
+      memory_(options_.memory != 0 ? options_.memory : view_->resources->request_memory()),
+      plan_(make_plan(std::move(request))),
+      execution_(plan_, {*view_->state, view_->layout, local_terms_, options_.functions, stop_,
+                         memory_, view_->resources->threads, is_profiled}),
+      worker_(execution_, false),
+      input_(plan_.root, worker_) {}
+
+QueryRun::QueryRun(std::shared_ptr<const View> view, const algebra::Query& query,
+                   const QueryOptions& options, bool is_profiled)
+    : QueryRun(std::move(view), request_for(query), options, {options.stop, options.timeout},
+               is_profiled) {}
+
+planner::Plan QueryRun::make_plan(planner::PlanRequest request) {
+  dictionary::QueryTerms terms(*view_->state, local_terms_);
+  return planner::make_plan(std::move(request), options_,
+                            {*view_->state, view_->layout, view_->resources->samples, terms},
+                            [&] { stop_.poll(); });
+}
+
+const exec::Batch* QueryRun::next() {
+  if (!batches_) {
+    batches_ = input_.stream(seed_);
+  }
+  execution_.poll();
+  return batches_->next();
+}
+
+PlanNode QueryRun::explain(const Prefixes& prefixes) {
+  const std::vector<planner::StageProfile> profiles = execution_.environment().is_profiled
+                                                          ? execution_.profiles()
+                                                          : std::vector<planner::StageProfile>();
+  return planner::explain(plan_, {view_->layout, worker_.terms(), prefixes, profiles});
+}
+
+}  // namespace quadrille::engine

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "engine/view.hpp"
+#include "exec/parallel_input.hpp"
+#include "parser/algebra/query.hpp"
+#include "planner/planner.hpp"
+
+namespace quadrille::engine {
+
+/// A pattern planned for one view, and its solutions as they are computed. For one thread at a
+/// time.
+class QueryRun {
+ public:
+  QueryRun(std::shared_ptr<const View> view, planner::PlanRequest request, QueryOptions options,
+           exec::StopSignal stop, bool is_profiled = false);
+  QueryRun(std::shared_ptr<const View> view, const algebra::Query& query,
+           const QueryOptions& options, bool is_profiled = false);
+
+  /// The next solutions, or null at the end. They hold until the next call.
+  const exec::Batch* next();
+
+  /// For reading the solutions' terms. Computing more solutions releases its views.
+  exec::Worker& worker() { return worker_; }
+  [[nodiscard]] PlanNode explain(const Prefixes& prefixes);
+
+ private:
+  planner::Plan make_plan(planner::PlanRequest request);
+
+  std::shared_ptr<const View> view_;
+  QueryOptions options_;
+  exec::StopSignal stop_;
+  exec::MemoryBudget memory_;
+  dictionary::LocalTerms local_terms_;
+  planner::Plan plan_;
+  exec::Execution execution_;
+  exec::Worker worker_;
+  exec::ParallelInput input_;
+  exec::Batch seed_{1};
+  std::optional<exec::Batches> batches_;
+};
+
+/// The variables that a template or a list of terms reads.
+void add_variables(const algebra::PatternTerm& term, planner::VariableSet& variables);
+void add_variables(const algebra::TriplePattern& triple, planner::VariableSet& variables);
+
+}  // namespace quadrille::engine

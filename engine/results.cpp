@@ -1,0 +1,67 @@
+#include "quadrille/results.hpp"
+
+#include "engine/quad_source.hpp"
+#include "engine/solution_source.hpp"
+#include "parser/rdf/quad_writer.hpp"
+#include "quadrille/error.hpp"
+
+namespace quadrille {
+
+const std::optional<Term>& Solution::get(std::string_view variable) const {
+  for (std::size_t column = 0; column < values_.size(); ++column) {
+    if ((*variables_)[column] == variable) {
+      return values_[column];
+    }
+  }
+  throw RequestError("the query does not select ?" + std::string(variable));
+}
+
+const Term& Solution::operator[](std::string_view variable) const {
+  const std::optional<Term>& value = get(variable);
+  if (!value) {
+    throw RequestError("?" + std::string(variable) + " is unbound in this solution");
+  }
+  return *value;
+}
+
+Solutions::Solutions(std::unique_ptr<engine::SolutionSource> source) : source_(std::move(source)) {}
+Solutions::Solutions(Solutions&& other) noexcept = default;
+Solutions& Solutions::operator=(Solutions&& other) noexcept = default;
+Solutions::~Solutions() = default;
+
+const std::vector<std::string>& Solutions::variables() const {
+  return source_->variables();
+}
+
+std::optional<Solution> Solutions::next() {
+  return source_->next();
+}
+
+void Solutions::write(std::ostream& out, ResultFormat format) {
+  source_->write(out, format);
+}
+
+Quads::Quads(std::unique_ptr<engine::QuadSource> source) : source_(std::move(source)) {}
+Quads::Quads(Quads&& other) noexcept = default;
+Quads& Quads::operator=(Quads&& other) noexcept = default;
+Quads::~Quads() = default;
+
+std::optional<Quad> Quads::next() {
+  const std::optional<IdQuad> ids = source_->next();
+  return ids ? std::optional(engine::to_quad(*ids, source_->terms())) : std::nullopt;
+}
+
+void Quads::write(std::ostream& out, RdfFormat format) {
+  const auto writer = syntax::make_quad_writer(out, format, source_->prefixes());
+  dictionary::QueryTerms& terms = source_->terms();
+  while (const std::optional<IdQuad> ids = source_->next()) {
+    const auto [graph, subject, predicate, object] = *ids;
+    const rdf::TermView name = graph == default_graph_id ? rdf::TermView() : terms.view(graph);
+    writer->write({terms.view(subject), terms.view(predicate), terms.view(object),
+                   graph == default_graph_id ? nullptr : &name});
+    terms.release();
+  }
+  writer->finish();
+}
+
+}  // namespace quadrille

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "engine/query_run.hpp"
+#include "quadrille/results.hpp"
+
+namespace quadrille::engine {
+
+/// What is behind Solutions. Ids become terms here, at the last moment.
+class SolutionSource {
+ public:
+  SolutionSource(std::shared_ptr<const View> view, const algebra::Query& query,
+                 const QueryOptions& options);
+
+  [[nodiscard]] const std::vector<std::string>& variables() const { return *names_; }
+  std::optional<Solution> next();
+  void write(std::ostream& out, ResultFormat format);
+
+ private:
+  /// Returns whether there is a row at row_.
+  bool has_row();
+
+  QueryRun run_;
+  std::vector<algebra::Variable> selected_;
+  std::shared_ptr<const std::vector<std::string>> names_;
+  Prefixes prefixes_;
+  std::vector<exec::OperandReader> columns_;
+  std::size_t rows_ = 0;
+  std::size_t row_ = 0;
+};
+
+/// The names of a SELECT's columns.
+std::vector<std::string> selected_names(const algebra::Query& query);
+
+}  // namespace quadrille::engine

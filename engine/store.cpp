@@ -1,0 +1,65 @@
+#include "quadrille/store.hpp"
+
+#include "dictionary/tables.hpp"
+#include "engine/loader.hpp"
+#include "engine/update_run.hpp"
+#include "proptables/write_statements.hpp"
+#include "storage/store_directory.hpp"
+
+namespace quadrille {
+
+Store Store::open(const std::filesystem::path& directory, const StoreOptions& options) {
+  return Store(std::make_shared<engine::Engine>(directory, options));
+}
+
+Store Store::in_memory(const StoreOptions& options) {
+  return Store(std::make_shared<engine::Engine>(std::nullopt, options));
+}
+
+LoadReport Store::load(std::span<const Input> inputs, const LoadOptions& options) {
+  return engine::load_documents(engine_, inputs, options);
+}
+
+LoadReport Store::load(const Input& input, const LoadOptions& options) {
+  return load(std::span(&input, 1), options);
+}
+
+LoadReport Store::load(const std::filesystem::path& file, const LoadOptions& options) {
+  return load(Input::file(file), options);
+}
+
+Transaction Store::begin() {
+  return Transaction(std::make_unique<engine::WriteSession>(engine_, [] {}));
+}
+
+void Store::update(std::string_view update, const QueryOptions& options) {
+  this->update(Update(update, options.parse), options);
+}
+
+void Store::update(const Update& update, const QueryOptions& options) {
+  const exec::StopSignal stop(options.stop, options.timeout);
+  engine::WriteSession session(engine_, [&] { stop.poll(); });
+  engine::run_update(*update.algebra_, options, stop, session);
+  session.commit();
+}
+
+Snapshot Store::snapshot() const {
+  return Snapshot(engine_->view());
+}
+
+StoreInfo Store::info() const {
+  const std::shared_ptr<const engine::View> view = engine_->view();
+  const storage::Root& root = view->state->root();
+  return {.quads = proptables::count_statements(root),
+          .named_graphs = root.table(storage::named_graphs_shape.number).rows,
+          .terms = root.table(dictionary::term_index_shape.number).rows,
+          .tables = view->layout.tables().size(),
+          .bytes = view->state->database()->bytes(),
+          .format_version = storage::format_version};
+}
+
+std::string_view version() {
+  return QUADRILLE_VERSION;
+}
+
+}  // namespace quadrille

@@ -1,0 +1,62 @@
+#include "quadrille/transaction.hpp"
+
+#include "engine/update_run.hpp"
+#include "quadrille/error.hpp"
+
+namespace quadrille {
+
+Transaction::Transaction(std::unique_ptr<engine::WriteSession> session)
+    : session_(std::move(session)) {}
+Transaction::Transaction(Transaction&& other) noexcept = default;
+Transaction& Transaction::operator=(Transaction&& other) noexcept = default;
+Transaction::~Transaction() = default;
+
+engine::WriteSession& Transaction::session() {
+  if (session_ == nullptr || session_->has_ended()) {
+    session_.reset();
+    throw RequestError("the transaction has ended");
+  }
+  return *session_;
+}
+
+void Transaction::insert(const Quad& quad) {
+  session().insert(session().intern(quad));
+}
+
+void Transaction::remove(const Quad& quad) {
+  session().remove(quad);
+}
+
+void Transaction::create_graph(const Term& graph) {
+  session().create_graph(engine::intern_graph_name(graph, session().terms()));
+}
+
+void Transaction::drop_graph(const Term& graph) {
+  if (const Id id = session().terms().find(rdf::view_of(graph)); id != no_id) {
+    session().clear_graph(id, true);
+  }
+}
+
+void Transaction::update(std::string_view update, const QueryOptions& options) {
+  this->update(Update(update, options.parse), options);
+}
+
+void Transaction::update(const Update& update, const QueryOptions& options) {
+  engine::run_update(*update.algebra_, options, {options.stop, options.timeout}, session());
+}
+
+Snapshot Transaction::snapshot() {
+  return Snapshot(session().view());
+}
+
+void Transaction::commit() {
+  session();
+  std::exchange(session_, nullptr)->commit();
+}
+
+void Transaction::rollback() {
+  session();
+  session_.reset();
+}
+
+}  // namespace quadrille

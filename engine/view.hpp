@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+
+#include "exec/threads.hpp"
+#include "planner/statistics.hpp"
+#include "proptables/layout.hpp"
+#include "storage/state.hpp"
+
+namespace quadrille::engine {
+
+/// What all the requests to one open store share.
+struct Resources {
+  /// The store's whole budget. A quarter is for the page cache, and a request gets half.
+  std::size_t memory = 0;
+  exec::Threads threads;
+  planner::SampleCache samples;
+
+  Resources(std::size_t bytes, unsigned thread_limit) : memory(bytes), threads(thread_limit) {}
+
+  [[nodiscard]] std::size_t cache_memory() const { return memory / 4; }
+  [[nodiscard]] std::size_t request_memory() const { return memory / 2; }
+};
+
+/// A state of a store, ready to be read: what a Snapshot points to.
+struct View {
+  std::shared_ptr<const storage::State> state;
+  std::shared_ptr<Resources> resources;
+  proptables::TableLayout layout = proptables::TableLayout::of(state->root());
+};
+
+}  // namespace quadrille::engine

@@ -1,0 +1,148 @@
+#include "exec/aggregates/grouping.hpp"
+
+namespace quadrille::exec {
+namespace {
+
+std::unique_ptr<Accumulator> make_accumulator(const algebra::Aggregate& aggregate, Worker& worker) {
+  using enum algebra::AggregateFunction;
+  switch (aggregate.function) {
+    case count:
+      return make_count();
+    case sum:
+    case avg:
+      return make_sum(aggregate.function == avg, worker);
+    case group_concat:
+      return make_group_concat(aggregate.separator, worker);
+    default:
+      return make_choice(aggregate.function, worker);
+  }
+}
+
+}  // namespace
+
+Grouping::Grouping(Worker& worker, const planner::Group& group)
+    : worker_(worker), group_(group), keys_(group.keys.size()), charge_(worker.memory()) {
+  for (const algebra::Aggregate& aggregate : group.aggregates) {
+    Aggregation& aggregation = aggregations_.emplace_back();
+    aggregation.accumulator = make_accumulator(aggregate, worker);
+    if (aggregate.argument) {
+      aggregation.argument.emplace(*aggregate.argument, worker);
+    }
+    if (aggregate.distinct) {
+      aggregation.distinct.emplace(1 + (aggregate.argument ? 1 : group.solution.size()));
+    }
+  }
+  // Without keys there is one group, even of no solutions.
+  if (group.keys.empty()) {
+    assign_groups({}, 1);
+  }
+}
+
+void Grouping::assign_groups(const KeyColumns& keys, std::size_t count) {
+  if (keys.empty() && keys_.size() == 1) {
+    groups_.resize(count);
+    return;
+  }
+  keys_.insert(keys, count, groups_);
+  for (Aggregation& aggregation : aggregations_) {
+    aggregation.accumulator->grow(keys_.size());
+  }
+}
+
+void Grouping::add(const Batch& batch) {
+  assign_groups(key_columns(batch, group_.keys), batch.size());
+  stars_.resize(batch.size(), dictionary::true_id);
+  for (Aggregation& aggregation : aggregations_) {
+    std::optional<Evaluator>& argument = aggregation.argument;
+    if (aggregation.distinct) {
+      add_distinct(*aggregation.distinct,
+                   argument ? KeyColumns{argument->ids(batch).data()}
+                            : key_columns(batch, group_.solution.list()),
+                   batch.size());
+    } else {
+      aggregation.accumulator->add({groups_, argument ? argument->ids_or_deferred(batch) : stars_,
+                                    [&](std::size_t row) { return argument->value(batch, row); }});
+    }
+  }
+  update_charge();
+}
+
+void Grouping::add_distinct(KeyTable& distinct, KeyColumns columns, std::size_t count) {
+  std::vector<Id> groups(count);
+  std::transform(groups_.begin(), groups_.end(), groups.begin(),
+                 [](RowIndex group) { return Id{group}; });
+  columns.insert(columns.begin(), groups.data());
+  std::vector<RowIndex> numbers;
+  distinct.insert(columns, count, numbers);
+}
+
+void Grouping::absorb(Grouping& other) {
+  std::vector<RowIndex> own_group_of;
+  for (std::size_t first = 0; first < other.size(); first += batch_rows) {
+    worker_.poll();
+    assign_groups(other.keys_.columns(first), std::min(batch_rows, other.size() - first));
+    own_group_of.insert(own_group_of.end(), groups_.begin(), groups_.end());
+    update_charge();
+  }
+  for (std::size_t index = 0; index < aggregations_.size(); ++index) {
+    const Aggregation& theirs = other.aggregations_[index];
+    aggregations_[index].accumulator->absorb(*theirs.accumulator, own_group_of);
+    for (std::size_t first = 0; theirs.distinct && first < theirs.distinct->size();
+         first += batch_rows) {
+      worker_.poll();
+      KeyColumns columns = theirs.distinct->columns(first);
+      groups_.resize(std::min(batch_rows, theirs.distinct->size() - first));
+      std::transform(columns.front(), columns.front() + groups_.size(), groups_.begin(),
+                     [&](Id group) { return own_group_of[bits_of(group)]; });
+      columns.erase(columns.begin());
+      add_distinct(*aggregations_[index].distinct, std::move(columns), groups_.size());
+      update_charge();
+    }
+  }
+}
+
+void Grouping::finish() {
+  for (Aggregation& aggregation : aggregations_) {
+    const std::optional<KeyTable>& distinct = aggregation.distinct;
+    for (std::size_t first = 0; distinct && first < distinct->size(); first += batch_rows) {
+      worker_.poll();
+      const KeyColumns columns = distinct->columns(first);
+      groups_.resize(std::min(batch_rows, distinct->size() - first));
+      std::transform(columns.front(), columns.front() + groups_.size(), groups_.begin(),
+                     [](Id group) { return static_cast<RowIndex>(bits_of(group)); });
+      stars_.resize(groups_.size(), dictionary::true_id);
+      const IdSpan ids = aggregation.argument ? IdSpan(columns[1], groups_.size()) : stars_;
+      aggregation.accumulator->add({groups_, ids, [&](std::size_t row) {
+                                      worker_.terms().release();
+                                      return ids[row] == no_id
+                                                 ? std::nullopt
+                                                 : std::optional(worker_.value_of(ids[row]));
+                                    }});
+      update_charge();
+    }
+  }
+}
+
+void Grouping::write(std::size_t first, Batch& output) {
+  const KeyColumns keys = keys_.columns(first);
+  for (std::size_t key = 0; key < keys.size(); ++key) {
+    std::copy_n(keys[key], output.size(), output.column(group_.keys[key]).begin());
+  }
+  for (std::size_t index = 0; index < aggregations_.size(); ++index) {
+    const std::span<Id> results = output.column(group_.aggregates[index].result);
+    for (std::size_t row = 0; row < results.size(); ++row) {
+      results[row] = aggregations_[index].accumulator->result(first + row);
+    }
+  }
+}
+
+void Grouping::update_charge() {
+  std::size_t bytes = keys_.memory();
+  for (const Aggregation& aggregation : aggregations_) {
+    bytes += aggregation.accumulator->memory();
+    bytes += aggregation.distinct ? aggregation.distinct->memory() : 0;
+  }
+  charge_.set(bytes);
+}
+
+}  // namespace quadrille::exec

@@ -1,0 +1,122 @@
+#pragma once
+
+#include <atomic>
+#include <exception>
+#include <map>
+#include <memory>
+#include <mutex>
+
+#include "dictionary/query_terms.hpp"
+#include "exec/functions/function_context.hpp"
+#include "exec/memory_budget.hpp"
+#include "exec/stop_signal.hpp"
+#include "exec/threads.hpp"
+#include "planner/explain.hpp"
+#include "planner/plan.hpp"
+#include "quadrille/options.hpp"
+
+namespace quadrille::exec {
+
+class JoinTable;
+
+/// What a plan is run on and within. All of it must outlive the execution.
+struct Environment {
+  const storage::State& state;
+  const proptables::TableLayout& layout;
+  dictionary::LocalTerms& local_terms;
+  const std::map<std::string, CustomFunction, std::less<>>& functions;
+  const StopSignal& stop;
+  MemoryBudget& memory;
+  Threads threads;
+  /// Whether to count each stage's rows and time.
+  bool is_profiled = false;
+};
+
+/// One run of a plan: what its threads share.
+class Execution {
+ public:
+  Execution(const planner::Plan& plan, const Environment& environment);
+
+  [[nodiscard]] const planner::Plan& plan() const { return plan_; }
+  [[nodiscard]] const Environment& environment() const { return environment_; }
+  [[nodiscard]] const rdf::Value& now() const { return now_; }
+
+  /// Throws if the request is to stop, or if another of its threads has failed.
+  void poll() const {
+    environment_.stop.poll();
+    if (has_failed_.load(std::memory_order_acquire)) {
+      std::rethrow_exception(failure_);
+    }
+  }
+
+  /// Runs `job(0)` to `job(count - 1)` in parallel. If one throws, the others soon stop.
+  void run_each(std::size_t count, const std::function<void(std::size_t)>& job);
+
+  /// The hash table of a stage, which `build` makes the first time.
+  const JoinTable& join_table(std::size_t stage,
+                              const std::function<std::shared_ptr<const JoinTable>()>& build);
+
+  void record(std::size_t stage, std::uint64_t rows, std::chrono::nanoseconds time);
+  [[nodiscard]] std::vector<planner::StageProfile> profiles() const;
+
+ private:
+  struct StageState {
+    std::mutex mutex;
+    std::shared_ptr<const JoinTable> table;
+    std::atomic<std::uint64_t> rows = 0;
+    std::atomic<std::int64_t> nanoseconds = 0;
+  };
+
+  const planner::Plan& plan_;
+  Environment environment_;
+  rdf::Value now_ = current_date_time();
+  std::vector<StageState> stages_;
+  std::mutex failure_mutex_;
+  std::exception_ptr failure_;
+  std::atomic<bool> has_failed_ = false;
+};
+
+/// What one thread of an execution has to itself.
+class Worker {
+ public:
+  /// One that is already part of a parallel job does not start another.
+  Worker(Execution& execution, bool is_parallel);
+
+  [[nodiscard]] Execution& execution() const { return execution_; }
+  [[nodiscard]] const storage::State& state() const { return execution_.environment().state; }
+  [[nodiscard]] const proptables::TableLayout& layout() const {
+    return execution_.environment().layout;
+  }
+  [[nodiscard]] const planner::ResolvedDataset& dataset() const {
+    return execution_.plan().dataset;
+  }
+  [[nodiscard]] MemoryBudget& memory() const { return execution_.environment().memory; }
+  [[nodiscard]] bool is_parallel() const { return is_parallel_; }
+  void poll() const { execution_.poll(); }
+  /// For tight loops: it polls once in so many calls.
+  void poll_rarely(std::uint32_t period) {
+    if (++calls_ >= period) {
+      calls_ = 0;
+      poll();
+    }
+  }
+
+  FunctionContext& functions() { return functions_; }
+  /// Its views hold until the next release(), which anything that reads terms may call.
+  dictionary::QueryTerms& terms() { return terms_; }
+
+  /// The value of a bound id. It may borrow from terms().
+  rdf::Value value_of(Id id);
+  /// The id of a value. A new term is charged to the query for as long as it runs.
+  Id id_of(const rdf::Value& value);
+
+ private:
+  Execution& execution_;
+  bool is_parallel_;
+  std::uint32_t calls_ = 0;
+  dictionary::QueryTerms terms_;
+  FunctionContext functions_;
+  std::string spelling_;
+};
+
+}  // namespace quadrille::exec

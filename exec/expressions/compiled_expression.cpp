@@ -1,0 +1,107 @@
+#include "exec/expressions/compiled_expression.hpp"
+
+#include "parser/algebra/traverse.hpp"
+#include "quadrille/error.hpp"
+#include "rdf/well_formed.hpp"
+
+namespace quadrille::exec {
+namespace {
+
+using algebra::Function;
+using Kind = CompiledExpression::Kind;
+
+/// What an expression's result depends on, beyond its constants.
+struct Dependence {
+  std::optional<Variable> variable;
+  bool has_more = false;
+
+  void add(const Dependence& other) {
+    has_more =
+        has_more || other.has_more || (variable && other.variable && variable != other.variable);
+    variable = variable ? variable : other.variable;
+  }
+};
+
+ScalarFunction wrap_extension(const std::string& iri, const CustomFunction& function) {
+  return [iri, &function](std::span<const rdf::Value> values,
+                          FunctionContext& /*context*/) -> std::optional<rdf::Value> {
+    std::vector<Term> arguments;
+    arguments.reserve(values.size());
+    for (const rdf::Value& value : values) {
+      arguments.push_back(value.to_term());
+    }
+    std::optional<Term> result = function(arguments);
+    if (!result) {
+      return std::nullopt;
+    }
+    if (const std::optional<std::string> fault = rdf::why_malformed(*result)) {
+      throw RequestError("the function <" + iri + "> did not return an RDF term: " + *fault);
+    }
+    return rdf::Value::owning(std::move(*result));
+  };
+}
+
+void bind_builtin(Function function, CompiledExpression& node, Dependence& dependence) {
+  node.kind = Kind::builtin;
+  node.function = function;
+  if (function > Function::in && function != Function::bnode) {
+    node.call = find_function(function, node.arguments.size());
+  }
+  dependence.has_more = dependence.has_more || !algebra::is_deterministic(function);
+}
+
+void bind_extension(const std::string& iri, CompiledExpression& node, Dependence& dependence,
+                    Worker& worker) {
+  node.kind = Kind::extension;
+  node.call = find_cast(iri);
+  if (node.call) {
+    return;
+  }
+  const auto& functions = worker.execution().environment().functions;
+  const auto custom = functions.find(iri);
+  if (custom == functions.end()) {
+    throw RequestError("the function <" + iri + "> is not known");
+  }
+  node.call = wrap_extension(iri, custom->second);
+  dependence.has_more = true;
+}
+
+Dependence compile(const algebra::Expression& expression, CompiledExpression& node,
+                   Worker& worker) {
+  if (const auto* variable = std::get_if<Variable>(&expression.node)) {
+    node.variable = *variable;
+    return {*variable};
+  }
+  if (const auto* constant = std::get_if<Term>(&expression.node)) {
+    node.kind = Kind::constant;
+    node.constant = rdf::Value::of(rdf::view_of(*constant));
+    node.constant_id = worker.terms().intern(*constant);
+    return {};
+  }
+  Dependence dependence;
+  for_each_argument(expression, [&](const algebra::Expression& argument) {
+    dependence.add(compile(argument, node.arguments.emplace_back(), worker));
+  });
+  if (const auto* call = std::get_if<algebra::Call>(&expression.node)) {
+    bind_builtin(call->function, node, dependence);
+  } else {
+    bind_extension(std::get<algebra::IriCall>(expression.node).iri, node, dependence, worker);
+  }
+  if (!dependence.has_more && dependence.variable) {
+    node.deciding_variable = dependence.variable;
+    for (CompiledExpression& argument : node.arguments) {
+      argument.deciding_variable.reset();
+    }
+  }
+  return dependence;
+}
+
+}  // namespace
+
+CompiledExpression CompiledExpression::of(const algebra::Expression& expression, Worker& worker) {
+  CompiledExpression compiled;
+  compile(expression, compiled, worker);
+  return compiled;
+}
+
+}  // namespace quadrille::exec

@@ -1,0 +1,87 @@
+#include "exec/join_table.hpp"
+
+#include <numeric>
+
+#include "exec/parallel_input.hpp"
+#include "quadrille/error.hpp"
+
+namespace quadrille::exec {
+namespace {
+
+struct SolutionCollector {
+  MemoryCharge charge;
+  Batch solutions;
+
+  explicit SolutionCollector(Worker& worker) : charge(worker.memory()) {}
+
+  void add(const Batch& batch) {
+    solutions.append(batch);
+    // Even a solution that binds nothing will take its place in the table.
+    charge.set(solutions.memory() + solutions.size() * sizeof(RowIndex));
+  }
+};
+
+}  // namespace
+
+const JoinTable& JoinTable::of(const planner::Stage& stage, Worker& worker) {
+  return worker.execution().join_table(stage.number, [&] {
+    return std::make_shared<const JoinTable>(std::get<planner::HashJoin>(stage.operation), worker);
+  });
+}
+
+JoinTable::JoinTable(const planner::HashJoin& join, Worker& worker)
+    : charge_(worker.memory()), keys_(join.keys.size()) {
+  ParallelInput input(join.build, worker);
+  for (std::unique_ptr<SolutionCollector>& part : input.drain<SolutionCollector>(Batch(1))) {
+    if (solutions_.size() == 0) {
+      solutions_ = std::move(part->solutions);
+    } else {
+      solutions_.append(part->solutions);
+    }
+    part.reset();
+    charge_.set(solutions_.memory());
+  }
+  if (solutions_.size() >= KeyTable::absent) {
+    throw LimitError("the query joins with more than four billion solutions");
+  }
+
+  std::vector<RowIndex> key_of_row;
+  std::vector<RowIndex> numbers;
+  for (std::size_t first = 0; first < solutions_.size(); first += batch_rows) {
+    worker.poll();
+    keys_.insert(key_columns(solutions_, join.keys.list(), first),
+                 std::min(batch_rows, solutions_.size() - first), numbers);
+    key_of_row.insert(key_of_row.end(), numbers.begin(), numbers.end());
+    charge_.set(solutions_.memory() + keys_.memory() + 3 * key_of_row.size() * sizeof(RowIndex));
+  }
+
+  // A counting sort, which leaves each key's end where the next one's start belongs.
+  starts_.resize(keys_.size() + 2);
+  for (const RowIndex key : key_of_row) {
+    ++starts_[key + 2];
+  }
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  rows_.resize(key_of_row.size());
+  for (RowIndex row = 0; row < key_of_row.size(); ++row) {
+    worker.poll_rarely(1 << 16);
+    rows_[starts_[key_of_row[row] + 1]++] = row;
+  }
+}
+
+void merge_checked(Batch& joined, const Batch& other, RowList other_rows, const VariableSet& checks,
+                   const VariableSet& keep) {
+  if (checks.empty()) {
+    return;
+  }
+  std::vector<RowIndex> compatible(joined.size());
+  std::iota(compatible.begin(), compatible.end(), 0);
+  for (const Variable variable : checks) {
+    const OperandReader theirs(other, variable);
+    const std::span<Id> ours = joined.column_or_unbound(variable);
+    narrow_rows(compatible,
+                [&](RowIndex row) { return unify(ours[row], theirs[other_rows[row]]); });
+  }
+  joined.select(compatible, keep);
+}
+
+}  // namespace quadrille::exec

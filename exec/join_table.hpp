@@ -1,0 +1,36 @@
+#pragma once
+
+#include "exec/execution.hpp"
+#include "exec/key_table.hpp"
+
+namespace quadrille::exec {
+
+/// The build side of a hash join. Once made it is only read, by any number of threads.
+class JoinTable {
+ public:
+  /// The table of a HashJoin stage, which is built when it is first asked for.
+  static const JoinTable& of(const planner::Stage& stage, Worker& worker);
+
+  JoinTable(const planner::HashJoin& join, Worker& worker);
+
+  [[nodiscard]] const KeyTable& keys() const { return keys_; }
+  [[nodiscard]] const Batch& solutions() const { return solutions_; }
+  /// The rows of solutions() that have a key.
+  [[nodiscard]] RowList rows_with(RowIndex key) const {
+    return {rows_.data() + starts_[key], rows_.data() + starts_[key + 1]};
+  }
+
+ private:
+  MemoryCharge charge_;
+  Batch solutions_;
+  KeyTable keys_;
+  std::vector<RowIndex> rows_;    // By key.
+  std::vector<RowIndex> starts_;  // Of each key's rows.
+};
+
+/// Merges into joined solutions the other side's values for variables that may be unbound on
+/// either side, and drops those in which the two disagree. `other_rows` has a row for each.
+void merge_checked(Batch& joined, const Batch& other, RowList other_rows, const VariableSet& checks,
+                   const VariableSet& keep);
+
+}  // namespace quadrille::exec

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <limits>
+#include <vector>
+
+#include "exec/batch.hpp"
+
+namespace quadrille::exec {
+
+/// Some columns of ids, of which a null one is unbound throughout.
+using KeyColumns = std::vector<const Id*>;
+
+/// The columns of some variables, from row `first` on.
+KeyColumns key_columns(const Batch& batch, std::span<const Variable> variables,
+                       std::size_t first = 0);
+
+/// A hash set of rows of ids, which numbers them in the order that they come: the heart of joins,
+/// grouping and DISTINCT.
+class KeyTable {
+ public:
+  static constexpr RowIndex absent = std::numeric_limits<RowIndex>::max();
+
+  explicit KeyTable(std::size_t width) : keys_(width) {}
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  /// One column of the keys, by their numbers.
+  [[nodiscard]] const std::vector<Id>& column(std::size_t index) const { return keys_[index]; }
+  /// All of them, from key `first` on, as another table would take them.
+  [[nodiscard]] KeyColumns columns(std::size_t first) const;
+  [[nodiscard]] std::size_t memory() const;
+
+  /// Sets `numbers` to those of `count` rows, at most a batch, adding the ones that are new.
+  void insert(const KeyColumns& columns, std::size_t count, std::vector<RowIndex>& numbers);
+  /// The same, giving `absent` for those. Safe from several threads.
+  void find(const KeyColumns& columns, std::size_t count, std::vector<RowIndex>& numbers) const;
+
+  void clear();
+
+ private:
+  struct Slot {
+    std::uint32_t hash = 0;
+    RowIndex number = absent;
+  };
+
+  void hash_rows(const KeyColumns& columns, std::vector<RowIndex>& hashes) const;
+  [[nodiscard]] std::size_t place_of(const KeyColumns& columns, std::size_t row,
+                                     std::uint32_t hash) const;
+  void make_room(std::size_t more);
+
+  std::vector<std::vector<Id>> keys_;
+  std::vector<Slot> slots_ = std::vector<Slot>(8);  // A power of two.
+  std::size_t size_ = 0;
+};
+
+}  // namespace quadrille::exec

@@ -1,0 +1,73 @@
+#include "exec/pipeline_runner.hpp"
+
+namespace quadrille::exec {
+namespace {
+
+template <typename... Operations>
+bool is_one_of(const planner::Stage& stage) {
+  return (std::holds_alternative<Operations>(stage.operation) || ...);
+}
+
+bool can_split(const planner::Stage& stage) {
+  if (const auto* branches = std::get_if<planner::Union>(&stage.operation)) {
+    return std::all_of(branches->branches.begin(), branches->branches.end(),
+                       [](const auto& branch) { return splitting_stage(branch).has_value(); });
+  }
+  return is_one_of<planner::IndexScan, planner::TableScan, planner::Values>(stage);
+}
+
+}  // namespace
+
+std::optional<std::size_t> splitting_stage(const planner::Pipeline& pipeline) {
+  for (std::size_t index = 0; index < pipeline.stages.size(); ++index) {
+    if (!is_one_of<planner::Unify, planner::GraphNames>(pipeline.stages[index])) {
+      return can_split(pipeline.stages[index]) ? std::optional(index) : std::nullopt;
+    }
+  }
+  return std::nullopt;
+}
+
+PipelineRunner::PipelineRunner(const planner::Pipeline& pipeline, Worker& worker)
+    : pipeline_(&pipeline), worker_(&worker), splitting_stage_(splitting_stage(pipeline)) {
+  for (const planner::Stage& stage : pipeline.stages) {
+    operators_.push_back(std::visit(
+        [&](const auto& node) {
+          return make_operator(node, {stage, worker});
+        },
+        stage.operation));
+  }
+}
+
+Batches PipelineRunner::run(Batch& seed, Morsel morsel) {
+  // streams[n] is what stage n makes of the batch that stage n - 1 gave last.
+  std::vector<Batches> streams;
+  Batch* batch = &seed;
+  while (true) {
+    if (batch == nullptr) {
+      streams.pop_back();
+    } else if (const std::size_t stage = streams.size(); stage < operators_.size()) {
+      streams.push_back(
+          operators_[stage]->run(*batch, stage == splitting_stage_ ? morsel : Morsel()));
+    } else {
+      co_yield *batch;
+    }
+    if (streams.empty()) {
+      co_return;
+    }
+    batch = advance(streams.back(), streams.size() - 1);
+  }
+}
+
+Batch* PipelineRunner::advance(Batches& stream, std::size_t stage) {
+  worker_->poll();
+  if (!worker_->execution().environment().is_profiled) {
+    return stream.next();
+  }
+  const auto start = std::chrono::steady_clock::now();
+  Batch* batch = stream.next();
+  worker_->execution().record(pipeline_->stages[stage].number, batch != nullptr ? batch->size() : 0,
+                              std::chrono::steady_clock::now() - start);
+  return batch;
+}
+
+}  // namespace quadrille::exec

@@ -1,0 +1,1 @@
+quadrille_add_module(planner FOLDERS rewrites USES quadrille_proptables quadrille_algebra)

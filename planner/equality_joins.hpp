@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "planner/conditions.hpp"
+
+namespace quadrille::planner {
+
+/// A variable that the triples no longer bind, and what it is equal to.
+struct Equation {
+  Variable replaced{};
+  Operand replacement;
+};
+
+/// Turns conditions such as `?a = ?b` and `?a = <iri>` into joins and constants, by writing one
+/// side in place of the other in a group's triples. That is sound for sameTerm, and for `=` when a
+/// side holds only terms that are equal to nothing but themselves, as `1` and `01` are not.
+///
+/// The caller unifies the equations, in the order given, after the joins.
+std::vector<Equation> join_on_equalities(std::vector<algebra::TriplePattern>& triples,
+                                         std::vector<Condition>& conditions,
+                                         const PipelineBuilder& builder);
+
+}  // namespace quadrille::planner

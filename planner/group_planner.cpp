@@ -1,0 +1,197 @@
+#include "planner/analysis.hpp"
+#include "planner/closures.hpp"
+#include "planner/equality_joins.hpp"
+#include "planner/join_order.hpp"
+#include "planner/pattern_estimate.hpp"
+#include "planner/pattern_planner.hpp"
+#include "rdf/overloaded.hpp"
+
+namespace quadrille::planner {
+namespace {
+
+/// Whether a pattern is one solution of constants, as `BIND(1 AS ?x)` alone is.
+bool is_constant_solution(const algebra::Pattern& pattern) {
+  if (const auto* extend = std::get_if<algebra::Extend>(&pattern.node)) {
+    const auto* basic = std::get_if<algebra::Basic>(&extend->input->node);
+    return std::holds_alternative<Term>(extend->expression.node) &&
+           (basic != nullptr ? basic->triples.empty() : is_constant_solution(*extend->input));
+  }
+  const auto* values = std::get_if<algebra::Values>(&pattern.node);
+  return values != nullptr && values->rows.size() == 1;
+}
+
+class GroupPlanner {
+ public:
+  explicit GroupPlanner(PipelineBuilder& builder)
+      : builder_(builder), planning_(builder.planning()) {}
+
+  void plan(algebra::Pattern& pattern, Request request,
+            std::span<const algebra::TriplePattern> optional) {
+    for (algebra::Expression& condition : request.conditions) {
+      conditions_.emplace_back(std::move(condition));
+    }
+    gather(pattern, true);
+    if (triples_.empty() && paths_.empty() && nested_.size() == 1 && is_repeatable(*nested_[0])) {
+      plan_pattern(*nested_[0], builder_, {.wanted_rows = request.wanted_rows});
+      nested_.clear();
+    }
+    const std::vector<Equation> equations = join_on_equalities(triples_, conditions_, builder_);
+    for (const algebra::TriplePattern& triple : optional) {
+      optional_.push_back({.quad = quad_of(triple)});
+    }
+    make_units();
+    if (builder_.uses(Optimization::range_bounds)) {
+      bounds_ = bounds_of(conditions_);
+    }
+
+    if (!builder_.is_at_start()) {
+      add_ready_conditions(conditions_, builder_);
+    }
+    const JoinProblem problem{units_, conditions_, builder_.scope().estimate,
+                              builder_.is_at_start(), request.wanted_rows};
+    add_steps(order_joins(problem, planning_.optimizations), builder_);
+    for (const Equation& equation : equations) {
+      builder_.add_unify(equation.replaced, equation.replacement);
+    }
+    add_conditions(std::move(conditions_), builder_);
+    add_optional_arms(std::move(optional_), builder_);
+  }
+
+ private:
+  /// Flattens the joins, and the filters that mean the same further out.
+  void gather(algebra::Pattern& pattern, bool is_outermost) {
+    if (auto* basic = std::get_if<algebra::Basic>(&pattern.node)) {
+      std::move(basic->triples.begin(), basic->triples.end(), std::back_inserter(triples_));
+    } else if (const auto* path = std::get_if<algebra::PathPattern>(&pattern.node)) {
+      paths_.push_back(path);
+    } else if (auto* join = std::get_if<algebra::Join>(&pattern.node)) {
+      for (algebra::Pattern& operand : join->operands) {
+        gather(operand, false);
+      }
+    } else if (auto* filter = std::get_if<algebra::Filter>(&pattern.node);
+               filter != nullptr && (is_outermost || can_lift(*filter))) {
+      for (algebra::Expression& condition : filter->conditions) {
+        conditions_.emplace_back(std::move(condition));
+      }
+      gather(*filter->input, false);
+    } else if (builder_.uses(Optimization::constant_bindings) && is_constant_solution(pattern)) {
+      bind_constants(pattern);
+    } else {
+      nested_.push_back(&pattern);
+    }
+  }
+
+  static bool can_lift(const algebra::Filter& filter) {
+    return certain_variables(*filter.input).includes(mentioned_variables(filter.conditions)) &&
+           std::all_of(filter.conditions.begin(), filter.conditions.end(),
+                       [](const algebra::Expression& each) { return is_repeatable(each); });
+  }
+
+  /// Binds the variables at once, and lets the triples have the constants in their place.
+  void bind_constants(const algebra::Pattern& pattern) {
+    const auto bind = [&](Variable variable, const Term& value) {
+      const Id id = planning_.terms.intern(value);
+      builder_.add_unify(variable, Operand::of(id));
+      builder_.scope().constants[variable] = id;
+    };
+    if (const auto* extend = std::get_if<algebra::Extend>(&pattern.node)) {
+      bind_constants(*extend->input);
+      bind(extend->variable, std::get<Term>(extend->expression.node));
+    } else if (const auto* values = std::get_if<algebra::Values>(&pattern.node)) {
+      for (std::size_t column = 0; column < values->variables.size(); ++column) {
+        if (const std::optional<Term>& value = values->rows.front()[column]) {
+          bind(values->variables[column], *value);
+        }
+      }
+    }
+  }
+
+  Operand operand_of(const algebra::PatternTerm& term) {
+    if (const auto* constant = std::get_if<Term>(&term)) {
+      return Operand::of(planning_.terms.intern(*constant));
+    }
+    if (const auto* variable = std::get_if<Variable>(&term)) {
+      const std::map<Variable, Id>& constants = builder_.scope().constants;
+      const auto known = constants.find(*variable);
+      return known == constants.end() ? Operand::of(*variable) : Operand::of(known->second);
+    }
+    const algebra::TriplePattern& parts = *std::get<algebra::Box<algebra::TriplePattern>>(term);
+    const Operand whole = Operand::of(planning_.variables.hidden("triple"));
+    const std::array operands{operand_of(parts.subject), operand_of(parts.predicate),
+                              operand_of(parts.object), whole};
+    units_.push_back(make_triple_term_unit(operands, planning_));
+    return whole;
+  }
+
+  std::array<Operand, 4> quad_of(const algebra::TriplePattern& triple) {
+    return {builder_.scope().graph, operand_of(triple.subject), operand_of(triple.predicate),
+            operand_of(triple.object)};
+  }
+
+  [[nodiscard]] bool is_open(const algebra::PatternTerm& end) const {
+    const auto* variable = std::get_if<Variable>(&end);
+    return variable != nullptr ? !builder_.scope().fixed.contains(*variable)
+                               : !std::holds_alternative<Term>(end);
+  }
+
+  void make_units() {
+    std::vector<Atom> atoms;
+    for (const algebra::TriplePattern& triple : triples_) {
+      planning_.poll();
+      atoms.push_back(make_atom(quad_of(triple), planning_));
+    }
+    for (Unit& unit : form_stars(std::move(atoms), optional_, planning_)) {
+      units_.push_back(std::move(unit));
+    }
+    for (const algebra::PathPattern* path : paths_) {
+      const ClosureUnit closure{operand_of(path->subject), &path->path, operand_of(path->object),
+                                is_open(path->subject) && is_open(path->object)};
+      units_.push_back(make_closure_unit(closure, builder_.scope().graph, planning_));
+    }
+    for (algebra::Pattern* pattern : nested_) {
+      units_.push_back(make_nested_unit(*pattern, builder_));
+    }
+  }
+
+  void add_steps(const std::vector<JoinStep>& steps, PipelineBuilder& builder) {
+    for (const JoinStep& step : steps) {
+      if (step.build.empty()) {
+        add_unit(units_[step.unit], builder);
+      } else {
+        PipelineBuilder build(planning_, builder.scope().graph);
+        add_steps(step.build, build);
+        add_hash_join(std::move(build), builder);
+      }
+      add_ready_conditions(conditions_, builder);
+    }
+  }
+
+  void add_unit(const Unit& unit, PipelineBuilder& builder) {
+    std::visit(
+        Overloaded{[&](const Atom& atom) { add_atom(atom, builder); },
+                   [&](const StarUnit&) { add_star(unit, bounds_, builder); },
+                   [&](const TripleTermUnit&) { add_triple_term(unit, builder); },
+                   [&](const ClosureUnit&) { add_closure(unit, builder); },
+                   [&](const NestedUnit& nested) { plan_pattern(*nested.pattern, builder); }},
+        unit.content);
+  }
+
+  PipelineBuilder& builder_;
+  Planning& planning_;
+  std::vector<algebra::TriplePattern> triples_;
+  std::vector<const algebra::PathPattern*> paths_;
+  std::vector<algebra::Pattern*> nested_;
+  std::vector<Condition> conditions_;
+  std::vector<Atom> optional_;
+  std::vector<Unit> units_;
+  Bounds bounds_;
+};
+
+}  // namespace
+
+void plan_group(algebra::Pattern& pattern, PipelineBuilder& builder, Request request,
+                std::span<const algebra::TriplePattern> optional) {
+  GroupPlanner(builder).plan(pattern, std::move(request), optional);
+}
+
+}  // namespace quadrille::planner

@@ -1,0 +1,237 @@
+#include "planner/join_order.hpp"
+
+#include <bit>
+#include <numeric>
+
+namespace quadrille::planner {
+namespace {
+
+constexpr std::size_t max_exhaustive_units = 12;
+/// Up to this many, a hash table may be built from a join of units as well as from one.
+constexpr std::size_t max_bushy_units = 8;
+/// The greedy search is repeated from this many of the smallest units.
+constexpr std::size_t greedy_starts = 3;
+constexpr double impossible = std::numeric_limits<double>::infinity();
+
+/// The costs of the two ways to join, for one problem.
+class JoinCosts {
+ public:
+  JoinCosts(const JoinProblem& problem, const Optimizations& optimizations)
+      : problem_(problem), prefers_seeding_(!optimizations.has(Optimization::hash_joins)) {
+    if (problem.wanted_rows) {
+      Estimate all = problem.input;
+      for (const Unit& unit : problem.units) {
+        all = after(all, unit);
+      }
+      streamed_share_ = std::min(1.0, std::max(*problem.wanted_rows, 256.0) / all.rows);
+    }
+  }
+
+  [[nodiscard]] const JoinProblem& problem() const { return problem_; }
+
+  /// The solutions after joining a unit, and testing the conditions that it makes ready.
+  [[nodiscard]] Estimate after(const Estimate& before, const Unit& unit) const {
+    Estimate joined = before.joined_with(unit.estimate);
+    for (const Condition& condition : problem_.conditions) {
+      const auto is_ready = [&](const Estimate& solutions) {
+        return std::all_of(condition.variables.begin(), condition.variables.end(),
+                           [&](Variable variable) { return solutions.binds(variable); });
+      };
+      if (!condition.comes_last && is_ready(joined) && !is_ready(before)) {
+        joined.rows *= condition.selectivity;
+      }
+    }
+    return joined;
+  }
+
+  [[nodiscard]] double seeding(const Estimate& input, const Unit& unit, bool is_first) const {
+    if (unit.must_be_hashed && !(is_first && problem_.is_at_start)) {
+      return impossible;
+    }
+    return streamed_share_ * seeded_cost(unit, input);
+  }
+
+  [[nodiscard]] double hashing(const Estimate& input, const Estimate& build, double build_cost,
+                               bool is_first) const {
+    if (is_first && problem_.is_at_start && !input.shares_variable_with(build)) {
+      return impossible;
+    }
+    constexpr double last_resort = 1e100;
+    const double probing =
+        input.rows * cost::probe_hash + input.rows_joined_with(build) * cost::emit_row;
+    return (prefers_seeding_ ? last_resort : 0) + cost::start_pipeline + build_cost +
+           build.rows * cost::build_row + streamed_share_ * probing;
+  }
+
+ private:
+  const JoinProblem& problem_;
+  bool prefers_seeding_;
+  double streamed_share_ = 1;
+};
+
+/// The best plan for each subset of the units, a subset being a mask of their indexes.
+class SubsetPlans {
+ public:
+  /// `builds` has the plans without a seed. If it is null, these are they.
+  SubsetPlans(const JoinCosts& costs, const SubsetPlans* builds)
+      : costs_(costs),
+        builds_(builds == nullptr ? this : builds),
+        best_(std::size_t{1} << costs.problem().units.size()) {
+    const std::span<const Unit> units = costs.problem().units;
+    best_[0] = {.estimate = costs.problem().input, .cost = 0};
+    for (std::size_t subset = 1; subset < best_.size(); ++subset) {
+      const auto last = static_cast<std::size_t>(std::bit_width(subset)) - 1;
+      const Best& without_last = best_[subset ^ (std::size_t{1} << last)];
+      best_[subset].estimate = costs.after(without_last.estimate, units[last]);
+      best_[subset].can_be_built = without_last.can_be_built && !units[last].must_be_seeded;
+      choose_last_step(subset);
+    }
+  }
+
+  [[nodiscard]] std::vector<JoinStep> steps(std::size_t subset) const {
+    if (subset == 0) {
+      return {};
+    }
+    const Best& best = best_[subset];
+    std::vector<JoinStep> steps = this->steps(subset ^ best.last);
+    steps.push_back(best.is_hashed
+                        ? JoinStep{.build = builds_->steps(best.last)}
+                        : JoinStep{.unit = static_cast<std::size_t>(std::countr_zero(best.last))});
+    return steps;
+  }
+
+ private:
+  struct Best {
+    Estimate estimate;
+    double cost = impossible;
+    std::size_t last = 0;  // The units of the last step.
+    bool is_hashed = false;
+    bool can_be_built = true;
+  };
+
+  void choose_last_step(std::size_t subset) {
+    const std::span<const Unit> units = costs_.problem().units;
+    for (std::size_t unit = 0; unit < units.size(); ++unit) {
+      if (const std::size_t last = subset & (std::size_t{1} << unit); last != 0) {
+        const Best& before = best_[subset ^ last];
+        consider(subset, last, false, costs_.seeding(before.estimate, units[unit], last == subset));
+        consider_hashing(subset, last);
+      }
+    }
+    if (units.size() <= max_bushy_units) {
+      for (std::size_t last = subset; last != 0; last = (last - 1) & subset) {
+        if (!std::has_single_bit(last)) {
+          consider_hashing(subset, last);
+        }
+      }
+    }
+  }
+
+  void consider_hashing(std::size_t subset, std::size_t last) {
+    if (const Best& build = builds_->best_[last]; build.can_be_built) {
+      consider(subset, last, true,
+               costs_.hashing(best_[subset ^ last].estimate, build.estimate, build.cost,
+                              last == subset));
+    }
+  }
+
+  void consider(std::size_t subset, std::size_t last, bool is_hashed, double step_cost) {
+    Best& best = best_[subset];
+    if (const double total = best_[subset ^ last].cost + step_cost;
+        total < best.cost || best.last == 0) {
+      best.cost = total;
+      best.last = last;
+      best.is_hashed = is_hashed;
+    }
+  }
+
+  const JoinCosts& costs_;
+  const SubsetPlans* builds_;
+  std::vector<Best> best_;
+};
+
+/// A plan that grows by one unit at a time.
+struct GrowingPlan {
+  std::vector<JoinStep> steps;
+  Estimate estimate;
+  double cost = 0;
+
+  /// The cheaper way to join a unit next, and whether that is by hashing.
+  [[nodiscard]] std::pair<double, bool> price(const Unit& unit, const JoinCosts& costs) const {
+    const double seeding = costs.seeding(estimate, unit, steps.empty());
+    const double hashing = unit.must_be_seeded
+                               ? impossible
+                               : costs.hashing(estimate, unit.estimate, unit.cost, steps.empty());
+    return {std::min(seeding, hashing), hashing < seeding};
+  }
+
+  void add(std::size_t index, const JoinCosts& costs) {
+    const Unit& unit = costs.problem().units[index];
+    const auto [step_cost, is_hashed] = price(unit, costs);
+    steps.push_back(is_hashed ? JoinStep{.build = {{.unit = index}}} : JoinStep{.unit = index});
+    estimate = costs.after(estimate, unit);
+    cost += step_cost;
+  }
+};
+
+/// Keeps taking the unit that is cheapest to join, counting what its solutions will cost later.
+void complete_greedily(GrowingPlan& plan, std::vector<std::size_t> left, const JoinCosts& costs) {
+  while (!left.empty()) {
+    std::pair<double, std::size_t> best{impossible, 0};
+    for (std::size_t place = 0; place < left.size(); ++place) {
+      const Unit& unit = costs.problem().units[left[place]];
+      const double rows = plan.estimate.rows_joined_with(unit.estimate);
+      best = std::min(best, {plan.price(unit, costs).first + rows * cost::probe_index, place});
+    }
+    plan.add(left[best.second], costs);
+    left.erase(left.begin() + static_cast<std::ptrdiff_t>(best.second));
+  }
+}
+
+std::vector<JoinStep> order_greedily(const JoinCosts& costs) {
+  const JoinProblem& problem = costs.problem();
+  std::vector<std::size_t> by_size(problem.units.size());
+  std::iota(by_size.begin(), by_size.end(), 0);
+  std::stable_sort(by_size.begin(), by_size.end(), [&](std::size_t left, std::size_t right) {
+    return problem.input.rows_joined_with(problem.units[left].estimate) <
+           problem.input.rows_joined_with(problem.units[right].estimate);
+  });
+  std::optional<GrowingPlan> best;
+  for (const std::size_t start : std::span(by_size).first(greedy_starts)) {
+    GrowingPlan plan{.estimate = problem.input};
+    plan.add(start, costs);
+    std::vector<std::size_t> left = by_size;
+    std::erase(left, start);
+    complete_greedily(plan, std::move(left), costs);
+    if (!best || plan.cost < best->cost) {
+      best = std::move(plan);
+    }
+  }
+  return best->steps;
+}
+
+}  // namespace
+
+std::vector<JoinStep> order_joins(const JoinProblem& problem, const Optimizations& optimizations) {
+  const JoinCosts costs(problem, optimizations);
+  if (problem.units.size() == 1 || !optimizations.has(Optimization::join_order)) {
+    GrowingPlan plan{.estimate = problem.input};
+    for (std::size_t unit = 0; unit < problem.units.size(); ++unit) {
+      plan.add(unit, costs);
+    }
+    return plan.steps;
+  }
+  if (problem.units.size() > max_exhaustive_units) {
+    return order_greedily(costs);
+  }
+  const std::size_t all = (std::size_t{1} << problem.units.size()) - 1;
+  if (problem.is_at_start && problem.input.domains().empty() && !problem.wanted_rows) {
+    return SubsetPlans(costs, nullptr).steps(all);
+  }
+  const JoinProblem unseeded{problem.units, problem.conditions, {}, true};
+  const JoinCosts unseeded_costs(unseeded, optimizations);
+  const SubsetPlans builds(unseeded_costs, nullptr);
+  return SubsetPlans(costs, &builds).steps(all);
+}
+
+}  // namespace quadrille::planner

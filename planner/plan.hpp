@@ -1,0 +1,221 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "parser/algebra/pattern.hpp"
+#include "planner/variable_set.hpp"
+#include "storage/id.hpp"
+
+// The physical plan. A pipeline is a list of stages, each of which extends, filters or replaces the
+// solutions of the one before. The first is given a seed: one empty solution at the top of a query,
+// and a batch of the enclosing pipeline's solutions below it. That is how bindings pass sideways.
+namespace quadrille::planner {
+
+/// A constant, or else a variable.
+struct Operand {
+  Id constant = no_id;
+  Variable variable{};
+
+  static Operand of(Id id) { return {.constant = id}; }
+  static Operand of(Variable variable) { return {.variable = variable}; }
+  [[nodiscard]] bool is_variable() const { return constant == no_id; }
+
+  friend bool operator==(const Operand&, const Operand&) = default;
+};
+
+/// As a graph operand, the merge of the graphs in ResolvedDataset::merged.
+inline constexpr Id merged_graph_id{3};
+
+struct ResolvedDataset {
+  Id default_graph = default_graph_id;
+  /// In order. Nothing for all graphs, the default graph included.
+  std::optional<std::vector<Id>> merged;
+  /// In order. Nothing for all the named graphs of the store.
+  std::optional<std::vector<Id>> named;
+};
+
+struct Stage;
+
+struct Pipeline {
+  std::vector<Stage> stages;
+  /// Roughly the nanoseconds that one thread spends in it, hash tables and blocking inputs aside.
+  double cost = 0;
+};
+
+/// Matches one pattern. Whatever a solution binds narrows its range. No variable appears twice.
+struct IndexScan {
+  std::array<Operand, 4> quad;  ///< In the order of an IdQuad.
+  bool is_join = false;         ///< Whether it is expected to take bindings.
+};
+
+/// One pattern of a star. Its object is a constant or a variable that is not yet bound.
+struct Arm {
+  Id predicate = no_id;
+  Operand object;
+  bool is_optional = false;
+  /// Whether any statement that could match lives outside the columns for it.
+  bool has_strays = true;
+  /// A later filter rejects the inline values of this kind that lie outside these bounds.
+  std::optional<IdRange> bounds;
+};
+
+/// Patterns that share a subject.
+struct Star {
+  Operand graph;
+  Operand subject;
+  std::vector<Arm> arms;
+};
+
+/// Answers a star whose subject is unbound, from the subjects that match its first arm: the rows
+/// of some property tables, and that arm's strays.
+struct TableScan {
+  Star star;
+  std::vector<std::size_t> tables;
+};
+
+/// Answers a star whose graph and subject are bound, from the subject's row.
+struct TableLookup {
+  Star star;
+};
+
+/// Relates a triple term to its parts. No variable appears twice.
+struct TripleTermScan {
+  std::array<Operand, 4> operands;  ///< Subject, predicate, object, and then the term.
+};
+
+/// Keeps the solutions whose operand names a graph of the dataset, binding it where it is unbound.
+struct GraphNames {
+  Operand graph;
+};
+
+/// The number of matches of a pattern, from the directory of an index.
+struct IndexCount {
+  std::array<Id, 4> pattern;
+  /// The position by which to count, and the variable for its value.
+  std::optional<std::pair<std::size_t, Variable>> key;
+  std::vector<Variable> results;
+};
+
+/// Repeats a step from a bound start. `step` is seeded with `from`, and binds `to`.
+struct PathClosure {
+  Operand graph;
+  Operand start;
+  Operand end;
+  Variable from{};
+  Variable to{};
+  Pipeline step;
+  bool includes_start = false;
+  bool repeats = true;
+  /// Whether the start reaches itself only if it is a subject or an object in the graph.
+  bool start_must_be_node = false;
+};
+
+struct Values {
+  std::vector<Variable> variables;
+  std::vector<Id> cells;  ///< Row after row.
+  std::size_t rows = 0;
+};
+
+struct Filter {
+  std::vector<algebra::Expression> conditions;
+};
+
+struct Extend {
+  Variable variable{};
+  algebra::Expression expression;
+};
+
+/// Keeps the solutions in which `target` and `source` are compatible, and binds `target` if only
+/// `source` is bound.
+struct Unify {
+  Variable target{};
+  Operand source;
+};
+
+struct Union {
+  std::vector<Pipeline> branches;
+};
+
+/// Keeps, as they are, the solutions that `right` does not extend. It is seeded with each
+/// solution's number in `row`.
+struct OptionalJoin {
+  Pipeline right;
+  Variable row{};
+};
+
+/// Binds `result` to whether `right` has a solution when it is seeded with `passed` and `row`.
+struct ExistsJoin {
+  Pipeline right;
+  VariableSet passed;
+  Variable row{};
+  Variable result{};
+};
+
+/// Joins with the solutions of `build`, which is run once, without a seed.
+struct HashJoin {
+  Pipeline build;
+  VariableSet keys;    ///< Bound on both sides.
+  VariableSet checks;  ///< Shared, but perhaps unbound on a side.
+};
+
+/// Runs `right` once for each solution, seeded with its `passed`, and joins the two.
+struct LateralJoin {
+  Pipeline right;
+  VariableSet passed;
+  VariableSet checks;
+};
+
+// The stages below consume a whole pipeline. They come first in their own, have a seed of one
+// solution, and pass that seed's bindings on.
+
+struct Group {
+  Pipeline input;
+  std::vector<Variable> keys;
+  std::vector<algebra::Aggregate> aggregates;
+  /// What COUNT(DISTINCT *) looks at.
+  VariableSet solution;
+};
+
+struct Sort {
+  Pipeline input;
+  std::vector<algebra::OrderKey> keys;
+  /// How many of the first solutions are wanted.
+  std::optional<std::uint64_t> limit;
+};
+
+struct Distinct {
+  Pipeline input;
+  VariableSet variables;
+};
+
+struct Slice {
+  Pipeline input;
+  std::uint64_t offset = 0;
+  std::optional<std::uint64_t> limit;
+};
+
+using Operation =
+    std::variant<IndexScan, TableScan, TableLookup, TripleTermScan, GraphNames, IndexCount,
+                 PathClosure, Values, Filter, Extend, Unify, Union, OptionalJoin, ExistsJoin,
+                 HashJoin, LateralJoin, Group, Sort, Distinct, Slice>;
+
+struct Stage {
+  Operation operation;
+  double estimated_rows = 0;
+  /// The variables that anything later reads. The stage may drop the others.
+  VariableSet keep;
+  /// Unique in the plan, from 0.
+  std::size_t number = 0;
+};
+
+struct Plan {
+  Pipeline root;
+  algebra::VariableTable variables;
+  ResolvedDataset dataset;
+  std::size_t stage_count = 0;
+};
+
+}  // namespace quadrille::planner

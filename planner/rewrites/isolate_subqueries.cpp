@@ -1,0 +1,44 @@
+#include "planner/analysis.hpp"
+#include "planner/rewrites/rewrites.hpp"
+
+namespace quadrille::planner {
+namespace {
+
+/// The projection of the query itself, if it has one.
+const algebra::Pattern* outermost_projection(const algebra::Pattern& pattern) {
+  if (const auto* slice = std::get_if<algebra::Slice>(&pattern.node)) {
+    return outermost_projection(*slice->input);
+  }
+  if (const auto* distinct = std::get_if<algebra::Distinct>(&pattern.node)) {
+    return outermost_projection(*distinct->input);
+  }
+  return &pattern;
+}
+
+}  // namespace
+
+Variable alias_of(Variable variable, algebra::VariableTable& variables) {
+  const std::string& name = variables.name(variable);
+  const std::string stem = name.substr(0, name.find_first_of("#'"));
+  return variables.is_hidden(variable)
+             ? variables.hidden(stem)
+             : variables.named(stem + '\'' + std::to_string(variables.size()));
+}
+
+void isolate_subqueries(algebra::Pattern& pattern, algebra::VariableTable& variables) {
+  const algebra::Pattern* outermost = outermost_projection(pattern);
+  for_each_pattern(pattern, [&](algebra::Pattern& node) {
+    auto* project = std::get_if<algebra::Project>(&node.node);
+    if (project == nullptr || &node == outermost) {
+      return;
+    }
+    Renaming renaming;
+    for (const Variable local :
+         mentioned_variables(*project->input) - VariableSet(project->variables)) {
+      renaming[local] = alias_of(local, variables);
+    }
+    rename(*project->input, renaming);
+  });
+}
+
+}  // namespace quadrille::planner

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "parser/algebra/pattern.hpp"
+
+// Changes to the algebra that keep its meaning, in the order that they are made. Each has a file.
+namespace quadrille::planner {
+
+/// Writes the parameters' values in place of their variables, which stay bound for projection.
+void bind_parameters(algebra::Pattern& pattern,
+                     const std::map<algebra::Variable, Term>& parameters);
+
+/// Renames the variables that a subquery does not project, so that nothing outside can meet them.
+void isolate_subqueries(algebra::Pattern& pattern, algebra::VariableTable& variables);
+
+/// Gives each BNODE(text) a second argument, a node that stands for the current solution.
+void scope_blank_nodes(algebra::Pattern& pattern, algebra::VariableTable& variables);
+
+/// Turns paths into triples, joins and unions, until only closures are left.
+void expand_paths(algebra::Pattern& pattern, algebra::VariableTable& variables);
+
+/// Splits conjunctions, and moves each condition down to where its variables are first bound.
+void push_filters(algebra::Pattern& pattern);
+
+/// Removes duplicates before sorting where the sort keys allow it, so that a LIMIT reaches the
+/// sort.
+void distinct_before_order(algebra::Pattern& pattern);
+
+/// A variable that takes the place of another: no text can name it, but it is as visible.
+algebra::Variable alias_of(algebra::Variable variable, algebra::VariableTable& variables);
+
+}  // namespace quadrille::planner

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <functional>
+
+#include "planner/plan.hpp"
+
+namespace quadrille::planner {
+
+/// Visits the pipelines that a stage runs.
+void for_each_pipeline(const Stage& stage, const std::function<void(const Pipeline&)>& visit);
+
+/// Numbers the stages of a plan, and works out what each must keep for `wanted` to be in the
+/// result.
+void finish_plan(Plan& plan, const VariableSet& wanted);
+
+}  // namespace quadrille::planner

@@ -1,0 +1,140 @@
+#include "planner/statistics.hpp"
+
+#include "dictionary/triple_term_finder.hpp"
+
+namespace quadrille::planner {
+namespace {
+
+constexpr std::uint64_t sample_size = 12;
+constexpr std::size_t max_cached_samples = 1 << 16;
+/// A merge of more graphs than this is estimated as if it were of all.
+constexpr std::size_t max_counted_graphs = 8;
+
+}  // namespace
+
+std::optional<double> SampleCache::find(const Key& key, double matches) {
+  const std::lock_guard lock(mutex_);
+  const auto entry = samples_.find(key);
+  if (entry == samples_.end() || std::abs(entry->second.matches - matches) > matches / 4) {
+    return std::nullopt;
+  }
+  return entry->second.distinct * matches / entry->second.matches;
+}
+
+void SampleCache::add(const Key& key, double matches, double distinct) {
+  const std::lock_guard lock(mutex_);
+  if (samples_.size() >= max_cached_samples) {
+    samples_.clear();
+  }
+  samples_[key] = {matches, distinct};
+}
+
+Statistics::Statistics(const storage::State& state, const proptables::TableLayout& layout,
+                       const ResolvedDataset& dataset, SampleCache& samples)
+    : state_(state),
+      layout_(layout),
+      dataset_(dataset),
+      samples_(samples),
+      finder_(state, layout) {}
+
+std::vector<Id> Statistics::graphs_of(Id graph) const {
+  if (graph != merged_graph_id) {
+    return {graph};
+  }
+  if (dataset_.merged && dataset_.merged->size() <= max_counted_graphs) {
+    return *dataset_.merged;
+  }
+  return {default_graph_id, no_id};
+}
+
+std::uint64_t Statistics::count(const IdQuad& pattern) {
+  const auto [entry, is_new] = counts_.try_emplace(pattern);
+  if (is_new) {
+    entry->second = finder_.find(pattern);
+  }
+  return entry->second;
+}
+
+double Statistics::matches(const IdQuad& pattern) {
+  std::uint64_t total = 0;
+  for (const Id graph : graphs_of(pattern[graph_position])) {
+    total += count({graph, pattern[1], pattern[2], pattern[3]});
+  }
+  return static_cast<double>(total);
+}
+
+double Statistics::distinct(const IdQuad& pattern, std::size_t position) {
+  const double all = matches(pattern);
+  if (position == graph_position) {
+    return std::min(all, named_graphs());
+  }
+  if (all <= 2 || std::count(pattern.begin(), pattern.end(), no_id) == 1) {
+    return all;
+  }
+  if (const std::optional<double> known = samples_.find({pattern, position}, all)) {
+    return *known;
+  }
+  double most = 1;
+  for (const Id graph : graphs_of(pattern[graph_position])) {
+    most = std::max(most, sample_distinct({graph, pattern[1], pattern[2], pattern[3]}, position));
+  }
+  samples_.add({pattern, position}, all, most);
+  return most;
+}
+
+/// A value that `n` statements share is met `n` times as often as a lone one, so counting each
+/// sampled value as `1 / n` gives an unbiased estimate.
+double Statistics::sample_distinct(const IdQuad& pattern, std::size_t position) {
+  const std::uint64_t all = finder_.find(pattern);
+  std::vector<Id> values(std::min(all, sample_size));
+  for (std::size_t index = 0; index < values.size(); ++index) {
+    values[index] = finder_.at((2 * index + 1) * all / (2 * values.size()))[position];
+  }
+  double weight = 0;
+  IdQuad narrowed = pattern;
+  for (const Id value : values) {
+    narrowed[position] = value;
+    weight += 1.0 / static_cast<double>(std::max<std::uint64_t>(finder_.find(narrowed), 1));
+  }
+  return all == 0 ? 0 : weight * static_cast<double>(all) / static_cast<double>(values.size());
+}
+
+std::uint64_t Statistics::count_in_all_graphs(Id predicate, Id object) {
+  return count({default_graph_id, no_id, predicate, object}) +
+         count({no_id, no_id, predicate, object});
+}
+
+std::uint64_t Statistics::strays(Id predicate, Id object) {
+  if (predicate == layout_.rdf_type()) {
+    const std::optional<std::size_t> table = layout_.table_of_class(object);
+    return count_in_all_graphs(predicate, object) -
+           (table ? state_.root().table(layout_.shape(*table).number).rows : 0);
+  }
+  std::uint64_t strays = count_in_all_graphs(predicate, no_id);
+  for (const auto& [table, index] : layout_.columns_of(predicate)) {
+    const proptables::Column& column = layout_.tables()[table].columns[index];
+    strays -= column.values + column.several_values;
+  }
+  return strays;
+}
+
+bool Statistics::has_only_plain_objects(Id predicate) {
+  const auto is_plain_in = [&](Id graph) {
+    // The matches are in the order of their objects, and the plain kinds come first.
+    const std::uint64_t all = finder_.find({graph, no_id, predicate, no_id});
+    return all == 0 || dictionary::is_plain(finder_.at(all - 1)[object_position]);
+  };
+  return is_plain_in(default_graph_id) && is_plain_in(no_id);
+}
+
+double Statistics::triple_terms(const std::array<Id, 3>& parts) {
+  return static_cast<double>(dictionary::TripleTermFinder(state_).find(parts));
+}
+
+double Statistics::named_graphs() const {
+  return static_cast<double>(dataset_.named
+                                 ? dataset_.named->size()
+                                 : state_.root().table(storage::named_graphs_shape.number).rows);
+}
+
+}  // namespace quadrille::planner

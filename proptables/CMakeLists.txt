@@ -1,0 +1,1 @@
+quadrille_add_module(proptables USES quadrille_dictionary)

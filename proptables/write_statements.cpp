@@ -1,0 +1,90 @@
+#include "proptables/write_statements.hpp"
+
+#include "proptables/subject_router.hpp"
+
+namespace quadrille::proptables {
+namespace {
+
+using SubjectKey = std::array<Id, 2>;
+
+SubjectKey subject_key(const IdQuad& quad) {
+  return {quad[graph_position], quad[subject_position]};
+}
+
+/// Takes a subject's statements off the front of a sorted list.
+std::span<const IdQuad> take_subject(std::span<const IdQuad>& quads, const SubjectKey& subject) {
+  std::size_t count = 0;
+  while (count < quads.size() && subject_key(quads[count]) == subject) {
+    ++count;
+  }
+  return std::exchange(quads, quads.subspan(count)).first(count);
+}
+
+void route_subjects(SubjectRouter& router, std::span<const IdQuad> removed,
+                    const storage::QuadSorter& added) {
+  const auto begin = [&](const SubjectKey& subject) {
+    router.begin_subject(subject[0], subject[1], take_subject(removed, subject));
+  };
+  const auto route_removals_before = [&](const std::optional<SubjectKey>& limit) {
+    while (!removed.empty() && (!limit || subject_key(removed.front()) < *limit)) {
+      begin(subject_key(removed.front()));
+      router.end_subject();
+    }
+  };
+
+  std::optional<SubjectKey> current;
+  added.for_each_block([&](std::span<const IdQuad> quads) {
+    for (const IdQuad& quad : quads) {
+      if (!current || compare_to_key(quad.data(), *current) != 0) {
+        if (current) {
+          router.end_subject();
+        }
+        current = subject_key(quad);
+        route_removals_before(current);
+        begin(*current);
+      }
+      router.add(quad[predicate_position], quad[object_position]);
+    }
+  });
+  if (current) {
+    router.end_subject();
+  }
+  route_removals_before(std::nullopt);
+  router.finish();
+}
+
+void write_triple_table(storage::Draft& draft, std::span<const IdQuad> removed,
+                        const storage::QuadSorter& added, const storage::Workspace& workspace) {
+  storage::edit_quad_table(draft, storage::gspo, removed, added);
+  storage::mirror_quad_changes(draft, storage::gspo, storage::gpso, removed, added, workspace);
+}
+
+void write_homes(storage::Draft& draft, std::span<const IdQuad> removed,
+                 const storage::QuadSorter& added, const storage::Workspace& workspace) {
+  if (TableLayout::of(draft.state()->root()).tables().empty()) {
+    write_triple_table(draft, removed, added, workspace);
+    return;
+  }
+  TripleTableChanges triples{.added = storage::QuadSorter(workspace.share(2))};
+  SubjectRouter router(draft, triples);
+  route_subjects(router, removed, added);
+  storage::radix_sort<4>(triples.removed);
+  triples.added.sort();
+  write_triple_table(draft, triples.removed, triples.added, workspace.share(2));
+}
+
+}  // namespace
+
+void write_statements(storage::Draft& draft, std::span<const IdQuad> removed,
+                      const storage::QuadSorter& added, const storage::Workspace& workspace) {
+  storage::run_both(
+      removed.size() + added.size(),
+      [&] { storage::update_quad_indexes(draft, removed, added, workspace.share(2)); },
+      [&] { write_homes(draft, removed, added, workspace.share(2)); });
+}
+
+std::uint64_t count_statements(const storage::Root& root) {
+  return root.table(storage::gpos.shape.number).rows;
+}
+
+}  // namespace quadrille::proptables

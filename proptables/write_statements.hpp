@@ -1,0 +1,16 @@
+#pragma once
+
+#include "storage/quad_indexes.hpp"
+
+namespace quadrille::proptables {
+
+/// The one way that statements enter and leave a store, for a single one as for a billion.
+/// Both lists are sorted in GSPO order and have no statement in common. Removing an absent
+/// statement and adding a present one change nothing.
+void write_statements(storage::Draft& draft, std::span<const IdQuad> removed,
+                      const storage::QuadSorter& added, const storage::Workspace& workspace);
+
+/// The number of statements in a store.
+std::uint64_t count_statements(const storage::Root& root);
+
+}  // namespace quadrille::proptables

@@ -1,0 +1,82 @@
+#include "storage/directory.hpp"
+
+#include "storage/page.hpp"
+
+namespace quadrille::storage {
+namespace {
+
+std::vector<Id> start_entry(PageNumber page, std::uint64_t rows, IdSpan first_key) {
+  std::vector<Id> entry{Id{static_cast<std::uint64_t>(page)}, Id{rows}};
+  for (const Id id : first_key) {
+    entry.push_back(id);
+  }
+  return entry;
+}
+
+}  // namespace
+
+std::vector<Id> DirectoryEntry::of_rows(PageNumber page, IdSpan rows, const TableShape& shape) {
+  std::vector<Id> entry = start_entry(page, rows.size() / shape.width, rows.first(shape.key_width));
+  for (std::size_t column = shape.key_width; column < shape.width; ++column) {
+    IdRange range;
+    for (std::size_t cell = column; cell < rows.size(); cell += shape.width) {
+      if (rows[cell] != no_id) {
+        range.include({rows[cell], rows[cell]});
+      }
+    }
+    entry.insert(entry.end(), {range.low, range.high});
+  }
+  return entry;
+}
+
+std::vector<Id> DirectoryEntry::of_entries(PageNumber page, IdSpan entries,
+                                           const TableShape& shape) {
+  std::uint64_t rows = 0;
+  std::vector<IdRange> ranges(shape.width - shape.key_width);
+  for (std::size_t start = 0; start < entries.size(); start += width(shape)) {
+    const DirectoryEntry child(entries.subspan(start, width(shape)));
+    rows += child.rows();
+    for (std::size_t column = shape.key_width; column < shape.width; ++column) {
+      ranges[column - shape.key_width].include(child.range(column, shape));
+    }
+  }
+  std::vector<Id> entry = start_entry(page, rows, entries.subspan(key_column, shape.key_width));
+  for (const IdRange& range : ranges) {
+    entry.insert(entry.end(), {range.low, range.high});
+  }
+  return entry;
+}
+
+Directory::Directory(std::string bytes) {
+  const Page page(std::move(bytes));
+  if (page.width() < 3) {
+    throw_corruption("a directory has too few columns");
+  }
+  width_ = page.width();
+  entries_ = page.decode();
+  rows_before_.resize(page.rows() + 1);
+  for (std::size_t child = 0; child < page.rows(); ++child) {
+    rows_before_[child + 1] = rows_before_[child] + entry(child).rows();
+  }
+}
+
+std::size_t Directory::child_at(std::uint64_t position) const {
+  const auto after = std::upper_bound(rows_before_.begin() + 1, rows_before_.end() - 1, position);
+  return static_cast<std::size_t>(after - rows_before_.begin()) - 1;
+}
+
+std::size_t Directory::child_before(IdSpan key, bool or_equal) const {
+  std::size_t child = 0;
+  for (std::size_t count = size(); count > 1; count -= count / 2) {
+    const std::size_t middle = child + count / 2;
+    const std::strong_ordering order = compare_to_key(entry(middle).first_key(), key);
+    child = order < 0 || (or_equal && order == 0) ? middle : child;
+  }
+  return child;
+}
+
+std::size_t Directory::memory() const {
+  return sizeof(*this) + (entries_.size() + rows_before_.size()) * sizeof(Id);
+}
+
+}  // namespace quadrille::storage

@@ -1,0 +1,88 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "storage/state.hpp"
+
+namespace quadrille::storage {
+
+/// The next commit, being written. A database has at most one at a time. Threads may share it,
+/// so long as no two change one table.
+///
+/// New pages wait in memory and go into the commit's own WriteBatch. When there are many, they are
+/// ingested ahead of it as SST files, which nothing reaches until the root moves. So a bulk load
+/// is as atomic as a small transaction. A draft that is destroyed uncommitted leaves nothing.
+class Draft {
+ public:
+  /// `base` is the last commit. About `pending_limit` bytes of pages wait in memory.
+  Draft(const State& base, std::size_t pending_limit);
+  Draft(const Draft&) = delete;
+  Draft& operator=(const Draft&) = delete;
+  ~Draft();
+
+  [[nodiscard]] Database& database() const { return *database_; }
+
+  PageNumber write(std::string bytes);
+  /// Notes that the root will no longer reach a page.
+  void drop(PageNumber number);
+  void set_table(TableNumber number, TableRoot table);
+  void set_record(const std::string& name, std::string value);
+
+  /// What has been written so far.
+  [[nodiscard]] std::shared_ptr<const State> state();
+
+  /// Marks a point to return to, until restore() or release(). Such points do not nest.
+  void save();
+  /// Undoes everything since save().
+  void restore();
+  /// Keeps everything since save().
+  void release();
+
+  /// Makes the draft durable and returns the new state. Nothing else may be called afterwards.
+  std::shared_ptr<const State> commit();
+
+ private:
+  /// Pending pages, and those of them that are still wanted.
+  struct Generation {
+    std::shared_ptr<PendingPages> pages;
+    std::map<PageNumber, std::string_view> live;
+    std::size_t bytes = 0;
+    std::size_t live_bytes = 0;
+
+    Generation();
+    void add(PageNumber number, std::string content);
+    [[nodiscard]] std::vector<PageBytes> list() const;
+  };
+
+  struct Savepoint {
+    Root root;
+    std::set<PageNumber> written;    // Since, and not dropped.
+    std::vector<PageNumber> spared;  // Older pages dropped since.
+  };
+
+  void forget(PageNumber number);
+  void make_room(std::unique_lock<std::mutex>& lock);
+  void ingest_pending(std::unique_lock<std::mutex>& lock);
+
+  std::shared_ptr<Database> database_;
+  std::size_t pending_limit_;
+  PageNumber first_page_;
+
+  std::mutex mutex_;
+  Root root_;
+  std::shared_ptr<const State> state_;  // Of root_, or null if that has changed.
+  Generation pending_;
+  std::vector<std::shared_ptr<const PendingPages>> being_ingested_;
+  std::vector<PageNumber> dropped_;  // Those that RocksDB has.
+  std::optional<Savepoint> savepoint_;
+  bool has_ingested_ = false;
+  bool may_have_committed_ = false;
+};
+
+}  // namespace quadrille::storage

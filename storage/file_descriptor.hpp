@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <span>
+#include <string>
+
+namespace quadrille::storage {
+
+/// An open file. Failures throw IoError, naming the file.
+class FileDescriptor {
+ public:
+  FileDescriptor() = default;
+  /// Takes the flags of open(2).
+  FileDescriptor(const std::filesystem::path& path, int flags);
+  /// A file without a name, so that it vanishes even if the process is killed.
+  static FileDescriptor temporary(const std::filesystem::path& directory);
+
+  FileDescriptor(FileDescriptor&& other) noexcept;
+  FileDescriptor& operator=(FileDescriptor&& other) noexcept;
+  ~FileDescriptor();
+
+  [[nodiscard]] bool is_open() const { return descriptor_ >= 0; }
+  void append(std::span<const std::byte> bytes);
+  /// Fills `bytes`. Safe from several threads.
+  void read_at(std::uint64_t offset, std::span<std::byte> bytes) const;
+  void sync();
+  /// Takes an exclusive lock until the file is closed, unless another opening of it has one.
+  bool try_lock();
+
+ private:
+  [[noreturn]] void fail(const std::string& action) const;
+
+  int descriptor_ = -1;
+  std::string name_;
+};
+
+}  // namespace quadrille::storage

@@ -1,0 +1,154 @@
+#include "storage/quad_indexes.hpp"
+
+#include <optional>
+
+#include <oneapi/tbb/parallel_invoke.h>
+
+#include "storage/cursor.hpp"
+#include "storage/table_editor.hpp"
+
+namespace quadrille::storage {
+namespace {
+
+/// Changes, sorted for one table.
+struct OrderedChanges {
+  const QuadOrder* order;
+  std::vector<IdQuad> removed;
+  QuadSorter added;
+};
+
+/// Whether a table holds a row of another: those that end with the graph leave out the default.
+bool holds(const QuadOrder& order, const IdQuad& quad) {
+  return order.positions[0] == graph_position || quad[graph_position] != default_graph_id;
+}
+
+OrderedChanges reorder(const QuadOrder& source, const QuadOrder& target,
+                       std::span<const IdQuad> removed, const QuadSorter& added,
+                       const Workspace& workspace) {
+  OrderedChanges changes{&target, {}, QuadSorter(workspace)};
+  for (const IdQuad& row : removed) {
+    if (const IdQuad quad = source.to_quad(row); holds(target, quad)) {
+      changes.removed.push_back(target.to_row(quad));
+    }
+  }
+  radix_sort<4>(changes.removed);
+  added.for_each_block([&](std::span<const IdQuad> rows) {
+    for (const IdQuad& row : rows) {
+      if (const IdQuad quad = source.to_quad(row); holds(target, quad)) {
+        changes.added.add(target.to_row(quad));
+      }
+    }
+  });
+  changes.added.sort();
+  return changes;
+}
+
+/// Edits each table while the changes are sorted for the next. Each order is chosen to follow from
+/// the one before by moving one column to the front, which is the cheapest sort.
+void edit_in_turn(Draft& draft, std::span<const QuadOrder* const> orders,
+                  std::span<const IdQuad> removed, const QuadSorter& added,
+                  const Workspace& workspace) {
+  OrderedChanges current = reorder(gspo, *orders[0], removed, added, workspace.share(2));
+  for (const QuadOrder* order : orders.subspan(1)) {
+    std::optional<OrderedChanges> next;
+    run_both(
+        current.removed.size() + current.added.size(),
+        [&] {
+          next =
+              reorder(*current.order, *order, current.removed, current.added, workspace.share(2));
+        },
+        [&] { edit_quad_table(draft, *current.order, current.removed, current.added); });
+    current = std::move(*next);
+  }
+  edit_quad_table(draft, *current.order, current.removed, current.added);
+}
+
+/// Lists the graphs of the added statements. Returns whether any of them is a named graph.
+bool list_graphs(Draft& draft, const QuadSorter& added) {
+  const std::shared_ptr<const State> state = draft.state();
+  Cursor listed(*state, named_graphs_shape);
+  TableEditor editor(draft, named_graphs_shape);
+  Id last = default_graph_id;
+  added.for_each_block([&](std::span<const IdQuad> quads) {
+    if (quads.back()[graph_position] == last) {
+      return;
+    }
+    for (const IdQuad& quad : quads) {
+      const Id graph = quad[graph_position];
+      if (std::exchange(last, graph) != graph && listed.find({graph}).empty()) {
+        editor.put({graph});
+      }
+    }
+  });
+  editor.finish();
+  return last != default_graph_id;
+}
+
+}  // namespace
+
+void edit_quad_table(Draft& draft, const QuadOrder& order, std::span<const IdQuad> removed,
+                     const QuadSorter& added) {
+  TableEditor editor(draft, order.shape);
+  added.for_each_block([&](std::span<const IdQuad> rows) {
+    while (!removed.empty() && !rows.empty()) {
+      if (removed.front() < rows.front()) {
+        editor.erase(removed.front());
+        removed = removed.subspan(1);
+      } else {
+        editor.put(rows.front());
+        rows = rows.subspan(1);
+      }
+    }
+    editor.put_all(flatten(rows));
+  });
+  for (const IdQuad& row : removed) {
+    editor.erase(row);
+  }
+  editor.finish();
+}
+
+void mirror_quad_changes(Draft& draft, const QuadOrder& source, const QuadOrder& target,
+                         std::span<const IdQuad> removed, const QuadSorter& added,
+                         const Workspace& workspace) {
+  const OrderedChanges changes = reorder(source, target, removed, added, workspace);
+  edit_quad_table(draft, target, changes.removed, changes.added);
+}
+
+void update_quad_indexes(Draft& draft, std::span<const IdQuad> removed, const QuadSorter& added,
+                         const Workspace& workspace) {
+  edit_in_turn(draft, std::array{&gosp, &gpos}, removed, added, workspace);
+  const bool adds_named = list_graphs(draft, added);
+  if (adds_named || (!removed.empty() && removed.back()[graph_position] != default_graph_id)) {
+    edit_in_turn(draft, std::array{&spog, &ospg, &posg}, removed, added, workspace);
+  }
+}
+
+void edit_named_graphs(Draft& draft, const std::map<Id, bool>& changes) {
+  if (changes.empty()) {
+    return;
+  }
+  const std::shared_ptr<const State> state = draft.state();
+  Cursor listed(*state, named_graphs_shape);
+  TableEditor editor(draft, named_graphs_shape);
+  for (const auto& [graph, exists] : changes) {
+    if (!exists) {
+      editor.erase({graph});
+    } else if (listed.find({graph}).empty()) {
+      editor.put({graph});
+    }
+  }
+  editor.finish();
+}
+
+void run_both(std::uint64_t rows, const std::function<void()>& first,
+              const std::function<void()>& second) {
+  constexpr std::uint64_t parallel_rows = 4096;
+  if (rows >= parallel_rows) {
+    tbb::parallel_invoke(first, second);
+  } else {
+    first();
+    second();
+  }
+}
+
+}  // namespace quadrille::storage
