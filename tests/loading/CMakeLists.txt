@@ -1,0 +1,1 @@
+quadrille_add_tests(loading USES quadrille::quadrille quadrille_datasets)

@@ -1,0 +1,1 @@
+quadrille_add_tests(proptables USES quadrille::quadrille)
