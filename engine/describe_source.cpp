@@ -21,10 +21,15 @@ class DescribeSource final : public QuadSource {
       graphs_ = merged_.emplace(run_.worker()).sources();
     }
     for (const algebra::PatternTerm& term : query.described) {
-      if (const auto* variable = std::get_if<algebra::Variable>(&term)) {
-        variables_.push_back(*variable);
-      } else {
+      const auto* variable = std::get_if<algebra::Variable>(&term);
+      if (variable == nullptr) {
         note(terms().intern(std::get<Term>(term)));
+      } else if (const auto parameter = options.parameters.find(query.variables.name(*variable));
+                 parameter != options.parameters.end()) {
+        // Like a constant, it is described even if the pattern has no solution.
+        note(terms().intern(parameter->second));
+      } else {
+        variables_.push_back(*variable);
       }
     }
   }
