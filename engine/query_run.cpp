@@ -57,11 +57,19 @@ planner::Plan QueryRun::make_plan(planner::PlanRequest request) {
 }
 
 const exec::Batch* QueryRun::next() {
-  if (!batches_) {
-    batches_ = input_.stream(seed_);
+  if (failure_) {
+    std::rethrow_exception(failure_);
   }
-  execution_.poll();
-  return batches_->next();
+  try {
+    if (!batches_) {
+      batches_ = input_.stream(seed_);
+    }
+    execution_.poll();
+    return batches_->next();
+  } catch (...) {
+    failure_ = std::current_exception();
+    throw;
+  }
 }
 
 PlanNode QueryRun::explain(const Prefixes& prefixes) {

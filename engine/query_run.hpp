@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <memory>
 #include <optional>
 
@@ -19,7 +20,8 @@ class QueryRun {
   QueryRun(std::shared_ptr<const View> view, const algebra::Query& query,
            const QueryOptions& options, bool is_profiled = false);
 
-  /// The next solutions, or null at the end. They hold until the next call.
+  /// The next solutions, or null at the end. They hold until the next call. Once it has thrown
+  /// it always does, so that a part of an answer never passes for the whole.
   const exec::Batch* next();
 
   /// For reading the solutions' terms. Computing more solutions releases its views.
@@ -40,6 +42,7 @@ class QueryRun {
   exec::ParallelInput input_;
   exec::Batch seed_{1};
   std::optional<exec::Batches> batches_;
+  std::exception_ptr failure_;
 };
 
 /// The variables that a template or a list of terms reads.
