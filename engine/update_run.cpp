@@ -61,26 +61,16 @@ class UpdateRun {
   }
 
   void operator()(const algebra::Load& operation) {
-    std::vector<IdQuad> quads;
-    try {
-      quads = read_document(operation);
-    } catch (const SyntaxError&) {
-      if (!operation.silent) {
-        throw;
-      }
-      return;
-    } catch (const RequestError&) {
-      if (!operation.silent) {
-        throw;
-      }
+    if (operation.silent && !is_readable(operation.document)) {
       return;
     }
     if (operation.graph) {
       session_.create_graph(intern_graph_name(*operation.graph, session_.terms()));
     }
-    for (const IdQuad& quad : quads) {
-      session_.insert(quad);
-    }
+    read_document(operation.document, [&](Quad quad) {
+      quad.graph = quad.graph ? quad.graph : operation.graph;
+      session_.insert(session_.intern(quad));
+    });
   }
 
   void operator()(const algebra::Create& operation) {
@@ -166,22 +156,35 @@ class UpdateRun {
     return session_.intern(to_quad(quad, terms));
   }
 
-  std::vector<IdQuad> read_document(const algebra::Load& operation) {
-    const std::string& iri = operation.document.value();
-    const std::optional<std::filesystem::path> file = rdf::path_of_file_iri(iri);
+  void read_document(const Term& document, const std::function<void(const Quad&)>& on_quad) const {
+    const std::string refusal = "cannot LOAD " + document.to_string() + ": ";
+    const std::optional<std::filesystem::path> file = rdf::path_of_file_iri(document.value());
     if (!file) {
-      throw RequestError("cannot LOAD <" + iri + ">: only file: IRIs are supported");
+      throw RequestError(refusal + "only file: IRIs are supported");
     }
     if (!options_.allow_local_files) {
-      throw RequestError("cannot LOAD <" + iri + ">: reading local files is not allowed here");
+      throw RequestError(refusal + "reading local files is not allowed here");
     }
-    std::vector<IdQuad> quads;
-    read_rdf(Input::file(*file), {.base = iri}, [&](Quad quad) {
+    // A pipe or a device could block past the timeout, and cannot be read twice.
+    if (std::error_code ignored; std::filesystem::is_other(*file, ignored)) {
+      throw RequestError(refusal + "it is not a regular file");
+    }
+    read_rdf(Input::file(*file), {.base = document.value()}, [&](const Quad& quad) {
       stop_.poll();
-      quad.graph = quad.graph ? quad.graph : operation.graph;
-      quads.push_back(session_.intern(quad));
+      on_quad(quad);
     });
-    return quads;
+  }
+
+  /// Reads the document through, so that a bad one adds nothing and a good one need not be held.
+  [[nodiscard]] bool is_readable(const Term& document) const {
+    try {
+      read_document(document, [](const Quad& /*quad*/) {});
+      return true;
+    } catch (const CancelledError&) {
+      throw;
+    } catch (const Error&) {
+      return false;
+    }
   }
 
   std::optional<Id> find_graph(const Term& name) {

@@ -21,7 +21,7 @@ ExitStatus UpdateVerb::run(const Resources& resources) const {
   std::uint64_t statements = 0;
   write_to_store(store, store_options(resources), [&](Store& target) {
     Transaction transaction = target.begin();
-    transaction.update(update, {.stop = interruption.token()});
+    transaction.update(update, {.allow_local_files = true, .stop = interruption.token()});
     // Nothing that can fail may follow the commit, as a failure removes a new store.
     statements = transaction.snapshot().count();
     transaction.commit();

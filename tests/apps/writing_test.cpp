@@ -115,5 +115,11 @@ TEST_F(Writing, UpdateCreatesAStoreAndTakesItsTextInThreeWays) {
   EXPECT_THAT(stored_quads(), ElementsAre("<http://e/b> <http://e/p> <http://e/o> ."));
 }
 
+TEST_F(Writing, UpdateLoadsLocalFiles) {
+  scratch.write("kettle.nt", kettle);
+  output_of({"update", store, "--file", scratch.write("load.ru", "LOAD <kettle.nt>")});
+  EXPECT_THAT(stored_quads(), ElementsAre(kettle));
+}
+
 }  // namespace
 }  // namespace quadrille::testing
