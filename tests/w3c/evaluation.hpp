@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+
+#include "tests/support/manifest.hpp"
+
+namespace quadrille::testing::w3c {
+
+/// A way to store and run a test. None may change an answer.
+enum class Configuration : std::uint8_t {
+  tables,        ///< Subjects are forced into tables, and pages hold two rows.
+  no_tables,     ///< Everything is in the triple table.
+  no_optimizer,  ///< Every optimisation is off.
+};
+
+/// Each runs one test on a new store, and fails the current GoogleTest if the outcome is wrong.
+void evaluate_query(const ManifestEntry& entry, Configuration configuration);
+void evaluate_update(const ManifestEntry& entry, Configuration configuration);
+
+}  // namespace quadrille::testing::w3c
