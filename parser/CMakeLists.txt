@@ -1,4 +1,5 @@
 add_subdirectory(algebra)
 add_subdirectory(sparql)
+add_subdirectory(rdfxml)
 add_subdirectory(rdf)
 add_subdirectory(results)
