@@ -23,22 +23,6 @@ std::string lower_case_extension(const std::filesystem::path& file) {
   return extension;
 }
 
-/// RFC 8089. Characters beyond ASCII stay as they are, which an IRI allows.
-std::string own_iri(const std::filesystem::path& file) {
-  constexpr std::string_view path_punctuation = "/-._~!$&'()*+,;=:@";
-  std::string iri = "file://";
-  for (const unsigned char byte : std::filesystem::absolute(file).lexically_normal().string()) {
-    const char character = static_cast<char>(byte);
-    if (byte >= 0x80 || std::isalnum(byte) != 0 ||
-        path_punctuation.find(character) != std::string_view::npos) {
-      iri += character;
-    } else {
-      iri += fmt::format("%{:02X}", byte);
-    }
-  }
-  return iri;
-}
-
 bool names_request_file(const std::string& text) {
   std::error_code not_a_path;
   return (is_query_file(text) || is_update_file(text)) &&
@@ -92,7 +76,7 @@ RequestText read_request(const RequestSource& source) {
   const Input input = input_argument(file);
   options.name = input.name;
   if (options.base.empty() && file != standard_input_argument) {
-    options.base = own_iri(file);
+    options.base = file_iri(file);
   }
   return {read_text(input), options};
 }

@@ -44,4 +44,7 @@ void read_rdf(const Input& input, const ReadOptions& options,
 /// Throws RequestError for a file that cannot be opened, and IoError.
 std::string read_text(const Input& input);
 
+/// A file's own `file:` IRI: the default base of its content, and its name for LOAD.
+std::string file_iri(const std::filesystem::path& file);
+
 }  // namespace quadrille

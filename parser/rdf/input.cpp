@@ -3,6 +3,7 @@
 #include "parser/rdf/document_reader.hpp"
 #include "parser/rdf/source/stored_source.hpp"
 #include "parser/rdf/source/text_source.hpp"
+#include "rdf/iri.hpp"
 
 namespace quadrille {
 namespace {
@@ -44,6 +45,10 @@ std::string read_text(const Input& input) {
     text.append(piece, 0, count);
   }
   return text;
+}
+
+std::string file_iri(const std::filesystem::path& file) {
+  return rdf::file_iri(file);
 }
 
 }  // namespace quadrille

@@ -1,6 +1,5 @@
 #include <sys/stat.h>
 
-#include "rdf/iri.hpp"
 #include "tests/engine/example_store.hpp"
 
 namespace quadrille::testing {
@@ -79,7 +78,7 @@ TEST_F(Updates, BlankNodesAreNewForEachRequestAndSolution) {
 }
 
 TEST_F(Updates, LoadReadsLocalFilesOnlyWhenAllowed) {
-  const std::string file = rdf::file_iri(scratch.write("my data.ttl", "[] <urn:p> <#it> ."));
+  const std::string file = file_iri(scratch.write("my data.ttl", "[] <urn:p> <#it> ."));
   EXPECT_THAT([&] { update("LOAD <" + file + ">"); }, fails_with<RequestError>("not allowed"));
   update("LOAD SILENT <" + file + ">");
   EXPECT_TRUE(holds(""));
@@ -92,19 +91,19 @@ TEST_F(Updates, LoadReadsLocalFilesOnlyWhenAllowed) {
 
 TEST_F(Updates, LoadOfABadDocumentAddsNothing) {
   options.allow_local_files = true;
-  const std::string broken = rdf::file_iri(scratch.write("broken.ttl", "[] <urn:p> 1 .\n[] ."));
-  const std::string missing = rdf::file_iri(scratch / "missing.ttl");
+  const std::string broken = file_iri(scratch.write("broken.ttl", "[] <urn:p> 1 .\n[] ."));
+  const std::string missing = file_iri(scratch / "missing.ttl");
   EXPECT_THAT([&] { update("LOAD <" + broken + ">"); }, fails_with<SyntaxError>("broken.ttl:2"));
   EXPECT_THAT([&] { update("LOAD <" + missing + ">"); }, fails_with<RequestError>("missing.ttl"));
   EXPECT_THAT([&] { update("LOAD <urn:example:data>"); }, fails_with<RequestError>("file:"));
   ASSERT_EQ(mkfifo((scratch / "pipe").c_str(), S_IRWXU), 0);
-  EXPECT_THAT([&] { update("LOAD <" + rdf::file_iri(scratch / "pipe") + ">"); },
+  EXPECT_THAT([&] { update("LOAD <" + file_iri(scratch / "pipe") + ">"); },
               fails_with<RequestError>("not a regular file"));
 
   std::string cut_short = "\x1f\x8b\x08";
   cut_short.resize(12);
-  for (const std::string& file : {broken, missing, rdf::file_iri(scratch.path()),
-                                  rdf::file_iri(scratch.write("cut.ttl.gz", cut_short))}) {
+  for (const std::string& file : {broken, missing, file_iri(scratch.path()),
+                                  file_iri(scratch.write("cut.ttl.gz", cut_short))}) {
     update("LOAD SILENT <" + file + "> INTO GRAPH :g");
   }
   EXPECT_TRUE(holds(""));
