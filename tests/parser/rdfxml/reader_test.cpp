@@ -101,16 +101,17 @@ TEST(RdfXmlReader, DecodesDeclaredEncodings) {
 TEST(RdfXmlReader, ReadsADocumentHoweverItWasSaved) {
   const std::string body = in_description("<e:p>é</e:p>");
   const std::string mark = "\xEF\xBB\xBF";
-  for (const std::string& document : {
-           mark + body,
-           mark + declaration_of("ISO-8859-1") + body,
-           mark + "\r\n \n" + declaration_of("UTF-8") + body,
-           declaration_of("utf-16") + body,
-           encoded("\n\n" + declaration_of("latin1") + body, "ISO-8859-1"),
-           encoded(mark + declaration_of("UTF-8") + body, "UTF-16BE"),
-           encoded("\n" + body, "UTF-16LE"),
-           "<?xml version='1.0' standalone='yes'?><!DOCTYPE rdf:RDF SYSTEM 'unread.dtd'>" + body,
-       }) {
+  const std::string documents[] = {
+      mark + body,
+      mark + declaration_of("ISO-8859-1") + body,
+      mark + "\r\n \n" + declaration_of("UTF-8") + body,
+      declaration_of("utf-16") + body,
+      encoded("\n\n" + declaration_of("latin1") + body, "ISO-8859-1"),
+      encoded(mark + declaration_of("UTF-8") + body, "UTF-16BE"),
+      encoded("\n" + body, "UTF-16LE"),
+      "<?xml version='1.0' standalone='yes'?><!DOCTYPE rdf:RDF SYSTEM 'unread.dtd'>" + body,
+  };
+  for (const std::string& document : documents) {
     EXPECT_TRUE(same_graph(read_rdfxml(input_of(document, 1)), turtle("e:s e:p 'é' .")))
         << document;
   }
