@@ -1,5 +1,6 @@
 add_subdirectory(algebra)
 add_subdirectory(sparql)
 add_subdirectory(rdfxml)
+add_subdirectory(json)
 add_subdirectory(rdf)
 add_subdirectory(results)

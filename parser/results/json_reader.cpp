@@ -1,5 +1,4 @@
-// Boost.JSON's implementation is compiled here, which spares users a binary Boost library.
-#include <boost/json/src.hpp>
+#include <boost/json.hpp>
 
 #include "parser/rdf/text_error.hpp"
 #include "parser/results/format_readers.hpp"

@@ -1,0 +1,1 @@
+quadrille_add_module(json USES Boost::headers)
