@@ -1,0 +1,1 @@
+quadrille_add_module(jsonld FOLDERS json context USES quadrille_remote quadrille_rdf ICU::uc fmt::fmt)

@@ -1,0 +1,1 @@
+quadrille_add_tests(jsonld USES quadrille_jsonld quadrille_json)
