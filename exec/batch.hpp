@@ -79,10 +79,15 @@ class OperandReader {
   Id constant_ = no_id;
 };
 
+/// The cell that holds a row's number.
+inline Id row_cell(std::size_t number) {
+  return Id{number + 1};
+}
+
 /// Fills a column with rising numbers, by which solutions can be traced back to their seeds.
 inline void number_rows(std::span<Id> cells, std::size_t first) {
   for (Id& cell : cells) {
-    cell = Id{++first};
+    cell = row_cell(first++);
   }
 }
 

@@ -1,5 +1,6 @@
 #include "exec/join_table.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "exec/parallel_input.hpp"
@@ -21,6 +22,19 @@ struct SolutionCollector {
   }
 };
 
+/// The variable that the fewest solutions leave unbound.
+Variable most_often_bound(const Batch& solutions, const VariableSet& variables) {
+  const auto count_unbound = [&](Variable variable) {
+    const Id* ids = solutions.find(variable);
+    return ids == nullptr
+               ? solutions.size()
+               : static_cast<std::size_t>(std::count(ids, ids + solutions.size(), no_id));
+  };
+  return *std::min_element(variables.begin(), variables.end(), [&](Variable left, Variable right) {
+    return count_unbound(left) < count_unbound(right);
+  });
+}
+
 }  // namespace
 
 const JoinTable& JoinTable::of(const planner::Stage& stage, Worker& worker) {
@@ -30,8 +44,22 @@ const JoinTable& JoinTable::of(const planner::Stage& stage, Worker& worker) {
 }
 
 JoinTable::JoinTable(const planner::HashJoin& join, Worker& worker)
-    : charge_(worker.memory()), keys_(join.keys.size()) {
-  ParallelInput input(join.build, worker);
+    : charge_(worker.memory()), key_variables_(join.keys.list()) {
+  collect(join.build, worker);
+  const bool is_loose = join.keys.empty() && !join.checks.empty();
+  if (is_loose) {
+    key_variables_ = {most_often_bound(solutions_, join.checks)};
+  }
+  index(worker);
+  if (is_loose) {
+    std::vector<RowIndex> unbound;
+    keys_.find({nullptr}, 1, unbound);
+    loose_rows_ = unbound.front() == KeyTable::absent ? RowList() : rows_with(unbound.front());
+  }
+}
+
+void JoinTable::collect(const planner::Pipeline& build, Worker& worker) {
+  ParallelInput input(build, worker);
   for (std::unique_ptr<SolutionCollector>& part : input.drain<SolutionCollector>(Batch(1))) {
     if (solutions_.size() == 0) {
       solutions_ = std::move(part->solutions);
@@ -44,12 +72,15 @@ JoinTable::JoinTable(const planner::HashJoin& join, Worker& worker)
   if (solutions_.size() >= KeyTable::absent) {
     throw LimitError("the query joins with more than four billion solutions");
   }
+}
 
+void JoinTable::index(Worker& worker) {
+  keys_ = KeyTable(key_variables_.size());
   std::vector<RowIndex> key_of_row;
   std::vector<RowIndex> numbers;
   for (std::size_t first = 0; first < solutions_.size(); first += batch_rows) {
     worker.poll();
-    keys_.insert(key_columns(solutions_, join.keys.list(), first),
+    keys_.insert(key_columns(solutions_, key_variables_, first),
                  std::min(batch_rows, solutions_.size() - first), numbers);
     key_of_row.insert(key_of_row.end(), numbers.begin(), numbers.end());
     charge_.set(solutions_.memory() + keys_.memory() + 3 * key_of_row.size() * sizeof(RowIndex));

@@ -13,17 +13,28 @@ class JoinTable {
 
   JoinTable(const planner::HashJoin& join, Worker& worker);
 
+  /// The join's keys. A join that has none is hashed on one of its checks, in whose column an
+  /// unbound cell matches anything.
+  [[nodiscard]] const std::vector<Variable>& key_variables() const { return key_variables_; }
   [[nodiscard]] const KeyTable& keys() const { return keys_; }
   [[nodiscard]] const Batch& solutions() const { return solutions_; }
   /// The rows of solutions() that have a key.
   [[nodiscard]] RowList rows_with(RowIndex key) const {
     return {rows_.data() + starts_[key], rows_.data() + starts_[key + 1]};
   }
+  [[nodiscard]] RowList all_rows() const { return rows_; }
+  /// The rows that leave the key unbound.
+  [[nodiscard]] RowList loose_rows() const { return loose_rows_; }
 
  private:
+  void collect(const planner::Pipeline& build, Worker& worker);
+  void index(Worker& worker);
+
   MemoryCharge charge_;
   Batch solutions_;
-  KeyTable keys_;
+  std::vector<Variable> key_variables_;
+  KeyTable keys_{0};
+  RowList loose_rows_;
   std::vector<RowIndex> rows_;    // By key.
   std::vector<RowIndex> starts_;  // Of each key's rows.
 };

@@ -27,6 +27,9 @@ class FirstStagePlanner {
       }
     }
     finish(std::move(values), static_cast<double>(node.rows.size()));
+    for (const Variable variable : node.variables) {
+      builder_.scope().estimate.set_domain(variable, builder_.rows());
+    }
   }
 
   void operator()(algebra::Group& node) {

@@ -1,5 +1,6 @@
 #include "planner/closures.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "planner/pattern_planner.hpp"
@@ -50,6 +51,99 @@ void add_start_nodes(Variable start, const algebra::Path& closure, PipelineBuild
   plan_pattern(distinct, builder);
 }
 
+/// Whether an end is a constant, or a variable that stands for one.
+bool has_fixed_end(const ClosureUnit& closure, const Scope& scope) {
+  return closure.has_constant_end ||
+         std::any_of(closure.open_ends.begin(), closure.open_ends.end(), [&](Variable end) {
+           const auto fixed = scope.fixed.find(end);
+           return fixed != scope.fixed.end() && scope.certain.contains(fixed->second);
+         });
+}
+
+void add_search(const Unit& unit, PipelineBuilder& builder) {
+  const auto& closure = std::get<ClosureUnit>(unit.content);
+  Planning& planning = builder.planning();
+  const Estimate input = builder.scope().estimate;
+  const bool is_backward = closure.subject.is_variable() && builder.is_certain(closure.object) &&
+                           (!closure.object.is_variable() || !builder.is_certain(closure.subject));
+  PathClosure stage{.graph = builder.scope().graph,
+                    .start = is_backward ? closure.object : closure.subject,
+                    .end = is_backward ? closure.subject : closure.object,
+                    .from = planning.variables.hidden("from"),
+                    .to = planning.variables.hidden("to"),
+                    .includes_start = closure.path->kind != algebra::Path::Kind::one_or_more,
+                    .repeats = closure.path->kind != algebra::Path::Kind::zero_or_one,
+                    .start_must_be_node = !has_fixed_end(closure, builder.scope())};
+  if (!builder.is_certain(stage.start)) {
+    add_start_nodes(stage.start.variable, *closure.path, builder);
+  }
+
+  PipelineBuilder step = builder.seeded_with({});
+  step.start_with_batches();
+  step.bind(Operand::of(stage.from));
+  step.scope().fixed[stage.from] = stage.from;
+  step.scope().estimate.rows = 1;
+  step.scope().estimate.set_domain(stage.from, 1);
+  algebra::Pattern pattern = is_backward
+                                 ? step_pattern(stage.to, *closure.path, stage.from, planning)
+                                 : step_pattern(stage.from, *closure.path, stage.to, planning);
+  plan_pattern(pattern, step);
+  stage.step = step.finish();
+
+  builder.bind(stage.end);
+  builder.scope().estimate = input.joined_with(unit.estimate);
+  builder.add(std::move(stage), closure_cost(unit, input));
+}
+
+/// A variable that may or may not be bound, and decides what an end means or where to start.
+std::optional<Variable> find_doubt(const ClosureUnit& closure, const VariableSet& settled,
+                                   const PipelineBuilder& builder) {
+  const Scope& scope = builder.scope();
+  VariableSet doubts;
+  for (const Variable end : has_fixed_end(closure, scope) ? VariableSet() : closure.open_ends) {
+    if (const auto fixed = scope.fixed.find(end); fixed != scope.fixed.end()) {
+      doubts.add(fixed->second);
+    }
+  }
+  if (!builder.is_certain(closure.subject) && !builder.is_certain(closure.object)) {
+    doubts.add(VariableSet{closure.subject.variable, closure.object.variable} & scope.possible);
+  }
+  doubts = doubts - settled;
+  return doubts.empty() ? std::nullopt : std::optional(*doubts.begin());
+}
+
+/// Gives the solutions that bind a doubtful variable one search, and the others another.
+void add_searches(const Unit& unit, const VariableSet& settled, PipelineBuilder& builder) {
+  using algebra::Function;
+  const auto& closure = std::get<ClosureUnit>(unit.content);
+  const std::optional<Variable> doubt = find_doubt(closure, settled, builder);
+  if (!doubt) {
+    add_search(unit, builder);
+    return;
+  }
+  const algebra::Expression is_bound{algebra::Call{Function::bound, {{*doubt}}}};
+  PipelineBuilder bound = builder.seeded();
+  bound.add(Filter{{is_bound}}, 0);
+  bound.bind(Operand::of(*doubt));
+  for (const auto& [variable, source] : builder.scope().fixed) {
+    if (source == *doubt) {
+      bound.bind(Operand::of(variable));
+    }
+  }
+  add_searches(unit, settled | VariableSet{*doubt}, bound);
+
+  PipelineBuilder unbound = builder.seeded();
+  unbound.add(Filter{{{algebra::Call{Function::logical_not, {is_bound}}}}}, 0);
+  add_searches(unit, settled | VariableSet{*doubt}, unbound);
+
+  Union cases;
+  cases.branches.push_back(bound.finish());
+  cases.branches.push_back(unbound.finish());
+  builder.add_join(std::move(cases), unit.estimate, cost::start_pipeline);
+  builder.bind(closure.subject);
+  builder.bind(closure.object);
+}
+
 }  // namespace
 
 Unit make_closure_unit(const ClosureUnit& closure, Operand graph, Planning& planning) {
@@ -91,38 +185,7 @@ double closure_cost(const Unit& unit, const Estimate& input) {
 }
 
 void add_closure(const Unit& unit, PipelineBuilder& builder) {
-  const auto& closure = std::get<ClosureUnit>(unit.content);
-  Planning& planning = builder.planning();
-  const Estimate input = builder.scope().estimate;
-  const bool is_backward = closure.subject.is_variable() && builder.is_certain(closure.object) &&
-                           (!closure.object.is_variable() || !builder.is_certain(closure.subject));
-  PathClosure stage{.graph = builder.scope().graph,
-                    .start = is_backward ? closure.object : closure.subject,
-                    .end = is_backward ? closure.subject : closure.object,
-                    .from = planning.variables.hidden("from"),
-                    .to = planning.variables.hidden("to"),
-                    .includes_start = closure.path->kind != algebra::Path::Kind::one_or_more,
-                    .repeats = closure.path->kind != algebra::Path::Kind::zero_or_one,
-                    .start_must_be_node = closure.has_open_ends};
-  if (!builder.is_certain(stage.start)) {
-    add_start_nodes(stage.start.variable, *closure.path, builder);
-  }
-
-  PipelineBuilder step = builder.seeded_with({});
-  step.start_with_batches();
-  step.bind(Operand::of(stage.from));
-  step.scope().fixed[stage.from] = stage.from;
-  step.scope().estimate.rows = 1;
-  step.scope().estimate.set_domain(stage.from, 1);
-  algebra::Pattern pattern = is_backward
-                                 ? step_pattern(stage.to, *closure.path, stage.from, planning)
-                                 : step_pattern(stage.from, *closure.path, stage.to, planning);
-  plan_pattern(pattern, step);
-  stage.step = step.finish();
-
-  builder.bind(stage.end);
-  builder.scope().estimate = input.joined_with(unit.estimate);
-  builder.add(std::move(stage), closure_cost(unit, input));
+  add_searches(unit, {}, builder);
 }
 
 }  // namespace quadrille::planner

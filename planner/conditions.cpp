@@ -83,6 +83,7 @@ void add_filter(std::span<Condition> conditions, PipelineBuilder& builder) {
   Filter filter;
   double total_cost = 0;
   for (Condition& condition : conditions) {
+    builder.planning().poll();
     plan_exists(condition.expression, builder);
     total_cost += builder.rows() * evaluation_cost(condition.expression);
     builder.scope().estimate.rows *= condition.selectivity;

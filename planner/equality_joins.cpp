@@ -1,5 +1,8 @@
 #include "planner/equality_joins.hpp"
 
+#include <algorithm>
+#include <set>
+
 #include "parser/algebra/traverse.hpp"
 #include "planner/analysis.hpp"
 
@@ -81,6 +84,46 @@ std::optional<Equation> try_condition(const algebra::Expression& condition, Trip
              : try_equation(call->arguments[0], call->arguments[1], is_same_term, triples, builder);
 }
 
+/// Adds the constants that a condition allows its one variable. False if it is no such list.
+bool list_members(const algebra::Expression& condition, std::vector<const Term*>& members) {
+  using algebra::Function;
+  const auto* call = std::get_if<algebra::Call>(&condition.node);
+  if (call != nullptr && call->function == Function::logical_or) {
+    return std::all_of(call->arguments.begin(), call->arguments.end(),
+                       [&](const auto& operand) { return list_members(operand, members); });
+  }
+  if (call == nullptr || (call->function != Function::in && call->function != Function::equal) ||
+      !std::holds_alternative<Variable>(call->arguments.front().node)) {
+    return false;
+  }
+  return std::all_of(call->arguments.begin() + 1, call->arguments.end(), [&](const auto& member) {
+    return members.emplace_back(std::get_if<Term>(&member.node)) != nullptr;
+  });
+}
+
+std::optional<algebra::Values> as_values(const Condition& condition, const Triples& triples,
+                                         const PipelineBuilder& builder) {
+  std::vector<const Term*> members;
+  if (condition.variables.size() != 1 || !list_members(condition.expression, members) ||
+      builder.scope().certain.includes(condition.variables) ||
+      !appears_in(triples, *condition.variables.begin())) {
+    return std::nullopt;
+  }
+  algebra::Values values{.variables = condition.variables.list()};
+  std::set<Id> seen;
+  for (const Term* member : members) {
+    builder.planning().poll();
+    const Id id = builder.planning().terms.intern(*member);
+    if (!dictionary::is_plain(id)) {
+      return std::nullopt;
+    }
+    if (seen.insert(id).second) {
+      values.rows.push_back({*member});
+    }
+  }
+  return values;
+}
+
 }  // namespace
 
 std::vector<Equation> join_on_equalities(Triples& triples, std::vector<Condition>& conditions,
@@ -90,6 +133,7 @@ std::vector<Equation> join_on_equalities(Triples& triples, std::vector<Condition
     return equations;
   }
   for (std::size_t index = 0; index < conditions.size();) {
+    builder.planning().poll();
     const auto equation = try_condition(conditions[index].expression, triples, builder);
     if (!equation) {
       ++index;
@@ -106,6 +150,23 @@ std::vector<Equation> join_on_equalities(Triples& triples, std::vector<Condition
     }
   }
   return equations;
+}
+
+std::vector<algebra::Pattern> join_on_lists(const Triples& triples,
+                                            std::vector<Condition>& conditions,
+                                            const PipelineBuilder& builder) {
+  std::vector<algebra::Pattern> lists;
+  if (!builder.uses(Optimization::equality_joins)) {
+    return lists;
+  }
+  std::erase_if(conditions, [&](const Condition& condition) {
+    std::optional<algebra::Values> values = as_values(condition, triples, builder);
+    if (values) {
+      lists.push_back({std::move(*values)});
+    }
+    return values.has_value();
+  });
+  return lists;
 }
 
 }  // namespace quadrille::planner

@@ -21,4 +21,10 @@ std::vector<Equation> join_on_equalities(std::vector<algebra::TriplePattern>& tr
                                          std::vector<Condition>& conditions,
                                          const PipelineBuilder& builder);
 
+/// Takes the conditions that list the values of one of the triples' variables, as `?a IN (<x>,
+/// <y>)` and `?a = <x> || ?a = <y>` do, and returns VALUES that do the same when they are joined.
+std::vector<algebra::Pattern> join_on_lists(const std::vector<algebra::TriplePattern>& triples,
+                                            std::vector<Condition>& conditions,
+                                            const PipelineBuilder& builder);
+
 }  // namespace quadrille::planner

@@ -49,12 +49,24 @@ double Estimate::rows_joined_with(const Estimate& other) const {
 
 Estimate Estimate::joined_with(const Estimate& other) const {
   Estimate joined = *this;
-  joined.rows = rows_joined_with(other);
+  joined.join(other);
+  return joined;
+}
+
+void Estimate::join(const Estimate& other) {
+  rows = rows_joined_with(other);
   for (const auto& [variable, size] : other.domains_) {
     const double own = domain(variable);
-    joined.set_domain(variable, own > 0 ? std::min(own, size) : size);
+    set_domain(variable, own > 0 ? std::min(own, size) : size);
   }
-  return joined;
+}
+
+void Estimate::expect(const Estimate& optional) {
+  for (const auto& [variable, size] : optional.domains_) {
+    if (!binds(variable)) {
+      set_domain(variable, size);
+    }
+  }
 }
 
 double Estimate::combinations(const VariableSet& variables) const {

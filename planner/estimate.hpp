@@ -37,6 +37,9 @@ class Estimate {
   /// Assumes that the smaller domain of a shared variable lies within the larger.
   [[nodiscard]] double rows_joined_with(const Estimate& other) const;
   [[nodiscard]] Estimate joined_with(const Estimate& other) const;
+  void join(const Estimate& other);
+  /// Takes in the variables of an optional part, as if it were always there.
+  void expect(const Estimate& optional);
   /// The number of different combinations of some variables.
   [[nodiscard]] double combinations(const VariableSet& variables) const;
 

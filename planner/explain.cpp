@@ -12,6 +12,9 @@ namespace quadrille {
 namespace planner {
 namespace {
 
+/// Callers walk and destroy the tree by recursion, so it may not be as deep as a query is long.
+constexpr std::size_t max_nested_stages = 200;
+
 struct Label {
   std::string name;
   std::string detail;
@@ -21,29 +24,41 @@ class Explainer {
  public:
   Explainer(const Plan& plan, const ExplainContext& context) : plan_(plan), context_(context) {}
 
-  /// Nothing for a pipeline without stages.
-  std::optional<PlanNode> describe(const Pipeline& pipeline) {
-    std::optional<PlanNode> before;
-    for (const Stage& stage : pipeline.stages) {
-      Label label =
-          std::visit([&](const auto& each) { return this->label(each); }, stage.operation);
-      PlanNode node{std::move(label.name), std::move(label.detail), stage.estimated_rows};
-      if (!context_.profiles.empty()) {
-        node.actual_rows = context_.profiles[stage.number].rows;
-        node.seconds = context_.profiles[stage.number].seconds;
-      }
-      if (before) {
-        node.inputs.push_back(std::move(*before));
-      }
-      for_each_pipeline(stage, [&](const Pipeline& inner) {
-        node.inputs.push_back(describe(inner).value_or(PlanNode{"Unit", "", 1}));
-      });
-      before = std::move(node);
+  /// `depth` is that of the pipeline's last stage in the whole tree.
+  PlanNode describe(const Pipeline& pipeline, std::size_t depth) {
+    if (pipeline.stages.empty()) {
+      return {"Unit", "", 1};
     }
-    return before;
+    std::vector<PlanNode> nodes;
+    if (pipeline.stages.size() > 1 && depth + pipeline.stages.size() > max_nested_stages) {
+      for (const Stage& stage : pipeline.stages) {
+        nodes.push_back(describe(stage, {}, depth + 1));
+      }
+      const PlanNode& last = nodes.back();
+      return {"Sequence",       "",           last.estimated_rows,
+              last.actual_rows, last.seconds, std::move(nodes)};
+    }
+    depth += pipeline.stages.size();
+    for (const Stage& stage : pipeline.stages) {
+      nodes.push_back(describe(stage, std::exchange(nodes, {}), --depth));
+    }
+    return std::move(nodes.front());
   }
 
  private:
+  PlanNode describe(const Stage& stage, std::vector<PlanNode> before, std::size_t depth) {
+    Label label = std::visit([&](const auto& each) { return this->label(each); }, stage.operation);
+    PlanNode node{std::move(label.name), std::move(label.detail), stage.estimated_rows};
+    if (!context_.profiles.empty()) {
+      node.actual_rows = context_.profiles[stage.number].rows;
+      node.seconds = context_.profiles[stage.number].seconds;
+    }
+    node.inputs = std::move(before);
+    for_each_pipeline(
+        stage, [&](const Pipeline& inner) { node.inputs.push_back(describe(inner, depth + 1)); });
+    return node;
+  }
+
   std::string text(const auto& node) const {
     return algebra::to_string(node, plan_.variables, context_.prefixes);
   }
@@ -132,7 +147,8 @@ class Explainer {
     return {"ExistsJoin", text(join.result) + clause(" on ", join.passed)};
   }
   Label label(const HashJoin& join) const {
-    return {join.keys.empty() ? "CrossJoin" : "HashJoin", clause("on ", join.keys | join.checks)};
+    const VariableSet shared = join.keys | join.checks;
+    return {shared.empty() ? "CrossJoin" : "HashJoin", clause("on ", shared)};
   }
   Label label(const LateralJoin& join) const { return {"LateralJoin", clause("on ", join.passed)}; }
   Label label(const Group& group) const {
@@ -170,7 +186,7 @@ void print_node(const PlanNode& node, std::size_t depth, std::string& out) {
 }  // namespace
 
 PlanNode explain(const Plan& plan, const ExplainContext& context) {
-  return Explainer(plan, context).describe(plan.root).value_or(PlanNode{"Unit", "", 1});
+  return Explainer(plan, context).describe(plan.root, 0);
 }
 
 }  // namespace planner

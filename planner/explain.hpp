@@ -23,7 +23,8 @@ struct ExplainContext {
   std::span<const StageProfile> profiles;
 };
 
-/// A plan as the tree that users see. A stage's first input is the stage before it.
+/// A plan as the tree that users see. A stage's first input is the stage before it, except
+/// that the stages of a very long pipeline are listed in order under one Sequence.
 PlanNode explain(const Plan& plan, const ExplainContext& context);
 
 }  // namespace quadrille::planner

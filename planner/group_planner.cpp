@@ -36,6 +36,10 @@ class GroupPlanner {
       nested_.clear();
     }
     const std::vector<Equation> equations = join_on_equalities(triples_, conditions_, builder_);
+    lists_ = join_on_lists(triples_, conditions_, builder_);
+    for (algebra::Pattern& list : lists_) {
+      nested_.push_back(&list);
+    }
     for (const algebra::TriplePattern& triple : optional) {
       optional_.push_back({.quad = quad_of(triple)});
     }
@@ -49,7 +53,7 @@ class GroupPlanner {
     }
     const JoinProblem problem{units_, conditions_, builder_.scope().estimate,
                               builder_.is_at_start(), request.wanted_rows};
-    add_steps(order_joins(problem, planning_.optimizations), builder_);
+    add_steps(order_joins(problem, planning_), builder_);
     for (const Equation& equation : equations) {
       builder_.add_unify(equation.replaced, equation.replacement);
     }
@@ -128,25 +132,31 @@ class GroupPlanner {
             operand_of(triple.object)};
   }
 
-  [[nodiscard]] bool is_open(const algebra::PatternTerm& end) const {
-    const auto* variable = std::get_if<Variable>(&end);
-    return variable != nullptr ? !builder_.scope().fixed.contains(*variable)
-                               : !std::holds_alternative<Term>(end);
+  Unit closure_unit_of(const algebra::PathPattern& path) {
+    ClosureUnit closure{operand_of(path.subject), &path.path, operand_of(path.object)};
+    for (const algebra::PatternTerm* end : {&path.subject, &path.object}) {
+      if (const auto* variable = std::get_if<Variable>(end)) {
+        closure.open_ends.add(*variable);
+      }
+      closure.has_constant_end = closure.has_constant_end || std::holds_alternative<Term>(*end);
+    }
+    Unit unit = make_closure_unit(closure, builder_.scope().graph, planning_);
+    // A hash table's pipeline would not know what a fixed variable stands for.
+    unit.must_be_seeded =
+        unit.must_be_seeded || !(closure.open_ends & builder_.fixed_variables()).empty();
+    return unit;
   }
 
   void make_units() {
     std::vector<Atom> atoms;
     for (const algebra::TriplePattern& triple : triples_) {
-      planning_.poll();
       atoms.push_back(make_atom(quad_of(triple), planning_));
     }
-    for (Unit& unit : form_stars(std::move(atoms), optional_, planning_)) {
+    for (Unit& unit : form_stars(atoms, optional_, planning_)) {
       units_.push_back(std::move(unit));
     }
     for (const algebra::PathPattern* path : paths_) {
-      const ClosureUnit closure{operand_of(path->subject), &path->path, operand_of(path->object),
-                                is_open(path->subject) && is_open(path->object)};
-      units_.push_back(make_closure_unit(closure, builder_.scope().graph, planning_));
+      units_.push_back(closure_unit_of(*path));
     }
     for (algebra::Pattern* pattern : nested_) {
       units_.push_back(make_nested_unit(*pattern, builder_));
@@ -181,6 +191,7 @@ class GroupPlanner {
   std::vector<algebra::TriplePattern> triples_;
   std::vector<const algebra::PathPattern*> paths_;
   std::vector<algebra::Pattern*> nested_;
+  std::vector<algebra::Pattern> lists_;
   std::vector<Condition> conditions_;
   std::vector<Atom> optional_;
   std::vector<Unit> units_;

@@ -1,6 +1,8 @@
 #include "planner/join_order.hpp"
 
 #include <bit>
+#include <list>
+#include <map>
 #include <numeric>
 
 namespace quadrille::planner {
@@ -11,17 +13,23 @@ constexpr std::size_t max_exhaustive_units = 12;
 constexpr std::size_t max_bushy_units = 8;
 /// The greedy search is repeated from this many of the smallest units.
 constexpr std::size_t greedy_starts = 3;
+/// At each step it chooses among this many units.
+constexpr std::size_t greedy_candidates = 64;
+/// Up to this many, the exhaustive search is no dearer than the greedy one.
+constexpr std::size_t max_trivial_units = 4;
 constexpr double impossible = std::numeric_limits<double>::infinity();
 
 /// The costs of the two ways to join, for one problem.
 class JoinCosts {
  public:
-  JoinCosts(const JoinProblem& problem, const Optimizations& optimizations)
-      : problem_(problem), prefers_seeding_(!optimizations.has(Optimization::hash_joins)) {
+  JoinCosts(const JoinProblem& problem, const Planning& planning)
+      : problem_(problem),
+        planning_(planning),
+        prefers_seeding_(!planning.optimizations.has(Optimization::hash_joins)) {
     if (problem.wanted_rows) {
       Estimate all = problem.input;
       for (const Unit& unit : problem.units) {
-        all = after(all, unit);
+        join(all, unit);
       }
       streamed_share_ = std::min(1.0, std::max(*problem.wanted_rows, 256.0) / all.rows);
     }
@@ -29,19 +37,23 @@ class JoinCosts {
 
   [[nodiscard]] const JoinProblem& problem() const { return problem_; }
 
-  /// The solutions after joining a unit, and testing the conditions that it makes ready.
-  [[nodiscard]] Estimate after(const Estimate& before, const Unit& unit) const {
-    Estimate joined = before.joined_with(unit.estimate);
+  /// Joins a unit to some solutions, and tests the conditions that it makes ready.
+  void join(Estimate& solutions, const Unit& unit) const {
+    planning_.poll();
+    double selectivity = 1;
     for (const Condition& condition : problem_.conditions) {
-      const auto is_ready = [&](const Estimate& solutions) {
-        return std::all_of(condition.variables.begin(), condition.variables.end(),
-                           [&](Variable variable) { return solutions.binds(variable); });
+      const auto is_bound = [&](Variable variable) { return solutions.binds(variable); };
+      const auto will_be_bound = [&](Variable variable) {
+        return is_bound(variable) || unit.estimate.binds(variable);
       };
-      if (!condition.comes_last && is_ready(joined) && !is_ready(before)) {
-        joined.rows *= condition.selectivity;
+      const VariableSet& needed = condition.variables;
+      if (!condition.comes_last && std::all_of(needed.begin(), needed.end(), will_be_bound) &&
+          !std::all_of(needed.begin(), needed.end(), is_bound)) {
+        selectivity *= condition.selectivity;
       }
     }
-    return joined;
+    solutions.join(unit.estimate);
+    solutions.rows *= selectivity;
   }
 
   [[nodiscard]] double seeding(const Estimate& input, const Unit& unit, bool is_first) const {
@@ -65,6 +77,7 @@ class JoinCosts {
 
  private:
   const JoinProblem& problem_;
+  const Planning& planning_;
   bool prefers_seeding_;
   double streamed_share_ = 1;
 };
@@ -82,7 +95,8 @@ class SubsetPlans {
     for (std::size_t subset = 1; subset < best_.size(); ++subset) {
       const auto last = static_cast<std::size_t>(std::bit_width(subset)) - 1;
       const Best& without_last = best_[subset ^ (std::size_t{1} << last)];
-      best_[subset].estimate = costs.after(without_last.estimate, units[last]);
+      best_[subset].estimate = without_last.estimate;
+      costs.join(best_[subset].estimate, units[last]);
       best_[subset].can_be_built = without_last.can_be_built && !units[last].must_be_seeded;
       choose_last_step(subset);
     }
@@ -169,23 +183,64 @@ struct GrowingPlan {
     const Unit& unit = costs.problem().units[index];
     const auto [step_cost, is_hashed] = price(unit, costs);
     steps.push_back(is_hashed ? JoinStep{.build = {{.unit = index}}} : JoinStep{.unit = index});
-    estimate = costs.after(estimate, unit);
+    costs.join(estimate, unit);
     cost += step_cost;
   }
 };
 
-/// Keeps taking the unit that is cheapest to join, counting what its solutions will cost later.
-void complete_greedily(GrowingPlan& plan, std::vector<std::size_t> left, const JoinCosts& costs) {
-  while (!left.empty()) {
-    std::pair<double, std::size_t> best{impossible, 0};
-    for (std::size_t place = 0; place < left.size(); ++place) {
-      const Unit& unit = costs.problem().units[left[place]];
-      const double rows = plan.estimate.rows_joined_with(unit.estimate);
-      best = std::min(best, {plan.price(unit, costs).first + rows * cost::probe_index, place});
+/// The units that are yet to be joined. Those that share a variable with a joined one come first.
+class WaitingUnits {
+ public:
+  WaitingUnits(const JoinProblem& problem, std::span<const std::size_t> order)
+      : units_(problem.units), places_(order.size()) {
+    // Moving units to the front reverses their order, so they are listed from the last.
+    for (auto unit = order.rbegin(); unit != order.rend(); ++unit) {
+      places_[*unit] = waiting_.insert(waiting_.begin(), *unit);
+      for (const auto& [variable, size] : units_[*unit].estimate.domains()) {
+        units_with_[variable].push_back(*unit);
+      }
     }
-    plan.add(left[best.second], costs);
-    left.erase(left.begin() + static_cast<std::ptrdiff_t>(best.second));
+    bring_forward(problem.input);
   }
+
+  [[nodiscard]] const std::list<std::size_t>& list() const { return waiting_; }
+
+  void remove(std::size_t unit) {
+    waiting_.erase(std::exchange(places_[unit], waiting_.end()));
+    bring_forward(units_[unit].estimate);
+  }
+
+ private:
+  void bring_forward(const Estimate& joined) {
+    for (const auto& [variable, size] : joined.domains()) {
+      for (const std::size_t unit : std::exchange(units_with_[variable], {})) {
+        if (places_[unit] != waiting_.end()) {
+          waiting_.splice(waiting_.begin(), waiting_, places_[unit]);
+        }
+      }
+    }
+  }
+
+  std::span<const Unit> units_;
+  std::list<std::size_t> waiting_;
+  std::vector<std::list<std::size_t>::iterator> places_;
+  std::map<Variable, std::vector<std::size_t>> units_with_;
+};
+
+/// The unit that is cheapest to join, counting what its solutions will cost later.
+std::size_t cheapest_next(const GrowingPlan& plan, const WaitingUnits& waiting,
+                          const JoinCosts& costs) {
+  std::pair<double, std::size_t> best{impossible, waiting.list().front()};
+  std::size_t candidates = 0;
+  for (const std::size_t index : waiting.list()) {
+    const Unit& unit = costs.problem().units[index];
+    const double rows = plan.estimate.rows_joined_with(unit.estimate);
+    best = std::min(best, {plan.price(unit, costs).first + rows * cost::probe_index, index});
+    if (++candidates == greedy_candidates) {
+      break;
+    }
+  }
+  return best.second;
 }
 
 std::vector<JoinStep> order_greedily(const JoinCosts& costs) {
@@ -199,10 +254,12 @@ std::vector<JoinStep> order_greedily(const JoinCosts& costs) {
   std::optional<GrowingPlan> best;
   for (const std::size_t start : std::span(by_size).first(greedy_starts)) {
     GrowingPlan plan{.estimate = problem.input};
-    plan.add(start, costs);
-    std::vector<std::size_t> left = by_size;
-    std::erase(left, start);
-    complete_greedily(plan, std::move(left), costs);
+    WaitingUnits waiting(problem, by_size);
+    while (!waiting.list().empty()) {
+      const std::size_t next = plan.steps.empty() ? start : cheapest_next(plan, waiting, costs);
+      plan.add(next, costs);
+      waiting.remove(next);
+    }
     if (!best || plan.cost < best->cost) {
       best = std::move(plan);
     }
@@ -212,24 +269,26 @@ std::vector<JoinStep> order_greedily(const JoinCosts& costs) {
 
 }  // namespace
 
-std::vector<JoinStep> order_joins(const JoinProblem& problem, const Optimizations& optimizations) {
-  const JoinCosts costs(problem, optimizations);
-  if (problem.units.size() == 1 || !optimizations.has(Optimization::join_order)) {
+std::vector<JoinStep> order_joins(const JoinProblem& problem, Planning& planning) {
+  const JoinCosts costs(problem, planning);
+  if (problem.units.size() == 1 || !planning.optimizations.has(Optimization::join_order)) {
     GrowingPlan plan{.estimate = problem.input};
     for (std::size_t unit = 0; unit < problem.units.size(); ++unit) {
       plan.add(unit, costs);
     }
     return plan.steps;
   }
-  if (problem.units.size() > max_exhaustive_units) {
+  if (problem.units.size() >
+      (planning.subsets_left > 0 ? max_exhaustive_units : max_trivial_units)) {
     return order_greedily(costs);
   }
   const std::size_t all = (std::size_t{1} << problem.units.size()) - 1;
+  planning.subsets_left -= std::min(planning.subsets_left, all);
   if (problem.is_at_start && problem.input.domains().empty() && !problem.wanted_rows) {
     return SubsetPlans(costs, nullptr).steps(all);
   }
   const JoinProblem unseeded{problem.units, problem.conditions, {}, true};
-  const JoinCosts unseeded_costs(unseeded, optimizations);
+  const JoinCosts unseeded_costs(unseeded, planning);
   const SubsetPlans builds(unseeded_costs, nullptr);
   return SubsetPlans(costs, &builds).steps(all);
 }

@@ -25,6 +25,6 @@ struct JoinProblem {
 
 /// Chooses an order and a method for the joins: by dynamic programming for up to a dozen units,
 /// and greedily for more.
-std::vector<JoinStep> order_joins(const JoinProblem& problem, const Optimizations& optimizations);
+std::vector<JoinStep> order_joins(const JoinProblem& problem, Planning& planning);
 
 }  // namespace quadrille::planner

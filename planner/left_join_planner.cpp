@@ -35,6 +35,7 @@ void add_optional(algebra::LeftJoin& join, PipelineBuilder& builder) {
   scope.possible.add(right.scope().possible);
   const double inputs = builder.rows();
   scope.estimate.rows = std::max(inputs, right.rows());
+  scope.estimate.expect(right.scope().estimate);
   Pipeline pipeline = right.finish();
   const double total_cost = pipeline.cost + inputs * cost::emit_row;
   builder.add(OptionalJoin{std::move(pipeline), builder.planning().variables.hidden("row")},

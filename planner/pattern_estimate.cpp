@@ -18,7 +18,10 @@ class PatternSizer {
  public:
   PatternSizer(Planning& planning, Operand graph) : planning_(planning), graph_(graph) {}
 
-  Sizing operator()(const algebra::Pattern& pattern) { return std::visit(*this, pattern.node); }
+  Sizing operator()(const algebra::Pattern& pattern) {
+    planning_.poll();
+    return std::visit(*this, pattern.node);
+  }
 
   Sizing operator()(const algebra::Basic& basic) {
     std::vector<Sizing> parts;
@@ -48,14 +51,19 @@ class PatternSizer {
   Sizing operator()(const algebra::Union& node) {
     Sizing sum;
     sum.estimate.rows = 0;
+    std::optional<VariableSet> common;
     for (const algebra::Pattern& each : node.operands) {
       const Sizing branch = (*this)(each);
       sum.estimate.rows += branch.estimate.rows;
       sum.cost += branch.cost;
       sum.cost_per_seed += branch.cost_per_seed;
+      VariableSet bound;
       for (const auto& [variable, size] : branch.estimate.domains()) {
         sum.estimate.set_domain(variable, std::max(sum.estimate.domain(variable), size));
+        bound.add(variable);
       }
+      common = common ? *common & bound : bound;
+      sum.estimate.keep_only(*common);
     }
     return sum;
   }
@@ -67,6 +75,7 @@ class PatternSizer {
     left.cost_per_seed += right.cost_per_seed;
     left.estimate.rows =
         std::max(left.estimate.rows, left.estimate.rows_joined_with(right.estimate));
+    left.estimate.expect(right.estimate);
     return left;
   }
 
@@ -162,7 +171,7 @@ class PatternSizer {
       const bool can_probe = joined.estimate.shares_variable_with(part.estimate) && probing > 0;
       joined.cost += can_probe ? std::min(part.cost, probing) : part.cost;
       joined.cost_per_seed += part.cost_per_seed;
-      joined.estimate = joined.estimate.joined_with(part.estimate);
+      joined.estimate.join(part.estimate);
     }
     joined.cost += joined.estimate.rows * cost::emit_row;
     return joined;
@@ -176,7 +185,7 @@ class PatternSizer {
 
 Unit make_nested_unit(algebra::Pattern& pattern, const PipelineBuilder& builder) {
   Sizing sizing = PatternSizer(builder.planning(), builder.scope().graph)(pattern);
-  sizing.estimate.keep_only(certain_variables(pattern) | builder.graph_variables());
+  sizing.estimate.keep_only(possible_variables(pattern) | builder.graph_variables());
   const bool is_values = std::holds_alternative<algebra::Values>(pattern.node);
   // In a hash table's pipeline, neither the fixed variables nor the graph's would be bound.
   const bool must_be_seeded =

@@ -133,6 +133,8 @@ void plan_extend(algebra::Extend& node, PipelineBuilder& builder,
     const Variable target = stand_ins.unbound(Operand::of(node.variable)).variable;
     builder.add(Extend{target, std::move(node.expression)}, builder.rows() * 5 * cost::test_row);
     builder.scope().possible.add(target);
+    // An expression seldom fails, so later patterns can expect its value.
+    builder.scope().estimate.set_domain(target, builder.rows());
     stand_ins.finish();
   }
 }
@@ -198,6 +200,7 @@ void HiddenVariables::reveal() {
 }
 
 void plan_pattern(Pattern& pattern, PipelineBuilder& builder, Request request) {
+  builder.planning().poll();
   const bool has_bindings = !builder.scope().possible.empty();
   HiddenVariables hidden(pattern, has_bindings ? unsafe_variables(pattern) : VariableSet(),
                          builder);

@@ -23,7 +23,7 @@ struct Operand {
   static Operand of(Variable variable) { return {.variable = variable}; }
   [[nodiscard]] bool is_variable() const { return constant == no_id; }
 
-  friend bool operator==(const Operand&, const Operand&) = default;
+  friend auto operator<=>(const Operand&, const Operand&) = default;
 };
 
 /// As a graph operand, the merge of the graphs in ResolvedDataset::merged.
@@ -109,7 +109,8 @@ struct PathClosure {
   Pipeline step;
   bool includes_start = false;
   bool repeats = true;
-  /// Whether the start reaches itself only if it is a subject or an object in the graph.
+  /// Whether the start reaches anything, even itself, only if it is a subject or an object in the
+  /// graph.
   bool start_must_be_node = false;
 };
 

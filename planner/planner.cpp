@@ -52,17 +52,18 @@ std::map<Variable, Term> resolve_parameters(const QueryOptions& options,
   return parameters;
 }
 
-void rewrite(PlanRequest& request, const QueryOptions& options, const Optimizations& enabled) {
+void rewrite(PlanRequest& request, const QueryOptions& options, const Optimizations& enabled,
+             const std::function<void()>& poll) {
   if (!options.parameters.empty()) {
     // Under a projection, the parameters that the caller reads stay bound.
     request.pattern = {algebra::Project{std::move(request.pattern), request.wanted.list()}};
     bind_parameters(request.pattern, resolve_parameters(options, request.variables));
   }
-  isolate_subqueries(request.pattern, request.variables);
+  isolate_subqueries(request.pattern, request.wanted, request.variables);
   scope_blank_nodes(request.pattern, request.variables);
   expand_paths(request.pattern, request.variables);
   if (enabled.has(Optimization::filter_pushdown)) {
-    push_filters(request.pattern);
+    push_filters(request.pattern, poll);
   }
   if (enabled.has(Optimization::top_k)) {
     distinct_before_order(request.pattern);
@@ -105,7 +106,7 @@ VariableSet find_unshared(algebra::Pattern& pattern) {
 Plan make_plan(PlanRequest request, const QueryOptions& options, const PlanSource& source,
                const std::function<void()>& poll) {
   const Optimizations enabled(options.disabled_optimizations);
-  rewrite(request, options, enabled);
+  rewrite(request, options, enabled, poll);
   Plan plan{.variables = std::move(request.variables),
             .dataset = resolve_dataset(request, options, source)};
   Statistics statistics(source.state, source.layout, plan.dataset, source.samples);

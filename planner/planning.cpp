@@ -67,7 +67,7 @@ void PipelineBuilder::add(Operation operation, double cost) {
 
 void PipelineBuilder::add_join(Operation operation, const Estimate& joined, double cost_per_input) {
   const double inputs = rows();
-  scope_.estimate = scope_.estimate.joined_with(joined);
+  scope_.estimate.join(joined);
   add(std::move(operation), inputs * cost_per_input + rows() * cost::emit_row);
 }
 

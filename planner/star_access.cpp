@@ -80,6 +80,7 @@ void bind_star(const Star& star, PipelineBuilder& builder) {
   for (const Arm& arm : star.arms) {
     if (arm.is_optional) {
       builder.scope().possible.add(arm.object.variable);
+      builder.scope().estimate.set_domain(arm.object.variable, builder.rows());
     } else {
       builder.bind(arm.object);
     }

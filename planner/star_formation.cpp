@@ -3,6 +3,9 @@
 namespace quadrille::planner {
 namespace {
 
+/// Pricing an anchor looks at every arm, so in a huge star only the first are priced.
+constexpr std::size_t max_anchors = 64;
+
 /// The share of the statements with an atom's predicate that have its object too.
 double object_selectivity(const Atom& atom, Planning& planning) {
   IdQuad pattern = constants_of(atom.quad);
@@ -56,7 +59,8 @@ std::size_t best_table(std::span<const Atom> atoms, const Planning& planning) {
 void choose_anchor(StarUnit& star, Planning& planning) {
   const auto arms = static_cast<double>(star.required.size() + star.optional.size());
   star.scan_cost = std::numeric_limits<double>::infinity();
-  for (std::size_t anchor = 0; anchor < star.required.size(); ++anchor) {
+  for (std::size_t anchor = 0; anchor < std::min(star.required.size(), max_anchors); ++anchor) {
+    planning.poll();
     std::vector<std::size_t> tables;
     double cost = strays_of(star.required[anchor], planning) * arms * cost::probe_index;
     for (const std::size_t table : tables_for(star.required[anchor].quad, planning)) {
@@ -102,7 +106,7 @@ Estimate estimate_star(const StarUnit& star, Planning& planning) {
   Estimate estimate;
   double fewest = star.required.front().estimate.rows;
   for (const Atom& atom : star.required) {
-    estimate = estimate.joined_with(atom.estimate);
+    estimate.join(atom.estimate);
     fewest = std::min(fewest, atom.estimate.rows);
   }
   const Operand& subject = star.required.front().quad[subject_position];
@@ -125,6 +129,25 @@ void move_atoms_if(std::vector<Atom>& from, std::vector<Atom>& to, const Test& t
   from.erase(moved, from.end());
 }
 
+/// Takes from the arms of one subject those that one table has cells for.
+Unit take_star(std::vector<Atom>& arms, std::vector<Atom>& optional, Planning& planning) {
+  planning.poll();
+  const Operand subject = arms.front().quad[subject_position];
+  const std::size_t table = best_table(arms, planning);
+  StarUnit star;
+  move_atoms_if(arms, star.required,
+                [&](const Atom& atom) { return has_cell(atom, table, planning); });
+  move_atoms_if(optional, star.optional,
+                [&](const Atom& atom) { return atom.quad[subject_position] == subject; });
+  if (subject.is_variable()) {
+    choose_anchor(star, planning);
+  }
+  Unit unit{.estimate = estimate_star(star, planning)};
+  unit.content = std::move(star);
+  unit.cost = star_cost(unit, {});
+  return unit;
+}
+
 }  // namespace
 
 bool can_be_arm(const std::array<Operand, 4>& quad, const Planning& planning) {
@@ -133,35 +156,23 @@ bool can_be_arm(const std::array<Operand, 4>& quad, const Planning& planning) {
          quad[graph_position].constant != merged_graph_id && !tables_for(quad, planning).empty();
 }
 
-std::vector<Unit> form_stars(std::vector<Atom> atoms, std::vector<Atom>& optional,
+std::vector<Unit> form_stars(std::span<const Atom> atoms, std::vector<Atom>& optional,
                              Planning& planning) {
+  std::map<Operand, std::vector<Atom>> arms_by_subject;
+  for (const Atom& atom : atoms) {
+    if (can_be_arm(atom.quad, planning)) {
+      arms_by_subject[atom.quad[subject_position]].push_back(atom);
+    }
+  }
   std::vector<Unit> units;
-  while (!atoms.empty()) {
-    if (!can_be_arm(atoms.front().quad, planning)) {
-      units.push_back({atoms.front(), atoms.front().estimate, atom_cost(atoms.front(), {})});
-      atoms.erase(atoms.begin());
+  for (const Atom& atom : atoms) {
+    if (!can_be_arm(atom.quad, planning)) {
+      units.push_back({atom, atom.estimate, atom_cost(atom, {})});
       continue;
     }
-    const Operand subject = atoms.front().quad[subject_position];
-    const auto shares_subject = [&](const Atom& atom) {
-      return atom.quad[subject_position] == subject && can_be_arm(atom.quad, planning);
-    };
-    std::vector<Atom> candidates;
-    std::copy_if(atoms.begin(), atoms.end(), std::back_inserter(candidates), shares_subject);
-    const std::size_t table = best_table(candidates, planning);
-
-    StarUnit star;
-    move_atoms_if(atoms, star.required, [&](const Atom& atom) {
-      return shares_subject(atom) && has_cell(atom, table, planning);
-    });
-    move_atoms_if(optional, star.optional, shares_subject);
-    if (subject.is_variable()) {
-      choose_anchor(star, planning);
+    for (std::vector<Atom>& arms = arms_by_subject[atom.quad[subject_position]]; !arms.empty();) {
+      units.push_back(take_star(arms, optional, planning));
     }
-    Unit unit{.estimate = estimate_star(star, planning)};
-    unit.content = std::move(star);
-    unit.cost = star_cost(unit, {});
-    units.push_back(std::move(unit));
   }
   return units;
 }

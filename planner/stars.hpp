@@ -12,7 +12,7 @@ bool can_be_arm(const std::array<Operand, 4>& quad, const Planning& planning);
 
 /// Turns atoms into units: stars where a table serves them, and the rest one by one. It takes from
 /// `optional` those that join a star.
-std::vector<Unit> form_stars(std::vector<Atom> atoms, std::vector<Atom>& optional,
+std::vector<Unit> form_stars(std::span<const Atom> atoms, std::vector<Atom>& optional,
                              Planning& planning);
 
 double star_cost(const Unit& unit, const Estimate& input);

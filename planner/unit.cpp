@@ -52,6 +52,7 @@ IdQuad constants_of(const std::array<Operand, 4>& quad) {
 }
 
 Atom make_atom(const std::array<Operand, 4>& quad, Planning& planning) {
+  planning.poll();
   const IdQuad pattern = constants_of(quad);
   Atom atom{.quad = quad};
   atom.estimate.rows = planning.statistics.matches(pattern);

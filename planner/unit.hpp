@@ -33,8 +33,9 @@ struct ClosureUnit {
   Operand subject;
   const algebra::Path* path = nullptr;
   Operand object;
-  /// Whether both ends are variables in the query, whatever is known of their values.
-  bool has_open_ends = false;
+  /// The ends that are variables in the query, whatever is known of their values.
+  VariableSet open_ends;
+  bool has_constant_end = false;
 };
 
 /// Any other pattern, which is planned by itself.

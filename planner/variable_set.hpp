@@ -32,7 +32,7 @@ class VariableSet {
     return std::binary_search(begin(), end(), variable);
   }
   [[nodiscard]] bool includes(const VariableSet& other) const {
-    return std::includes(begin(), end(), other.begin(), other.end());
+    return std::all_of(other.begin(), other.end(), [&](Variable each) { return contains(each); });
   }
 
   void add(Variable variable) {
@@ -42,8 +42,13 @@ class VariableSet {
     }
   }
   void add(const VariableSet& other) {
-    for (const Variable variable : other) {
-      add(variable);
+    if (other.size() == 1) {
+      add(other.members_.front());
+    } else if (!other.empty()) {
+      std::vector<Variable> merged;
+      merged.reserve(size() + other.size());
+      std::set_union(begin(), end(), other.begin(), other.end(), std::back_inserter(merged));
+      members_ = std::move(merged);
     }
   }
 

@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <numeric>
+
 #include "exec/key_table.hpp"
 #include "exec/pipeline_runner.hpp"
 
@@ -32,23 +35,51 @@ class ExistsJoinOperator final : public Operator {
 
  private:
   void test_new_keys() {
-    const std::size_t first = answers_.size();
-    std::size_t undecided = tested_.size() - first;
+    std::vector<RowIndex> keys(tested_.size() - answers_.size());
+    std::iota(keys.begin(), keys.end(), answers_.size());
     answers_.resize(tested_.size(), dictionary::false_id);
-    seed_.reset(undecided);
-    const KeyColumns keys = tested_.columns(first);
-    for (std::size_t column = 0; column < keys.size(); ++column) {
-      std::copy_n(keys[column], undecided, seed_.column(node_.passed.list()[column]).begin());
-    }
-    number_rows(seed_.column(node_.row), first);
+    test(keys);
+  }
 
+  /// One key may have any number of solutions that the others would have to wait for. The keys
+  /// that are left are then tried anew in halves, so that none is tried more than a few times.
+  void test(RowList keys) {
+    if (keys.empty() || try_together(keys)) {
+      return;
+    }
+    std::vector<RowIndex> left(keys.begin(), keys.end());
+    narrow_rows(left, [&](RowIndex key) { return answers_[key] == dictionary::false_id; });
+    test(RowList(left).first(left.size() / 2));
+    test(RowList(left).subspan(left.size() / 2));
+  }
+
+  /// Returns false if it gave up, having seen too many solutions that told it nothing new.
+  bool try_together(RowList keys) {
+    constexpr std::size_t max_solutions_per_answer = 4 * batch_rows;
+    seed_with(keys);
+    std::size_t decided = 0;
+    std::size_t solutions = 0;
     Batches batches = right_.run(seed_);
-    while (const Batch* batch = undecided > 0 ? batches.next() : nullptr) {
+    while (const Batch* batch = decided < keys.size() ? batches.next() : nullptr) {
       for (const Id number : IdSpan(batch->find(node_.row), batch->size())) {
         Id& answer = answers_[row_number(number)];
-        undecided -= std::exchange(answer, dictionary::true_id) == dictionary::false_id ? 1 : 0;
+        decided += std::exchange(answer, dictionary::true_id) == dictionary::false_id ? 1 : 0;
+      }
+      solutions += batch->size();
+      if (solutions > decided * max_solutions_per_answer) {
+        return false;
       }
     }
+    return true;
+  }
+
+  void seed_with(RowList keys) {
+    seed_.reset(keys.size());
+    for (std::size_t column = 0; column < node_.passed.size(); ++column) {
+      std::transform(keys.begin(), keys.end(), seed_.column(node_.passed.list()[column]).begin(),
+                     [&](RowIndex key) { return tested_.column(column)[key]; });
+    }
+    std::transform(keys.begin(), keys.end(), seed_.column(node_.row).begin(), row_cell);
   }
 
   const planner::ExistsJoin& node_;

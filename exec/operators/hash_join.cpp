@@ -16,17 +16,22 @@ class HashJoinOperator final : public Operator {
     if (table_ == nullptr) {
       table_ = &JoinTable::of(stage(), worker());
     }
-    table_->keys().find(key_columns(input, node_.keys.list()), input.size(), keys_);
+    const KeyColumns columns = key_columns(input, table_->key_variables());
+    table_->keys().find(columns, input.size(), keys_);
+    const bool is_loose = node_.keys.empty() && !columns.empty();
     std::size_t count = 0;
     for (RowIndex row = 0; row < input.size(); ++row) {
-      if (keys_[row] == KeyTable::absent) {
+      if (keys_[row] == KeyTable::absent && !is_loose) {
         continue;
       }
-      for (const RowIndex match : table_->rows_with(keys_[row])) {
-        input_rows_[count] = row;
-        table_rows_[count] = match;
-        if (++count == batch_rows) {
-          co_yield join(input, std::exchange(count, 0));
+      const bool is_unbound = is_loose && (columns[0] == nullptr || columns[0][row] == no_id);
+      for (const RowList matches : candidates(keys_[row], is_unbound)) {
+        for (const RowIndex match : matches) {
+          input_rows_[count] = row;
+          table_rows_[count] = match;
+          if (++count == batch_rows) {
+            co_yield join(input, std::exchange(count, 0));
+          }
         }
       }
     }
@@ -34,6 +39,13 @@ class HashJoinOperator final : public Operator {
   }
 
  private:
+  [[nodiscard]] std::array<RowList, 2> candidates(RowIndex key, bool is_unbound) const {
+    if (is_unbound) {
+      return {table_->all_rows()};
+    }
+    return {key == KeyTable::absent ? RowList() : table_->rows_with(key), table_->loose_rows()};
+  }
+
   Batch& join(const Batch& input, std::size_t count) {
     worker().poll();
     output_.reset(count);

@@ -71,8 +71,13 @@ class PathClosureOperator final : public Operator {
       next += count;
       take_step(graph, frontier.first(count), visited);
     }
-    if (node_.includes_start && (!node_.start_must_be_node || is_node(graph, start))) {
+    if (node_.includes_start) {
       visited.insert({&start}, 1, numbers_);
+    }
+    // A term that is not in the graph has no edges, so it cannot have reached another.
+    if (node_.start_must_be_node && visited.size() == 1 && visited.column(0).front() == start &&
+        !is_node(graph, start)) {
+      return {};
     }
     std::vector<Id> reached = visited.column(0);
     std::sort(reached.begin(), reached.end(), [&](Id left, Id right) {

@@ -25,11 +25,14 @@ Variable alias_of(Variable variable, algebra::VariableTable& variables) {
              : variables.named(stem + '\'' + std::to_string(variables.size()));
 }
 
-void isolate_subqueries(algebra::Pattern& pattern, algebra::VariableTable& variables) {
+void isolate_subqueries(algebra::Pattern& pattern, const VariableSet& wanted,
+                        algebra::VariableTable& variables) {
   const algebra::Pattern* outermost = outermost_projection(pattern);
   for_each_pattern(pattern, [&](algebra::Pattern& node) {
     auto* project = std::get_if<algebra::Project>(&node.node);
-    if (project == nullptr || &node == outermost) {
+    // A template may ask for more than the subquery that is its whole WHERE clause projects.
+    if (project == nullptr ||
+        (&node == outermost && VariableSet(project->variables).includes(wanted))) {
       return;
     }
     Renaming renaming;

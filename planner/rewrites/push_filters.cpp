@@ -21,81 +21,107 @@ void split_conjunctions(std::vector<algebra::Expression>& conditions) {
 }
 
 struct MovingCondition {
-  const algebra::Expression& expression;
+  algebra::Expression expression;
   VariableSet variables;
-
-  [[nodiscard]] bool is_decided_by(const algebra::Pattern& pattern) const {
-    return certain_variables(pattern).includes(variables);
-  }
 };
 
-bool push_beneath(algebra::Pattern& pattern, const MovingCondition& condition);
+using MovingConditions = std::vector<MovingCondition>;
 
-/// Puts the condition on the pattern, or further down.
-void place_condition(algebra::Pattern& pattern, const MovingCondition& condition) {
-  if (push_beneath(pattern, condition)) {
-    return;
-  }
-  if (!std::holds_alternative<algebra::Filter>(pattern.node)) {
+/// Removes and returns the conditions that read nothing but these variables.
+MovingConditions take_decided(MovingConditions& conditions, const VariableSet& certain) {
+  const auto decided = std::stable_partition(conditions.begin(), conditions.end(), [&](auto& each) {
+    return !certain.includes(each.variables);
+  });
+  MovingConditions taken(std::make_move_iterator(decided),
+                         std::make_move_iterator(conditions.end()));
+  conditions.erase(decided, conditions.end());
+  return taken;
+}
+
+void add_to_filter(algebra::Pattern& pattern, MovingConditions& conditions) {
+  if (!conditions.empty() && !std::holds_alternative<algebra::Filter>(pattern.node)) {
     pattern = {algebra::Filter{std::move(pattern)}};
   }
-  std::get<algebra::Filter>(pattern.node).conditions.push_back(condition.expression);
-}
-
-bool push_into(algebra::Pattern& input, const MovingCondition& condition) {
-  const bool is_possible = condition.is_decided_by(input);
-  if (is_possible) {
-    place_condition(input, condition);
+  for (MovingCondition& condition : conditions) {
+    std::get<algebra::Filter>(pattern.node).conditions.push_back(std::move(condition.expression));
   }
-  return is_possible;
 }
 
-/// Conditions on triples stay above their join, whose planner puts each at its earliest place.
-bool push_into_join(algebra::Join& join, const MovingCondition& condition) {
-  return std::any_of(join.operands.begin(), join.operands.end(), [&](algebra::Pattern& operand) {
-    return condition.is_decided_by(operand) && push_beneath(operand, condition);
-  });
-}
+/// Moves all the conditions of a filter together, since finding a pattern's certain variables
+/// takes a walk over it.
+class ConditionMover {
+ public:
+  explicit ConditionMover(const std::function<void()>& poll) : poll_(poll) {}
 
-bool push_into_union(algebra::Union& branches, const MovingCondition& condition) {
-  if (branches.operands.size() > max_copies) {
-    return false;
+  /// Removes the conditions that find a place strictly within the pattern.
+  void push_beneath(algebra::Pattern& pattern, MovingConditions& conditions) {
+    if (conditions.empty()) {
+      return;
+    }
+    poll_();
+    std::visit(
+        Overloaded{[&](algebra::Join& join) { push_into_join(join, conditions); },
+                   [&](algebra::Union& branches) { push_into_union(branches, conditions); },
+                   [&](algebra::LeftJoin& join) { push_into(*join.left, conditions); },
+                   [&](algebra::Minus& minus) { push_into(*minus.left, conditions); },
+                   [&](algebra::Extend& extend) { push_into(*extend.input, conditions); },
+                   [&](algebra::Graph& graph) { push_into(*graph.input, conditions); },
+                   [&](algebra::Project& project) {
+                     place(*project.input, take_decided(conditions, certain_variables(pattern)));
+                   },
+                   [&](algebra::Group& group) { push_into_group(group, conditions); },
+                   [&](algebra::Filter& filter) { push_beneath(*filter.input, conditions); },
+                   [&](algebra::OrderBy& order) { push_into(*order.input, conditions); },
+                   [&](algebra::Distinct& distinct) { push_beneath(*distinct.input, conditions); },
+                   [](auto& /*other*/) {}},
+        pattern.node);
   }
-  for (algebra::Pattern& branch : branches.operands) {
-    place_condition(branch, condition);
-  }
-  return true;
-}
 
-/// Returns whether the condition found a place strictly within the pattern.
-bool push_beneath(algebra::Pattern& pattern, const MovingCondition& condition) {
-  return std::visit(
-      Overloaded{
-          [&](algebra::Join& join) { return push_into_join(join, condition); },
-          [&](algebra::Union& branches) { return push_into_union(branches, condition); },
-          [&](algebra::LeftJoin& join) { return push_into(*join.left, condition); },
-          [&](algebra::Minus& minus) { return push_into(*minus.left, condition); },
-          [&](algebra::Extend& extend) { return push_into(*extend.input, condition); },
-          [&](algebra::Graph& graph) { return push_into(*graph.input, condition); },
-          [&](algebra::Project& project) {
-            return condition.is_decided_by(pattern) && push_into(*project.input, condition);
-          },
-          [&](algebra::Group& group) {
-            // Without keys there is a group even if no solution passes.
-            return !group.keys.empty() && VariableSet(group.keys).includes(condition.variables) &&
-                   push_into(*group.input, condition);
-          },
-          [&](algebra::Filter& filter) { return push_beneath(*filter.input, condition); },
-          [&](algebra::OrderBy& order) { return push_into(*order.input, condition); },
-          [&](algebra::Distinct& distinct) { return push_beneath(*distinct.input, condition); },
-          [](auto& /*other*/) { return false; }},
-      pattern.node);
-}
+ private:
+  /// Puts the conditions on the pattern, or further down.
+  void place(algebra::Pattern& pattern, MovingConditions conditions) {
+    push_beneath(pattern, conditions);
+    add_to_filter(pattern, conditions);
+  }
+
+  void push_into(algebra::Pattern& input, MovingConditions& conditions) {
+    place(input, take_decided(conditions, certain_variables(input)));
+  }
+
+  /// Conditions on triples stay above their join, whose planner puts each at its earliest place.
+  void push_into_join(algebra::Join& join, MovingConditions& conditions) {
+    for (algebra::Pattern& operand : join.operands) {
+      MovingConditions decided = take_decided(conditions, certain_variables(operand));
+      push_beneath(operand, decided);
+      std::move(decided.begin(), decided.end(), std::back_inserter(conditions));
+    }
+  }
+
+  void push_into_union(algebra::Union& branches, MovingConditions& conditions) {
+    if (branches.operands.size() > max_copies) {
+      return;
+    }
+    for (algebra::Pattern& branch : branches.operands) {
+      place(branch, conditions);
+    }
+    conditions.clear();
+  }
+
+  void push_into_group(algebra::Group& group, MovingConditions& conditions) {
+    // Without keys there is a group even if no solution passes.
+    if (!group.keys.empty()) {
+      const VariableSet keys = VariableSet(group.keys) & certain_variables(*group.input);
+      place(*group.input, take_decided(conditions, keys));
+    }
+  }
+
+  const std::function<void()>& poll_;
+};
 
 }  // namespace
 
-void push_filters(algebra::Pattern& pattern) {
-  for_each_pattern(pattern, [](algebra::Pattern& node) {
+void push_filters(algebra::Pattern& pattern, const std::function<void()>& poll) {
+  for_each_pattern(pattern, [&](algebra::Pattern& node) {
     if (auto* join = std::get_if<algebra::LeftJoin>(&node.node)) {
       split_conjunctions(join->conditions);
     }
@@ -104,11 +130,18 @@ void push_filters(algebra::Pattern& pattern) {
       return;
     }
     split_conjunctions(filter->conditions);
-    std::erase_if(filter->conditions, [&](const algebra::Expression& condition) {
+    MovingConditions moving;
+    for (algebra::Expression& condition : std::exchange(filter->conditions, {})) {
       // An EXISTS depends on the active graph as well as on its variables.
-      return is_repeatable(condition) && !has_exists(condition) &&
-             push_beneath(*filter->input, {condition, mentioned_variables(condition)});
-    });
+      if (!is_repeatable(condition) || has_exists(condition)) {
+        filter->conditions.push_back(std::move(condition));
+        continue;
+      }
+      VariableSet variables = mentioned_variables(condition);
+      moving.push_back({std::move(condition), std::move(variables)});
+    }
+    ConditionMover(poll).push_beneath(*filter->input, moving);
+    add_to_filter(node, moving);
     if (filter->conditions.empty()) {
       node = algebra::Pattern(std::move(*filter->input));
     }

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <string>
 
 #include "parser/algebra/pattern.hpp"
+#include "planner/variable_set.hpp"
 
 // Changes to the algebra that keep its meaning, in the order that they are made. Each has a file.
 namespace quadrille::planner {
@@ -13,7 +15,9 @@ void bind_parameters(algebra::Pattern& pattern,
                      const std::map<algebra::Variable, Term>& parameters);
 
 /// Renames the variables that a subquery does not project, so that nothing outside can meet them.
-void isolate_subqueries(algebra::Pattern& pattern, algebra::VariableTable& variables);
+/// `wanted` are those that the caller reads.
+void isolate_subqueries(algebra::Pattern& pattern, const VariableSet& wanted,
+                        algebra::VariableTable& variables);
 
 /// Gives each BNODE(text) a second argument, a node that stands for the current solution.
 void scope_blank_nodes(algebra::Pattern& pattern, algebra::VariableTable& variables);
@@ -22,7 +26,7 @@ void scope_blank_nodes(algebra::Pattern& pattern, algebra::VariableTable& variab
 void expand_paths(algebra::Pattern& pattern, algebra::VariableTable& variables);
 
 /// Splits conjunctions, and moves each condition down to where its variables are first bound.
-void push_filters(algebra::Pattern& pattern);
+void push_filters(algebra::Pattern& pattern, const std::function<void()>& poll);
 
 /// Removes duplicates before sorting where the sort keys allow it, so that a LIMIT reaches the
 /// sort.
