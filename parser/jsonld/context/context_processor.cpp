@@ -62,6 +62,16 @@ ContextPointer ContextProcessor::with_embedded(const ContextPointer& active, con
   if (const auto found = cache_.find(key); found != cache_.end()) {
     return found->second;
   }
+  // Items often name the same large remote contexts, and then add a few terms of their own.
+  const std::span<const Json> parts = local.as_items();
+  const auto own =
+      std::find_if(parts.begin(), parts.end(), [](const Json& part) { return !part.is_string(); });
+  if (own != parts.begin() && own != parts.end()) {
+    const Json shared{
+        .kind = JsonKind::array, .place = local.place, .children = {parts.begin(), own}};
+    const Json rest{.kind = JsonKind::array, .place = local.place, .children = {own, parts.end()}};
+    return with_embedded(with_embedded(active, shared), rest);
+  }
   return process_and_cache(std::move(key), local, {.base_url = document_url_});
 }
 

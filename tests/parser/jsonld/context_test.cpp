@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "parser/jsonld/context/context_processor.hpp"
@@ -105,8 +106,7 @@ TEST_F(RemoteContexts, AreLimited) {
   EXPECT_THAT(failure_with("http://example.org/loop"), HasSubstr("includes itself"));
 
   for (int level = 0; level < 40; ++level) {
-    const std::string next = '"' + std::to_string(level + 1) + '"';
-    save(std::to_string(level), R"({"@context": [)" + next + ',' + next + "]}");
+    save(std::to_string(level), fmt::format(R"({{"@context": ["{0}", "{0}"]}})", level + 1));
   }
   save("40", context_document);
   reading.options.limits.context_bytes = 1 << 20;
@@ -116,6 +116,14 @@ TEST_F(RemoteContexts, AreLimited) {
   EXPECT_THAT(failure_with("http://example.org/35"), HasSubstr("more than 5 remote contexts"));
   reading.options.limits.remote_context_bytes = 10;
   EXPECT_THAT(failure_with("http://example.org/40"), HasSubstr("larger than 10 bytes"));
+}
+
+TEST_F(RemoteContexts, DoNotLeakTheTermsThatAnItemAdds) {
+  save("c", context_document);
+  const std::vector<Quad> quads = reading.read(R"([
+      {"@context": ["http://example.org/c", {"p": "http://e/q"}], "@id": "http://e/s", "p": 1},
+      {"@context": ["http://example.org/c", {"r": "http://e/r"}], "@id": "http://e/s", "p": 2}])");
+  expect_same_dataset(quads, quads_of_trig(":s :q 1; :p 2 ."));
 }
 
 TEST(ContextCache, ProcessesEachContextOnce) {

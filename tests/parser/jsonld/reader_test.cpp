@@ -71,16 +71,19 @@ TEST(JsonLdReader, StreamsWhereTheDocumentAllows) {
   const std::string nodes = many_nodes(1000);
   const std::string graph = R"(, "all": )" + nodes;
   Reading reading = reading_in_little_memory();
-  for (const std::string& text : {nodes, '{' + small_context + graph + R"(, "@reserved": 1})",
-                                  '{' + small_context + R"(, "@id": "g")" + graph + R"(, "q": 1})",
-                                  '{' + small_context + R"(, "q": 1)" + graph + R"(, "r": 1})"}) {
+  const std::string start = '{' + small_context;
+  const std::string in_default_graph = start + graph;
+  const std::vector<std::string> texts{nodes, in_default_graph + R"(, "@reserved": 1})",
+                                       start + R"(, "@id": "g")" + graph + R"(, "q": 1})",
+                                       start + R"(, "q": 1)" + graph + R"(, "r": 1})"};
+  for (const std::string& text : texts) {
     const std::vector<Quad> held = Reading().read(text);
     EXPECT_GE(held.size(), 1000);
     EXPECT_EQ(reading.read(text), held);
   }
   EXPECT_THAT(reading.failure(R"({"@graph": )" + nodes + '}'), HasSubstr("@context before @graph"));
   for (const char* late : {R"(,"@id": "g"})", R"(,"q": 1})"}) {
-    EXPECT_THAT(reading.failure('{' + small_context + graph + late),
+    EXPECT_THAT(reading.failure(in_default_graph + late),
                 StartsWith("data.jsonld:1001:3: the keys from here on change the meaning"));
   }
 }
