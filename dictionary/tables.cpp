@@ -1,6 +1,7 @@
 #include "dictionary/tables.hpp"
 
 #include "storage/bytes.hpp"
+#include "storage/cursor.hpp"
 
 namespace quadrille::dictionary {
 
@@ -17,6 +18,15 @@ std::string Header::encode() const {
   storage::append_number(bytes, seed);
   storage::append_number(bytes, streams);
   return bytes;
+}
+
+void drop_terms(storage::Draft& draft) {
+  const std::shared_ptr<const storage::State> state = draft.state();
+  storage::Cursor pages(*state, text_pages_shape);
+  for (std::uint64_t row = 0; row < pages.rows(); ++row) {
+    draft.drop(storage::PageNumber{bits_of(pages.at(row, 2))});
+  }
+  draft.set_record(Header::record_name, "");
 }
 
 }  // namespace quadrille::dictionary

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "storage/root.hpp"
+#include "storage/draft.hpp"
 
 // What the dictionary keeps in a store.
 namespace quadrille::dictionary {
@@ -40,5 +40,8 @@ struct Header {
   static Header of(const storage::Root& root);
   [[nodiscard]] std::string encode() const;
 };
+
+/// Removes the text of all terms. The tables above are left for the caller to drop.
+void drop_terms(storage::Draft& draft);
 
 }  // namespace quadrille::dictionary

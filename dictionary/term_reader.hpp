@@ -10,6 +10,7 @@
 #include "dictionary/entry.hpp"
 #include "dictionary/text_page.hpp"
 #include "storage/cursor.hpp"
+#include "storage/quad_order.hpp"
 
 namespace quadrille::dictionary {
 
@@ -71,5 +72,21 @@ class TermReader {
   std::size_t spellings_in_use_ = 0;
   std::vector<Term> viewed_triples_;
 };
+
+/// A statement's terms, from anything that has `term(id)`.
+Quad to_quad(const IdQuad& ids, auto& terms) {
+  const auto [graph, subject, predicate, object] = ids;
+  return {terms.term(subject), terms.term(predicate), terms.term(object),
+          graph == default_graph_id ? std::nullopt : std::optional(terms.term(graph))};
+}
+
+/// Calls `use` with views of a statement's terms, and then releases them.
+void with_views(const IdQuad& ids, auto& terms, const auto& use) {
+  const auto [graph, subject, predicate, object] = ids;
+  const rdf::TermView name = graph == default_graph_id ? rdf::TermView() : terms.view(graph);
+  use(rdf::QuadView{terms.view(subject), terms.view(predicate), terms.view(object),
+                    graph == default_graph_id ? nullptr : &name});
+  terms.release();
+}
 
 }  // namespace quadrille::dictionary

@@ -1,5 +1,5 @@
 quadrille_add_module(engine USES quadrille_exec quadrille_sparql quadrille_rdf_syntax
-                                 quadrille_results)
+                                 quadrille_results quadrille_r3m)
 target_compile_definitions(quadrille_engine PRIVATE QUADRILLE_VERSION="${PROJECT_VERSION}")
 
 # What programs link: the public headers, and everything behind them.

@@ -59,8 +59,8 @@ WriteTurn::WriteTurn(std::shared_ptr<Engine> engine, const std::function<void()>
     poll();
     engine_->turn_ended_.wait_for(lock, std::chrono::milliseconds(20));
   }
-  resources_ = engine_->view_->resources;
-  draft_.emplace(*engine_->view_->state, std::min(resources_->memory / 16, max_pending_bytes));
+  base_ = engine_->view_;
+  draft_.emplace(*base_->state, std::min(resources().memory / 16, max_pending_bytes));
   engine_->writer_ = std::this_thread::get_id();
 }
 
@@ -72,15 +72,15 @@ WriteTurn::~WriteTurn() {
 }
 
 storage::Workspace WriteTurn::workspace() const {
-  return {resources_->request_memory(), draft_->database().scratch_directory()};
+  return {resources().request_memory(), draft_->database().scratch_directory()};
 }
 
 std::shared_ptr<const View> WriteTurn::view() {
-  return std::make_shared<const View>(View{draft_->state(), resources_});
+  return std::make_shared<const View>(View{draft_->state(), base_->resources});
 }
 
 void WriteTurn::commit() {
-  auto committed = std::make_shared<const View>(View{draft_->commit(), resources_});
+  auto committed = std::make_shared<const View>(View{draft_->commit(), base_->resources});
   const std::lock_guard lock(engine_->mutex_);
   engine_->view_.swap(committed);
 }

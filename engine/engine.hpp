@@ -42,10 +42,12 @@ class WriteTurn {
   ~WriteTurn();
 
   storage::Draft& draft() { return *draft_; }
-  [[nodiscard]] const Resources& resources() const { return *resources_; }
+  [[nodiscard]] const Resources& resources() const { return *base_->resources; }
   /// With the memory of one request.
   [[nodiscard]] storage::Workspace workspace() const;
 
+  /// The last commit, which the turn began from.
+  [[nodiscard]] const std::shared_ptr<const View>& base() const { return base_; }
   /// What has been written so far.
   std::shared_ptr<const View> view();
   /// Nothing else may be called afterwards.
@@ -53,7 +55,7 @@ class WriteTurn {
 
  private:
   std::shared_ptr<Engine> engine_;
-  std::shared_ptr<Resources> resources_;
+  std::shared_ptr<const View> base_;
   std::optional<storage::Draft> draft_;
 };
 

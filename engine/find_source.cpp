@@ -27,12 +27,6 @@ class FindSource final : public QuadSource {
 
 }  // namespace
 
-Quad to_quad(const IdQuad& ids, dictionary::QueryTerms& terms) {
-  const auto [graph, subject, predicate, object] = ids;
-  return {terms.term(subject), terms.term(predicate), terms.term(object),
-          graph == default_graph_id ? std::nullopt : std::optional(terms.term(graph))};
-}
-
 std::optional<IdQuad> resolve_pattern(const QuadPattern& pattern, const storage::State& state) {
   dictionary::TermReader terms(state);
   bool has_all = true;

@@ -144,17 +144,7 @@ class LoadPipeline {
       std::rethrow_exception(passage.failure);
     }
     workspace_.poll();
-    passage.encoded.intern();
-    for (IdQuad quad : passage.encoded.quads()) {
-      if (quad[graph_position] == default_graph_id) {
-        quad[graph_position] = loaded_.default_graph;
-      }
-      loaded_.quads.add(quad);
-    }
-    for (const Id graph : passage.encoded.graphs()) {
-      loaded_.graphs[graph] = true;
-    }
-    loaded_.count += passage.encoded.quads().size();
+    loaded_.add(passage.encoded);
     if (options_.on_progress) {
       options_.on_progress({LoadProgress::Phase::reading, loaded_.count, passage.fraction_read});
     }

@@ -22,8 +22,6 @@ class QuadSource {
   [[nodiscard]] virtual const Prefixes& prefixes() const = 0;
 };
 
-Quad to_quad(const IdQuad& ids, dictionary::QueryTerms& terms);
-
 /// A pattern as ids, with no_id for any graph. Nothing if the store lacks one of its terms.
 std::optional<IdQuad> resolve_pattern(const QuadPattern& pattern, const storage::State& state);
 

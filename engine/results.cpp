@@ -48,18 +48,14 @@ Quads::~Quads() = default;
 
 std::optional<Quad> Quads::next() {
   const std::optional<IdQuad> ids = source_->next();
-  return ids ? std::optional(engine::to_quad(*ids, source_->terms())) : std::nullopt;
+  return ids ? std::optional(dictionary::to_quad(*ids, source_->terms())) : std::nullopt;
 }
 
 void Quads::write(std::ostream& out, RdfFormat format) {
   const auto writer = syntax::make_quad_writer(out, format, source_->prefixes());
   dictionary::QueryTerms& terms = source_->terms();
   while (const std::optional<IdQuad> ids = source_->next()) {
-    const auto [graph, subject, predicate, object] = *ids;
-    const rdf::TermView name = graph == default_graph_id ? rdf::TermView() : terms.view(graph);
-    writer->write({terms.view(subject), terms.view(predicate), terms.view(object),
-                   graph == default_graph_id ? nullptr : &name});
-    terms.release();
+    dictionary::with_views(*ids, terms, [&](const rdf::QuadView& quad) { writer->write(quad); });
   }
   writer->finish();
 }

@@ -1,5 +1,6 @@
 #include "quadrille/snapshot.hpp"
 
+#include "engine/layout_description.hpp"
 #include "engine/quad_source.hpp"
 #include "engine/solution_source.hpp"
 #include "proptables/write_statements.hpp"
@@ -17,6 +18,14 @@ void require_form(const Query& query, std::string_view call, bool is_fitting) {
     throw RequestError(std::string(call) + "() was given " +
                        std::string(advice.at(static_cast<std::size_t>(query.form()))));
   }
+}
+
+QuadPattern in_graph(QuadPattern pattern, const std::optional<Term>& graph) {
+  pattern.graph = DefaultGraph{};
+  if (graph) {
+    pattern.graph = *graph;
+  }
+  return pattern;
 }
 
 Prefixes prefixes_for_plan(const algebra::Query& query) {
@@ -80,6 +89,9 @@ std::uint64_t Snapshot::count(const QuadPattern& pattern) const {
   if (!ids) {
     return 0;
   }
+  if (*ids == IdQuad{}) {
+    return proptables::count_statements(view_->state->root());
+  }
   proptables::QuadFinder finder(*view_->state, view_->layout);
   std::uint64_t total = finder.find(*ids);
   if (std::exchange((*ids)[graph_position], default_graph_id) == no_id) {
@@ -89,11 +101,7 @@ std::uint64_t Snapshot::count(const QuadPattern& pattern) const {
 }
 
 bool Snapshot::contains(const Quad& quad) const {
-  QuadPattern pattern{quad.subject, quad.predicate, quad.object, DefaultGraph{}};
-  if (quad.graph) {
-    pattern.graph = *quad.graph;
-  }
-  return count(pattern) > 0;
+  return count(in_graph({quad.subject, quad.predicate, quad.object}, quad.graph)) > 0;
 }
 
 std::vector<Term> Snapshot::graphs() const {
@@ -107,28 +115,46 @@ std::vector<Term> Snapshot::graphs() const {
 }
 
 LayoutInfo Snapshot::tables() const {
-  const storage::Root& root = view_->state->root();
-  dictionary::TermReader terms(*view_->state);
-  LayoutInfo layout;
-  for (const proptables::Table& table : view_->layout.tables()) {
-    const storage::TableShape shape = view_->layout.shape(layout.tables.size());
-    TableInfo& info = layout.tables.emplace_back(
-        TableInfo{.name = table.name, .rows = root.table(shape.number).rows});
-    if (table.rdf_class != no_id) {
-      info.rdf_class = terms.term(table.rdf_class);
-    }
-    for (const proptables::Column& column : table.columns) {
-      info.columns.push_back(
-          {column.name, terms.term(column.property), column.values, column.several});
+  return engine::describe_layout(*view_);
+}
+
+Schema Snapshot::schema() const {
+  return engine::describe_schema(*view_);
+}
+
+std::vector<Term> Snapshot::reifiers(const Quad& statement) const {
+  const auto iri = [](std::string_view text) { return Term::iri(std::string(text)); };
+  const auto& [subject, predicate, object] = vocabulary::rdf_statement_parts;
+  const std::array<std::pair<Term, Term>, 4> description{
+      {{iri(subject), statement.subject},
+       {iri(object), statement.object},
+       {iri(predicate), statement.predicate},
+       {iri(vocabulary::rdf_type), iri(vocabulary::rdf_statement)}}};
+  const auto pattern_of = [&](const std::pair<Term, Term>& part) {
+    return in_graph({.predicate = part.first, .object = part.second}, statement.graph);
+  };
+  const auto* rarest = std::min_element(
+      description.begin(), description.end(),
+      [&](auto& left, auto& right) { return count(pattern_of(left)) < count(pattern_of(right)); });
+
+  std::vector<Term> reifiers;
+  const auto is_described = [&](const Term& node) {
+    return std::all_of(description.begin(), description.end(), [&](const auto& part) {
+      return contains({node, part.first, part.second, statement.graph});
+    });
+  };
+  for (const Quad& candidate : find(pattern_of(*rarest))) {
+    if (is_described(candidate.subject)) {
+      reifiers.push_back(candidate.subject);
     }
   }
-  std::stable_sort(layout.tables.begin(), layout.tables.end(),
-                   [](const auto& left, const auto& right) { return left.rows > right.rows; });
-  if (const std::uint64_t all = proptables::count_statements(root); all > 0) {
-    const std::uint64_t in_cells = all - root.table(storage::gpso.shape.number).rows;
-    layout.coverage = static_cast<double>(in_cells) / static_cast<double>(all);
+  const Term triple = Term::triple(statement.subject, statement.predicate, statement.object);
+  for (const Quad& candidate : find(pattern_of({iri(vocabulary::rdf_reifies), triple}))) {
+    if (!is_described(candidate.subject)) {
+      reifiers.push_back(candidate.subject);
+    }
   }
-  return layout;
+  return reifiers;
 }
 
 }  // namespace quadrille

@@ -2,6 +2,7 @@
 
 #include "dictionary/tables.hpp"
 #include "engine/loader.hpp"
+#include "engine/rebuild.hpp"
 #include "engine/update_run.hpp"
 #include "proptables/write_statements.hpp"
 #include "storage/store_directory.hpp"
@@ -32,15 +33,19 @@ Transaction Store::begin() {
   return Transaction(std::make_unique<engine::WriteSession>(engine_, [] {}));
 }
 
-void Store::update(std::string_view update, const QueryOptions& options) {
-  this->update(Update(update, options.parse), options);
+Feedback Store::update(std::string_view update, const QueryOptions& options) {
+  return this->update(Update(update, options.parse), options);
 }
 
-void Store::update(const Update& update, const QueryOptions& options) {
+Feedback Store::update(const Update& update, const QueryOptions& options) {
   const exec::StopSignal stop(options.stop, options.timeout);
   engine::WriteSession session(engine_, [&] { stop.poll(); });
   engine::run_update(*update.algebra_, options, stop, session);
-  session.commit();
+  return session.commit(options.on_mismatch);
+}
+
+void Store::optimize(const OptimizeOptions& options) {
+  engine::rebuild_store(engine_, options);
 }
 
 Snapshot Store::snapshot() const {

@@ -2,6 +2,7 @@
 
 #include "engine/update_run.hpp"
 #include "quadrille/error.hpp"
+#include "rdf/well_formed.hpp"
 
 namespace quadrille {
 
@@ -27,6 +28,23 @@ void Transaction::remove(const Quad& quad) {
   session().remove(quad);
 }
 
+Term Transaction::reify(const Quad& statement, const Term& reifier) {
+  const auto describe = [&](std::string_view property, const Term& value) {
+    return session().intern({reifier, Term::iri(std::string(property)), value, statement.graph});
+  };
+  if (const std::optional<std::string> fault = rdf::why_malformed(statement)) {
+    throw WriteRefusedError("cannot reify a statement: " + *fault);
+  }
+  const auto& [subject, predicate, object] = vocabulary::rdf_statement_parts;
+  for (const IdQuad& quad :
+       {describe(vocabulary::rdf_type, Term::iri(std::string(vocabulary::rdf_statement))),
+        describe(subject, statement.subject), describe(predicate, statement.predicate),
+        describe(object, statement.object)}) {
+    session().insert(quad);
+  }
+  return reifier;
+}
+
 void Transaction::create_graph(const Term& graph) {
   session().create_graph(engine::intern_graph_name(graph, session().terms()));
 }
@@ -49,9 +67,9 @@ Snapshot Transaction::snapshot() {
   return Snapshot(session().view());
 }
 
-void Transaction::commit() {
+Feedback Transaction::commit(OnMismatch on_mismatch) {
   session();
-  std::exchange(session_, nullptr)->commit();
+  return std::exchange(session_, nullptr)->commit(on_mismatch);
 }
 
 void Transaction::rollback() {

@@ -153,7 +153,7 @@ class UpdateRun {
     if (std::none_of(quad.begin(), quad.end(), dictionary::is_provisional)) {
       return quad;
     }
-    return session_.intern(to_quad(quad, terms));
+    return session_.intern(dictionary::to_quad(quad, terms));
   }
 
   void read_document(const Term& document, const std::function<void(const Quad&)>& on_quad) const {

@@ -5,6 +5,7 @@
 #include "exec/threads.hpp"
 #include "planner/statistics.hpp"
 #include "proptables/layout.hpp"
+#include "quadrille/snapshot.hpp"
 #include "storage/state.hpp"
 
 namespace quadrille::engine {
@@ -27,6 +28,9 @@ struct View {
   std::shared_ptr<const storage::State> state;
   std::shared_ptr<Resources> resources;
   proptables::TableLayout layout = proptables::TableLayout::of(state->root());
+
+  /// For extensions, which read the tables directly.
+  static const std::shared_ptr<const View>& of(const Snapshot& snapshot) { return snapshot.view_; }
 };
 
 }  // namespace quadrille::engine

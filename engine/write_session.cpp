@@ -1,6 +1,7 @@
 #include "engine/write_session.hpp"
 
 #include "proptables/quad_scan.hpp"
+#include "proptables/relayout.hpp"
 #include "proptables/write_statements.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/well_formed.hpp"
@@ -8,7 +9,11 @@
 namespace quadrille::engine {
 
 WriteSession::WriteSession(std::shared_ptr<Engine> engine, const std::function<void()>& poll)
-    : turn_(std::move(engine), poll), workspace_(turn_.workspace()) {}
+    : turn_(std::move(engine), poll), workspace_(turn_.workspace()), view_(turn_.base()) {
+  if (view_->layout.has_constraints()) {
+    subjects_.emplace(workspace_.share(8));
+  }
+}
 
 dictionary::TermWriter& WriteSession::terms() {
   if (!terms_) {
@@ -126,6 +131,9 @@ void WriteSession::write_changes() {
         (stored.find(quad) > 0) == is_insertion) {
       continue;
     }
+    if (subjects_) {
+      subjects_->add({quad[graph_position], quad[subject_position]});
+    }
     if (is_insertion) {
       added.add(quad);
     } else {
@@ -167,12 +175,24 @@ void WriteSession::atomically(const std::function<void()>& poll,
   turn_.draft().release();
 }
 
-void WriteSession::commit() {
+Feedback WriteSession::commit(OnMismatch on_mismatch) {
   flush();
   has_ended_ = true;
-  if (has_changes_) {
-    turn_.commit();
+  Feedback feedback;
+  if (!has_changes_) {
+    return feedback;
   }
+  storage::Draft& draft = turn_.draft();
+  if (subjects_) {
+    feedback = proptables::enforce_constraints(draft, *turn_.base()->state, *subjects_, on_mismatch,
+                                               workspace_);
+  }
+  if (proptables::wants_tending(*draft.state(), turn_.base()->layout)) {
+    turn_.resources().threads.run(
+        [&] { proptables::tend_layout(draft, default_minimum_table_rows, workspace_); });
+  }
+  turn_.commit();
+  return feedback;
 }
 
 }  // namespace quadrille::engine

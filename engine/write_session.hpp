@@ -8,6 +8,7 @@
 
 #include "dictionary/term_writer.hpp"
 #include "engine/engine.hpp"
+#include "proptables/constraints.hpp"
 
 namespace quadrille::engine {
 
@@ -41,7 +42,8 @@ class WriteSession {
   /// Runs some changes, and undoes them if it throws. `poll` may interrupt writing them.
   void atomically(const std::function<void()>& poll, const std::function<void()>& changes);
 
-  void commit();
+  /// Throws ConstraintError.
+  Feedback commit(OnMismatch on_mismatch);
 
  private:
   struct Change {
@@ -58,6 +60,8 @@ class WriteSession {
   WriteTurn turn_;
   storage::Workspace workspace_;
   std::optional<dictionary::TermWriter> terms_;
+  /// Those that have changed, if the layout has constraints to check them against.
+  std::optional<proptables::SubjectSorter> subjects_;
   std::vector<Change> changes_;
   std::map<Id, bool> graph_changes_;  // Whether each is to exist.
   std::shared_ptr<const View> view_;  // Null if there are changes since.

@@ -104,11 +104,11 @@ class SetCounter {
 
 }  // namespace
 
-std::vector<CharacteristicSet> find_characteristic_sets(const storage::QuadSorter& statements,
+std::vector<CharacteristicSet> find_characteristic_sets(const StatementBlocks& statements,
                                                         const storage::State& state, Id rdf_type,
                                                         std::size_t memory) {
   SetCounter counter(state, rdf_type, std::min(memory, std::size_t{64} << 20U));
-  statements.for_each_block([&](std::span<const IdQuad> quads) {
+  statements([&](std::span<const IdQuad> quads) {
     for (const IdQuad& quad : quads) {
       counter.add(quad);
     }

@@ -7,6 +7,9 @@
 
 namespace quadrille::proptables {
 
+/// Shows statements in GSPO order to a visitor, a block at a time.
+using StatementBlocks = std::function<void(const storage::QuadSorter::Visitor&)>;
+
 /// Some subjects that have the same classes and the same properties.
 struct CharacteristicSet {
   std::vector<Id> classes;
@@ -15,9 +18,9 @@ struct CharacteristicSet {
   std::uint64_t subjects = 0;
 };
 
-/// Sums up statements, which are in GSPO order, leaving out the subjects that have a row in
+/// Sums up statements, leaving out the subjects that have a row in
 /// `state`. To bound its memory it stops noting new sets after a great many.
-std::vector<CharacteristicSet> find_characteristic_sets(const storage::QuadSorter& statements,
+std::vector<CharacteristicSet> find_characteristic_sets(const StatementBlocks& statements,
                                                         const storage::State& state, Id rdf_type,
                                                         std::size_t memory);
 

@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "dictionary/term_reader.hpp"
-#include "proptables/characteristic_sets.hpp"
+#include "dictionary/term_writer.hpp"
 #include "proptables/naming.hpp"
+#include "proptables/quad_finder.hpp"
 #include "rdf/vocabulary.hpp"
 
 namespace quadrille::proptables {
@@ -64,9 +64,6 @@ std::vector<Column> choose_columns(const SetList& members) {
       return candidates[left.property].values > candidates[right.property].values;
     });
     columns.resize(max_table_columns);
-    std::sort(columns.begin(), columns.end(), [](const Column& left, const Column& right) {
-      return left.property < right.property;
-    });
   }
   return columns;
 }
@@ -77,25 +74,42 @@ class Discovery {
       : terms_(state),
         layout_(TableLayout::of(state.root())),
         minimum_rows_(std::max<std::uint64_t>(minimum_rows, 1)),
-        rdf_type_(terms_.find(rdf::TermView::iri(vocabulary::rdf_type))) {
-    for (const Table& table : layout_.tables()) {
-      table_names_.reserve(table.name);
-    }
-  }
+        rdf_type_(terms_.find(rdf::TermView::iri(vocabulary::rdf_type))),
+        table_names_(NameScope::of_tables(layout_)) {}
 
-  [[nodiscard]] Id rdf_type() const { return rdf_type_; }
-
-  const TableLayout& run(const std::vector<CharacteristicSet>& sets) {
+  const TableLayout& run(const std::vector<CharacteristicSet>& sets, bool adds_reification) {
     for (const CharacteristicSet& set : sets) {
       homeless_.push_back(&set);
     }
     std::erase_if(homeless_, [&](const CharacteristicSet* set) { return has_class_table(*set); });
-    add_class_tables();
-    add_clustered_tables();
+    if (adds_reification) {
+      add_reification_table();
+    }
+    if (layout_.policy.mode == LayoutPolicy::Mode::automatic) {
+      add_class_tables();
+      add_clustered_tables();
+    }
     return layout_;
   }
 
  private:
+  /// Whatever else reifiers mostly have, such as a source or a certainty, gets a column too.
+  void add_reification_table() {
+    Table table{.rdf_class = terms_.find(rdf::TermView::iri(vocabulary::rdf_statement))};
+    for (const std::string_view part : vocabulary::rdf_statement_parts) {
+      const Id property = terms_.find(rdf::TermView::iri(part));
+      names_[property] = "rdf_" + name_from_iri(part);
+      table.columns.push_back({.property = property, .is_typical = true});
+    }
+    for (const Column& column : choose_columns(members_of(table.rdf_class))) {
+      if (std::none_of(table.columns.begin(), table.columns.end(),
+                       [&](const Column& each) { return each.property == column.property; })) {
+        table.columns.push_back(column);
+      }
+    }
+    add_with_class(std::move(table));
+  }
+
   [[nodiscard]] bool has_class_table(const CharacteristicSet& set) const {
     return std::any_of(set.classes.begin(), set.classes.end(),
                        [&](Id each) { return layout_.table_of_class(each).has_value(); });
@@ -144,20 +158,29 @@ class Discovery {
     return best.first;
   }
 
-  /// Returns the sets that the table takes in.
-  SetList add_class_table(Id rdf_class) {
+  [[nodiscard]] SetList members_of(Id rdf_class) const {
     SetList members;
     std::copy_if(homeless_.begin(), homeless_.end(), std::back_inserter(members), [&](auto* set) {
       return std::binary_search(set->classes.begin(), set->classes.end(), rdf_class);
     });
+    return members;
+  }
+
+  /// Returns the sets that the table takes in.
+  SetList add_class_table(Id rdf_class) {
+    SetList members = members_of(rdf_class);
     Table table{.rdf_class = rdf_class, .columns = choose_columns(members)};
     if (table.columns.empty()) {
       return {};
     }
+    add_with_class(std::move(table));
+    return members;
+  }
+
+  void add_with_class(Table table) {
     layout_.set_rdf_type(rdf_type_);
     add_named(std::move(table));
     std::erase_if(homeless_, [&](const CharacteristicSet* set) { return has_class_table(*set); });
-    return members;
   }
 
   void add_clustered_tables() {
@@ -213,9 +236,13 @@ class Discovery {
 
   /// A clustered table is named for its first two typical columns.
   void add_named(Table table) {
-    NameScope column_names;
-    column_names.reserve("subject");
-    column_names.reserve("graph");
+    std::sort(table.columns.begin(), table.columns.end(),
+              [&](const Column& left, const Column& right) {
+                // By name, so that a table looks the same whatever the order of the input.
+                return std::pair(name_of(left.property), terms_.term(left.property).value()) <
+                       std::pair(name_of(right.property), terms_.term(right.property).value());
+              });
+    NameScope column_names = NameScope::of_columns();
     std::vector<std::string> typical;
     for (Column& column : table.columns) {
       column.name = column_names.unique(name_of(column.property));
@@ -232,20 +259,63 @@ class Discovery {
   TableLayout layout_;
   std::uint64_t minimum_rows_;
   Id rdf_type_;
-  SetList homeless_;
   NameScope table_names_;
+  SetList homeless_;
   std::map<Id, std::string> names_;
 };
 
+/// The id of rdf:Statement, if the layout would take a table for it.
+std::optional<Id> class_to_reify(const storage::State& state, const TableLayout& layout) {
+  const Id id = dictionary::TermReader(state).find(rdf::TermView::iri(vocabulary::rdf_statement));
+  const bool is_wanted = id != no_id && layout.policy.mode != LayoutPolicy::Mode::none &&
+                         !layout.policy.is_closed && !layout.table_of_class(id);
+  return is_wanted ? std::optional(id) : std::nullopt;
+}
+
+Id find_rdf_type(const storage::State& state) {
+  return dictionary::TermReader(state).find(rdf::TermView::iri(vocabulary::rdf_type));
+}
+
 }  // namespace
 
-void discover_tables(storage::Draft& draft, const storage::QuadSorter& statements,
+bool lacks_reification_table(const storage::State& state, const TableLayout& layout) {
+  const std::optional<Id> statement = class_to_reify(state, layout);
+  const Id rdf_type = statement ? find_rdf_type(state) : no_id;
+  if (rdf_type == no_id) {
+    return false;
+  }
+  QuadFinder finder(state, layout);
+  return finder.find({default_graph_id, no_id, rdf_type, *statement}) > 0 ||
+         finder.find({no_id, no_id, rdf_type, *statement}) > 0;
+}
+
+bool discover_tables(storage::Draft& draft, const StatementBlocks& statements,
                      std::uint64_t minimum_rows, const storage::Workspace& workspace) {
   const std::shared_ptr<const storage::State> state = draft.state();
-  Discovery discovery(*state, minimum_rows);
+  const TableLayout before = TableLayout::of(state->root());
+  const std::optional<Id> statement = class_to_reify(*state, before);
+  if (before.policy.mode != LayoutPolicy::Mode::automatic && !statement) {
+    return false;
+  }
   const std::vector<CharacteristicSet> sets =
-      find_characteristic_sets(statements, *state, discovery.rdf_type(), workspace.memory);
-  draft.set_record(TableLayout::record_name, discovery.run(sets).encode());
+      find_characteristic_sets(statements, *state, find_rdf_type(*state), workspace.memory);
+  const bool adds_reification =
+      statement && (lacks_reification_table(*state, before) ||
+                    std::any_of(sets.begin(), sets.end(), [&](const CharacteristicSet& set) {
+                      return std::binary_search(set.classes.begin(), set.classes.end(), *statement);
+                    }));
+  if (adds_reification) {
+    dictionary::TermWriter terms(draft, workspace);
+    for (const std::string_view part : vocabulary::rdf_statement_parts) {
+      terms.intern(rdf::TermView::iri(part), {});
+    }
+    terms.finish();
+  }
+  const std::shared_ptr<const storage::State> with_terms = draft.state();
+  Discovery discovery(*with_terms, minimum_rows);
+  const TableLayout& after = discovery.run(sets, adds_reification);
+  after.store_in(draft);
+  return after.tables().size() > before.tables().size();
 }
 
 }  // namespace quadrille::proptables

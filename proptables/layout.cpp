@@ -1,6 +1,6 @@
 #include "proptables/layout.hpp"
 
-#include "storage/bytes.hpp"
+#include <numeric>
 
 namespace quadrille::proptables {
 
@@ -13,49 +13,41 @@ std::optional<std::size_t> Table::column_of(Id property) const {
   return column - columns.begin();
 }
 
-TableLayout TableLayout::of(const storage::Root& root) {
-  TableLayout layout;
-  storage::ByteReader reader(root.record(record_name));
-  if (reader.rest().empty()) {
-    return layout;
-  }
-  layout.rdf_type_ = Id{reader.number()};
-  for (std::uint64_t tables = reader.number(); tables > 0; --tables) {
-    Table table{.name = std::string(reader.text()), .rdf_class = Id{reader.number()}};
-    for (std::uint64_t columns = reader.number(); columns > 0; --columns) {
-      table.columns.push_back({.name = std::string(reader.text()),
-                               .property = Id{reader.number()},
-                               .is_typical = reader.number() != 0,
-                               .values = reader.number(),
-                               .several = reader.number(),
-                               .several_values = reader.number()});
-    }
-    layout.add(std::move(table));
-  }
-  return layout;
+std::vector<std::size_t> Table::shown_order() const {
+  std::vector<std::size_t> order(columns.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::sort(order.begin(), order.end(), [&](std::size_t left, std::size_t right) {
+    return columns[left].position < columns[right].position;
+  });
+  return order;
 }
 
-std::string TableLayout::encode() const {
-  std::string bytes;
-  storage::append_number(bytes, bits_of(rdf_type_));
-  storage::append_number(bytes, tables_.size());
-  for (const Table& table : tables_) {
-    storage::append_text(bytes, table.name);
-    storage::append_number(bytes, bits_of(table.rdf_class));
-    storage::append_number(bytes, table.columns.size());
-    for (const Column& column : table.columns) {
-      storage::append_text(bytes, column.name);
-      storage::append_number(bytes, bits_of(column.property));
-      storage::append_number(bytes, column.is_typical ? 1 : 0);
-      storage::append_number(bytes, column.values);
-      storage::append_number(bytes, column.several);
-      storage::append_number(bytes, column.several_values);
-    }
-  }
-  return bytes;
+void TableLayout::add(Link link) {
+  link_by_property_.emplace(link.property, links_.size());
+  links_.push_back(std::move(link));
+}
+
+const Link* TableLayout::link_of(Id property) const {
+  const auto found = link_by_property_.find(property);
+  return found == link_by_property_.end() ? nullptr : &links_[found->second];
+}
+
+bool TableLayout::has_constraints() const {
+  const auto is_strict = [](const auto& each) { return each.is_strict; };
+  return policy.is_closed || std::any_of(tables_.begin(), tables_.end(), is_strict) ||
+         std::any_of(links_.begin(), links_.end(), is_strict);
 }
 
 void TableLayout::add(Table table) {
+  for (std::size_t position = 0; position < table.columns.size(); ++position) {
+    table.columns[position].position = position;
+  }
+  std::sort(table.columns.begin(), table.columns.end(),
+            [](const Column& left, const Column& right) { return left.property < right.property; });
+  append(std::move(table));
+}
+
+void TableLayout::append(Table table) {
   const std::size_t index = tables_.size();
   std::size_t typical = 0;
   for (std::size_t column = 0; column < table.columns.size(); ++column) {

@@ -6,8 +6,9 @@
 #include <unordered_map>
 #include <vector>
 
+#include "quadrille/schema.hpp"
+#include "storage/draft.hpp"
 #include "storage/id.hpp"
-#include "storage/root.hpp"
 
 namespace quadrille::proptables {
 
@@ -17,6 +18,14 @@ inline constexpr std::size_t first_cell = 2;
 /// (graph, subject | index of its table), for every row of every property table.
 inline constexpr storage::TableShape subject_homes_shape{storage::TableNumber::subject_homes, 3, 2};
 
+/// A ValueDefinition, in ids.
+struct ValueRule {
+  ValueDefinition::Kind kind = ValueDefinition::Kind::any;
+  Id datatype = no_id;
+  /// The class of the table that it references.
+  Id referenced_class = no_id;
+};
+
 /// A property whose one value for a subject lives in a cell. With more than one, the cell holds
 /// several_id and all of them live in the triple table.
 struct Column {
@@ -24,6 +33,11 @@ struct Column {
   Id property = no_id;
   /// Whether most rows had it when the table was made. It decides who joins a clustered table.
   bool is_typical = false;
+  /// Where people see it among its table's columns.
+  std::uint64_t position = 0;
+  ValueRule rule;
+  bool is_required = false;
+  Id default_value = no_id;
 
   std::uint64_t values = 0;          ///< Cells that hold a value.
   std::uint64_t several = 0;         ///< Cells that hold several_id.
@@ -39,7 +53,35 @@ struct Table {
   Id rdf_class = no_id;
   std::vector<Column> columns;  ///< In the order of their properties' ids.
 
+  bool is_declared = false;
+  bool is_strict = false;
+
   [[nodiscard]] std::optional<std::size_t> column_of(Id property) const;
+  /// The indexes of the columns, by their positions.
+  [[nodiscard]] std::vector<std::size_t> shown_order() const;
+};
+
+/// A name for the statements of a property that has several values for some subject. It stores
+/// nothing: the indexes already hold each property as a table of its own.
+struct Link {
+  std::string name;
+  Id property = no_id;
+  std::string subject_name = "subject";
+  ValueRule subjects;
+  std::string object_name = "object";
+  ValueRule objects;
+  bool is_declared = false;
+  bool is_strict = false;
+};
+
+/// How a layout comes to have tables, and what it makes of subjects that have none.
+struct LayoutPolicy {
+  enum class Mode : std::uint8_t { automatic, none, declared };
+
+  Mode mode = Mode::automatic;
+  bool is_closed = false;
+  /// The size of the triple table when it was last searched for tables.
+  std::uint64_t examined_rows = 0;
 };
 
 struct ColumnPlace {
@@ -60,14 +102,26 @@ class TableLayout {
 
   static TableLayout of(const storage::Root& root);
   [[nodiscard]] std::string encode() const;
+  void store_in(storage::Draft& draft) const { draft.set_record(record_name, encode()); }
 
-  /// The id of rdf:type, or no_id while no table has a class. It is never a column.
+  LayoutPolicy policy;
+
+  /// The id of rdf:type. It may be no_id while no table has a class, and is never a column.
   [[nodiscard]] Id rdf_type() const { return rdf_type_; }
   void set_rdf_type(Id id) { rdf_type_ = id; }
 
   [[nodiscard]] const std::vector<Table>& tables() const { return tables_; }
+  /// Its columns may be in any order, which becomes that of their positions.
   void add(Table table);
-  /// For keeping its statistics.
+  [[nodiscard]] const std::vector<Link>& links() const { return links_; }
+  void add(Link link);
+  [[nodiscard]] const Link* link_of(Id property) const;
+  /// Whether anything can refuse a write.
+  [[nodiscard]] bool has_constraints() const;
+
+  void rename_table(std::size_t table, std::string name) { tables_[table].name = std::move(name); }
+  void rename_link(std::size_t link, std::string name) { links_[link].name = std::move(name); }
+  /// For its name and its statistics.
   Column& column(ColumnPlace place) { return tables_[place.table].columns[place.column]; }
 
   [[nodiscard]] storage::TableShape shape(std::size_t table) const;
@@ -78,8 +132,12 @@ class TableLayout {
   [[nodiscard]] std::optional<std::size_t> cluster_for(IdSpan properties) const;
 
  private:
+  void append(Table table);
+
   Id rdf_type_ = no_id;
   std::vector<Table> tables_;
+  std::vector<Link> links_;
+  std::unordered_map<Id, std::size_t> link_by_property_;
   std::unordered_map<Id, std::size_t> by_class_;
   std::unordered_map<Id, std::vector<ColumnPlace>> by_property_;
   std::vector<std::size_t> typical_columns_;  // How many each table has.

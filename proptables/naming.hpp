@@ -4,14 +4,22 @@
 #include <string>
 #include <string_view>
 
+#include "dictionary/term_reader.hpp"
+#include "proptables/layout.hpp"
+
 namespace quadrille::proptables {
 
-/// Hands out names in lower snake case, each once.
+/// Hands out names that SQL takes without quotes, each once without regard to case.
 class NameScope {
  public:
-  void reserve(const std::string& name) { taken_.insert(name); }
+  /// For tables and links, without those that a layout has already.
+  static NameScope of_tables(const TableLayout& layout);
+  static NameScope of_columns();
 
-  /// The name, or if that is taken, the name with a number.
+  /// Returns whether it was free.
+  bool reserve(const std::string& name);
+
+  /// The name, with an underscore if it is a keyword, and with a number if it is taken.
   std::string unique(const std::string& name);
 
  private:
@@ -20,5 +28,9 @@ class NameScope {
 
 /// The last word of an IRI in lower snake case: `product_feature` for `…/ProductFeature`.
 std::string name_from_iri(std::string_view iri);
+
+/// Gives a layout's discovered tables, columns and links the names that they had before the store
+/// was rebuilt, so that SQL written against them goes on working.
+void keep_names(TableLayout& layout, const Schema& before, dictionary::TermReader& terms);
 
 }  // namespace quadrille::proptables

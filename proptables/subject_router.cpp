@@ -1,5 +1,7 @@
 #include "proptables/subject_router.hpp"
 
+#include "proptables/naming.hpp"
+
 namespace quadrille::proptables {
 
 SubjectRouter::SubjectRouter(storage::Draft& draft, TripleTableChanges& triples)
@@ -165,6 +167,7 @@ bool SubjectRouter::fill_row(std::size_t index) {
   bool holds_anything = table.rdf_class != no_id;
   if (holds_anything && std::erase(loose_classes_, table.rdf_class) == 0) {
     triples_.removed.push_back({graph_, subject_, layout_.rdf_type(), table.rdf_class});
+    --property(layout_.rdf_type()).homed;
   }
   row_.assign(first_cell + table.columns.size(), no_id);
   row_[0] = graph_;
@@ -183,10 +186,26 @@ bool SubjectRouter::fill_row(std::size_t index) {
 }
 
 void SubjectRouter::end_subject() {
-  std::optional<std::size_t> table = choose_table();
-  if (table && !fill_row(*table)) {
-    table.reset();
+  const std::optional<std::size_t> chosen = choose_table();
+  const std::size_t table = chosen.value_or(0);
+  const bool has_row = chosen && fill_row(table);
+  send_the_rest(has_row && layout_.tables()[table].rdf_class != no_id);
+
+  const bool stays = old_row_ && has_row && table == old_row_->table;
+  if (old_row_ && !stays) {
+    editor(old_row_->table).erase({graph_, subject_});
   }
+  if (has_row) {
+    editor(table).put(row_);
+  }
+  if (has_row && !stays) {
+    homes_.put({graph_, subject_, Id{table}});
+  } else if (old_row_ && !stays) {
+    homes_.erase({graph_, subject_});
+  }
+}
+
+void SubjectRouter::send_the_rest(bool has_class_in_row) {
   for (const Id rdf_class : loose_classes_) {
     send_to_triple_table(property(layout_.rdf_type()), rdf_class);
   }
@@ -194,19 +213,11 @@ void SubjectRouter::end_subject() {
     if (values.loose != no_id) {
       send_to_triple_table(values, values.loose);
     }
-  }
-
-  const bool stays = old_row_ && table == old_row_->table;
-  if (old_row_ && !stays) {
-    editor(old_row_->table).erase({graph_, subject_});
-  }
-  if (table) {
-    editor(*table).put(row_);
-  }
-  if (table && !stays) {
-    homes_.put({graph_, subject_, Id{*table}});
-  } else if (old_row_ && !stays) {
-    homes_.erase({graph_, subject_});
+    const std::uint64_t in_row = has_class_in_row && values.predicate == layout_.rdf_type() ? 1 : 0;
+    if (values.homed + in_row > 1 && layout_.link_of(values.predicate) == nullptr &&
+        layout_.links().size() + unlinked_.size() < max_links) {
+      unlinked_.insert(values.predicate);
+    }
   }
 }
 
@@ -217,6 +228,17 @@ storage::TableEditor& SubjectRouter::editor(std::size_t table) {
   return *editors_[table];
 }
 
+void SubjectRouter::add_links() {
+  if (unlinked_.empty()) {
+    return;
+  }
+  dictionary::TermReader terms(*old_);
+  NameScope names = NameScope::of_tables(layout_);
+  for (const Id property : unlinked_) {
+    layout_.add(Link{names.unique(name_from_iri(terms.term(property).value())), property});
+  }
+}
+
 void SubjectRouter::finish() {
   homes_.finish();
   for (const auto& table : editors_) {
@@ -224,7 +246,8 @@ void SubjectRouter::finish() {
       table->finish();
     }
   }
-  draft_.set_record(TableLayout::record_name, layout_.encode());
+  add_links();
+  layout_.store_in(draft_);
 }
 
 }  // namespace quadrille::proptables

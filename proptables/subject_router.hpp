@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "proptables/row_locator.hpp"
@@ -9,6 +10,9 @@
 #include "storage/table_editor.hpp"
 
 namespace quadrille::proptables {
+
+/// Past this many, a property with several values gets no link table.
+inline constexpr std::size_t max_links = 1024;
 
 /// What a batch of changes comes to in the triple table, in GSPO order once sorted.
 struct TripleTableChanges {
@@ -59,7 +63,10 @@ class SubjectRouter {
   Id claim_cell(Property& values, Column& column);
   /// Returns whether the row holds any statement.
   bool fill_row(std::size_t index);
+  /// Sends what has no cell to the triple table.
+  void send_the_rest(bool has_class_in_row);
   storage::TableEditor& editor(std::size_t table);
+  void add_links();
 
   storage::Draft& draft_;
   TripleTableChanges& triples_;
@@ -69,6 +76,7 @@ class SubjectRouter {
   storage::Cursor triple_table_;
   storage::TableEditor homes_;
   std::vector<std::unique_ptr<storage::TableEditor>> editors_;
+  std::set<Id> unlinked_;  // Properties that have turned out to have several values.
 
   Id graph_ = no_id;
   Id subject_ = no_id;

@@ -50,7 +50,6 @@ void route_subjects(SubjectRouter& router, std::span<const IdQuad> removed,
     router.end_subject();
   }
   route_removals_before(std::nullopt);
-  router.finish();
 }
 
 void write_triple_table(storage::Draft& draft, std::span<const IdQuad> removed,
@@ -59,21 +58,47 @@ void write_triple_table(storage::Draft& draft, std::span<const IdQuad> removed,
   storage::mirror_quad_changes(draft, storage::gspo, storage::gpso, removed, added, workspace);
 }
 
-void write_homes(storage::Draft& draft, std::span<const IdQuad> removed,
-                 const storage::QuadSorter& added, const storage::Workspace& workspace) {
-  if (TableLayout::of(draft.state()->root()).tables().empty()) {
-    write_triple_table(draft, removed, added, workspace);
-    return;
-  }
+/// Runs a router, and then writes what it has sent to the triple table.
+void route(storage::Draft& draft, const storage::Workspace& workspace,
+           const std::function<void(SubjectRouter&)>& feed) {
   TripleTableChanges triples{.added = storage::QuadSorter(workspace.share(2))};
   SubjectRouter router(draft, triples);
-  route_subjects(router, removed, added);
+  feed(router);
+  router.finish();
   storage::radix_sort<4>(triples.removed);
   triples.added.sort();
   write_triple_table(draft, triples.removed, triples.added, workspace.share(2));
 }
 
 }  // namespace
+
+void write_homes(storage::Draft& draft, std::span<const IdQuad> removed,
+                 const storage::QuadSorter& added, const storage::Workspace& workspace) {
+  if (TableLayout::of(draft.state()->root()).policy.mode == LayoutPolicy::Mode::none) {
+    write_triple_table(draft, removed, added, workspace);
+  } else {
+    route(draft, workspace, [&](SubjectRouter& router) { route_subjects(router, removed, added); });
+  }
+}
+
+void rehome_subjects(storage::Draft& draft, const storage::Workspace& workspace) {
+  const std::shared_ptr<const storage::State> state = draft.state();
+  const TableLayout layout = TableLayout::of(state->root());
+  RowLocator locator(*state, layout);
+  storage::Cursor triples(*state, storage::gspo.shape);
+  route(draft, workspace, [&](SubjectRouter& router) {
+    for (std::uint64_t row = 0; row < triples.rows();) {
+      workspace.poll();
+      const SubjectKey subject{triples.at(row, graph_position), triples.at(row, subject_position)};
+      row = triples.find(subject).end;
+      const std::optional<RowPlace> home = locator.locate(subject[0], subject[1]);
+      if (!home || layout.tables()[home->table].rdf_class == no_id) {
+        router.begin_subject(subject[0], subject[1], {});
+        router.end_subject();
+      }
+    }
+  });
+}
 
 void write_statements(storage::Draft& draft, std::span<const IdQuad> removed,
                       const storage::QuadSorter& added, const storage::Workspace& workspace) {

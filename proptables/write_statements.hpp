@@ -10,6 +10,13 @@ namespace quadrille::proptables {
 void write_statements(storage::Draft& draft, std::span<const IdQuad> removed,
                       const storage::QuadSorter& added, const storage::Workspace& workspace);
 
+/// The half of that which gives statements their homes, and leaves the indexes alone.
+void write_homes(storage::Draft& draft, std::span<const IdQuad> removed,
+                 const storage::QuadSorter& added, const storage::Workspace& workspace);
+
+/// Moves the subjects of the triple table into the tables that have been added since they came.
+void rehome_subjects(storage::Draft& draft, const storage::Workspace& workspace);
+
 /// The number of statements in a store.
 std::uint64_t count_statements(const storage::Root& root);
 

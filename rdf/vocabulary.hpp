@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string_view>
 
 namespace quadrille::vocabulary {
@@ -11,6 +12,12 @@ inline constexpr std::string_view rdf_rest = "http://www.w3.org/1999/02/22-rdf-s
 inline constexpr std::string_view rdf_nil = "http://www.w3.org/1999/02/22-rdf-syntax-ns#nil";
 inline constexpr std::string_view rdf_reifies =
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#reifies";
+inline constexpr std::string_view rdf_statement =
+    "http://www.w3.org/1999/02/22-rdf-syntax-ns#Statement";
+inline constexpr std::array<std::string_view, 3> rdf_statement_parts{
+    "http://www.w3.org/1999/02/22-rdf-syntax-ns#subject",
+    "http://www.w3.org/1999/02/22-rdf-syntax-ns#predicate",
+    "http://www.w3.org/1999/02/22-rdf-syntax-ns#object"};
 inline constexpr std::string_view rdf_lang_string =
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
 inline constexpr std::string_view rdf_dir_lang_string =

@@ -215,6 +215,14 @@ void Database::discard_from(PageNumber first) {
   require(db.CompactRange(rocksdb::CompactRangeOptions(), &begin, &end), "discard unused pages");
 }
 
+void Database::compact() {
+  // The flush lets go of the log, which also has old pages in it.
+  require(rocks_->db->Flush(rocksdb::FlushOptions()), "compact the store");
+  rocksdb::CompactRangeOptions everything;
+  everything.bottommost_level_compaction = rocksdb::BottommostLevelCompaction::kForceOptimized;
+  require(rocks_->db->CompactRange(everything, nullptr, nullptr), "compact the store");
+}
+
 void Database::commit(std::span<const PageBytes> added, std::span<const PageNumber> dropped,
                       const Root& root) {
   rocksdb::WriteBatch batch;

@@ -57,6 +57,8 @@ class Database {
   void ingest(std::span<const PageBytes> pages);
   /// Removes the pages from this number on, to which no commit may refer.
   void discard_from(PageNumber first);
+  /// Rewrites the files, so that they no longer hold what no commit and no pin reaches.
+  void compact();
   /// Adds and removes pages and replaces the root, atomically and durably.
   void commit(std::span<const PageBytes> added, std::span<const PageNumber> dropped,
               const Root& root);

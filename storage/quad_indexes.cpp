@@ -140,6 +140,21 @@ void edit_named_graphs(Draft& draft, const std::map<Id, bool>& changes) {
   editor.finish();
 }
 
+void scan_quad_table(const State& state, const QuadOrder& order, const Workspace& workspace,
+                     const QuadSorter::Visitor& visit) {
+  Cursor cursor(state, order.shape);
+  std::vector<IdQuad> block;
+  for (RowRange page; page.end < cursor.rows();) {
+    workspace.poll();
+    page = cursor.page_around(page.end);
+    block.clear();
+    for (std::uint64_t row = page.begin; row < page.end; ++row) {
+      block.push_back({cursor.at(row, 0), cursor.at(row, 1), cursor.at(row, 2), cursor.at(row, 3)});
+    }
+    visit(block);
+  }
+}
+
 void run_both(std::uint64_t rows, const std::function<void()>& first,
               const std::function<void()>& second) {
   constexpr std::uint64_t parallel_rows = 4096;

@@ -26,6 +26,10 @@ void update_quad_indexes(Draft& draft, std::span<const IdQuad> removed, const Qu
 /// Adds to the list of named graphs those marked true, and removes those marked false.
 void edit_named_graphs(Draft& draft, const std::map<Id, bool>& changes);
 
+/// Shows all of a table's statements to a visitor, a block at a time and laid out as its rows are.
+void scan_quad_table(const State& state, const QuadOrder& order, const Workspace& workspace,
+                     const QuadSorter::Visitor& visit);
+
 /// Runs two jobs, at once if they concern enough `rows` to repay waking a thread.
 void run_both(std::uint64_t rows, const std::function<void()>& first,
               const std::function<void()>& second);

@@ -3,6 +3,27 @@
 #include "storage/page.hpp"
 
 namespace quadrille::storage {
+namespace {
+
+void drop_subtree(Draft& draft, const State& state, PageNumber number, unsigned height) {
+  if (height > 0) {
+    const std::shared_ptr<const Directory> directory = state.read<Directory>(number);
+    for (std::size_t child = 0; child < directory->size(); ++child) {
+      drop_subtree(draft, state, directory->entry(child).child(), height - 1);
+    }
+  }
+  draft.drop(number);
+}
+
+}  // namespace
+
+void drop_table(Draft& draft, TableNumber table) {
+  const std::shared_ptr<const State> state = draft.state();
+  if (const TableRoot root = state->root().table(table); root.rows > 0) {
+    drop_subtree(draft, *state, root.page, root.height);
+    draft.set_table(table, {});
+  }
+}
 
 TableEditor::TableEditor(Draft& draft, const TableShape& shape)
     : draft_(draft), shape_(shape), old_(draft.state()), builder_(draft, shape) {}

@@ -54,4 +54,7 @@ class TableEditor {
   std::size_t next_row_ = 0;         // An index into rows_.
 };
 
+/// Empties a table, reading only its directories.
+void drop_table(Draft& draft, TableNumber table);
+
 }  // namespace quadrille::storage

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "apps/notation/quantities.hpp"
+#include "quadrille/input.hpp"
 
 namespace quadrille::cli {
 namespace {
@@ -73,6 +74,20 @@ std::string iri_argument(std::string_view option, std::string_view typed) {
 
 std::string base_argument(const std::string& typed) {
   return typed.empty() ? typed : iri_argument("--base", typed);
+}
+
+LayoutChoice layout_argument(const std::optional<std::string>& typed) {
+  if (!typed) {
+    return SameLayout{};
+  }
+  if (*typed == "auto" || *typed == "none") {
+    return *typed == "auto" ? Layout::automatic : Layout::none;
+  }
+  std::error_code ignored;
+  if (!std::filesystem::exists(*typed, ignored)) {
+    throw RequestError("--layout takes auto, none or a file, and there is no file " + *typed);
+  }
+  return Schema::read(Input::file(*typed));
 }
 
 }  // namespace quadrille::cli

@@ -25,4 +25,7 @@ std::string iri_argument(std::string_view option, std::string_view typed);
 /// The value of --base, which is empty if there is none.
 std::string base_argument(const std::string& typed);
 
+/// The value of --layout. Throws what Schema::read does.
+LayoutChoice layout_argument(const std::optional<std::string>& typed);
+
 }  // namespace quadrille::cli

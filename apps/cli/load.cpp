@@ -4,27 +4,16 @@
 #include <fmt/core.h>
 
 #include "apps/cli/arguments.hpp"
+#include "apps/cli/feedback_report.hpp"
 #include "apps/cli/inputs.hpp"
 #include "apps/cli/interruption.hpp"
 #include "apps/cli/progress_line.hpp"
 #include "apps/cli/store_access.hpp"
 #include "apps/cli/verbs.hpp"
 #include "apps/notation/quantities.hpp"
-#include "quadrille/error.hpp"
 
 namespace quadrille::cli {
 namespace {
-
-Layout layout_argument(const std::string& layout) {
-  if (layout == "auto") {
-    return Layout::automatic;
-  }
-  if (layout == "none") {
-    return Layout::none;
-  }
-  throw RequestError(fmt::format(
-      "--layout {}: layouts declared in a file are not supported; use auto or none", layout));
-}
 
 std::string load_summary(const LoadReport& report, std::chrono::duration<double> elapsed) {
   const double rate = static_cast<double>(report.statements) / elapsed.count();
@@ -38,9 +27,11 @@ std::string load_summary(const LoadReport& report, std::chrono::duration<double>
 
 ExitStatus LoadVerb::run(const Resources& resources) const {
   const auto start = std::chrono::steady_clock::now();
+  const FeedbackReport findings(feedback);
   LoadOptions options{.format = input_format_argument(format),
                       .base = base_argument(base),
-                      .layout = layout_argument(layout)};
+                      .layout = layout_argument(layout),
+                      .on_mismatch = findings.on_mismatch()};
   if (graph) {
     options.graph = Term::iri(iri_argument("--graph", *graph));
   }
@@ -57,8 +48,9 @@ ExitStatus LoadVerb::run(const Resources& resources) const {
   write_to_store(store, store_options(resources), [&](Store& target) {
     ProgressLine progress;
     options.on_progress = progress.listener();
-    report = target.load(inputs, options);
+    report = findings.watch([&] { return target.load(inputs, options); });
   });
+  findings.show(report.feedback);
   std::cerr << load_summary(report, std::chrono::steady_clock::now() - start);
   return ExitStatus::done;
 }

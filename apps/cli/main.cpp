@@ -54,6 +54,23 @@ void add_report_format(CLI::App& verb, std::string& format) {
   verb.add_option("--format", format, "text (default) or json")->type_name("F");
 }
 
+void add_layout(CLI::App& verb, std::optional<std::string>& layout) {
+  verb.add_option("--layout", layout,
+                  "Discovers property tables, has none, or has those that an R3M file declares\n"
+                  "(default: as the store has it; auto for a new one)")
+      ->type_name("auto|none|FILE");
+}
+
+void add_feedback(CLI::App& verb, FeedbackRequest& feedback) {
+  verb.add_option("--on-mismatch", feedback.on_mismatch,
+                  "For a statement that a strict table has no place for (default: abort)")
+      ->type_name("abort|leave-out")
+      ->check(CLI::IsMember({"abort", "leave-out"}).description(""));
+  verb.add_option("--feedback", feedback.format,
+                  "Also writes the layout's findings to standard output, in this RDF format")
+      ->type_name("F");
+}
+
 void declare(CLI::App& verb, LoadVerb& load) {
   verb.description("Add RDF files to a store, all of them or none");
   add_written_store(verb, load.store);
@@ -62,8 +79,8 @@ void declare(CLI::App& verb, LoadVerb& load) {
   add_base(verb, load.base);
   verb.add_option("--graph", load.graph, "Receives the statements that name no graph")
       ->type_name("IRI");
-  verb.add_option("--layout", load.layout, "Whether to discover property tables (default: auto)")
-      ->type_name("auto|none");
+  add_layout(verb, load.layout);
+  add_feedback(verb, load.feedback);
   verb.footer(R"(Examples:
   quadrille load shop.db catalogue.ttl offers.nt.gz
   xzcat dump.nt.xz | quadrille load shop.db - --graph urn:shop:dump --memory 2G)");
@@ -95,6 +112,7 @@ void declare(CLI::App& verb, UpdateVerb& update) {
   verb.description("Run a SPARQL Update request as one transaction");
   add_written_store(verb, update.store);
   add_request(verb, "UPDATE", update.request);
+  add_feedback(verb, update.feedback);
   verb.footer(R"(Examples:
   quadrille update shop.db 'INSERT DATA { <urn:shop:kettle> rdfs:label "Kettle" }'
   quadrille update shop.db --file prices.ru)");
@@ -131,8 +149,22 @@ void declare(CLI::App& verb, InfoVerb& info) {
 void declare(CLI::App& verb, TablesVerb& tables) {
   verb.description("Show the property tables found in the data");
   add_read_store(verb, tables.store);
-  add_report_format(verb, tables.format);
-  verb.footer("Examples:\n  quadrille tables shop.db\n  quadrille tables catalogue.ttl");
+  verb.add_option("--format", tables.format, "text (default), json, or ttl for a layout to edit")
+      ->type_name("F");
+  verb.footer(R"(Examples:
+  quadrille tables shop.db
+  quadrille tables catalogue.ttl --format ttl > layout.ttl)");
+}
+
+void declare(CLI::App& verb, OptimizeVerb& optimize) {
+  verb.description("Rebuild a store: lay its tables anew, drop unused terms, compact");
+  verb.add_option("STORE", optimize.store, "A store's directory")->required();
+  add_layout(verb, optimize.layout);
+  verb.footer(R"(No statement changes. It needs room on the disk for a second copy of the store.
+
+Examples:
+  quadrille optimize shop.db
+  quadrille optimize shop.db --layout layout.ttl)");
 }
 
 class CommandLine {
@@ -149,6 +181,7 @@ class CommandLine {
     add_verb<ValidateVerb>("validate");
     add_verb<InfoVerb>("info");
     add_verb<TablesVerb>("tables");
+    add_verb<OptimizeVerb>("optimize");
   }
 
   ExitStatus run(int argument_count, char** arguments) {

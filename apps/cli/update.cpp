@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "apps/cli/arguments.hpp"
+#include "apps/cli/feedback_report.hpp"
 #include "apps/cli/inputs.hpp"
 #include "apps/cli/interruption.hpp"
 #include "apps/cli/store_access.hpp"
@@ -16,16 +17,19 @@ ExitStatus UpdateVerb::run(const Resources& resources) const {
   const RequestText text = read_request(request);
   const Update update(text.text, text.options);
 
+  const FeedbackReport findings(feedback);
   const auto start = std::chrono::steady_clock::now();
   const Interruption interruption;
   std::uint64_t statements = 0;
+  Feedback found;
   write_to_store(store, store_options(resources), [&](Store& target) {
     Transaction transaction = target.begin();
     transaction.update(update, {.allow_local_files = true, .stop = interruption.token()});
-    // Nothing that can fail may follow the commit, as a failure removes a new store.
-    statements = transaction.snapshot().count();
-    transaction.commit();
+    found = findings.watch([&] { return transaction.commit(findings.on_mismatch()); });
+    // It reads no page, and so cannot fail, which would remove a new store.
+    statements = target.snapshot().count();
   });
+  findings.show(found);
   std::cerr << fmt::format("Updated in {}; the store holds {}\n",
                            notation::duration_text(std::chrono::steady_clock::now() - start),
                            notation::count_text(statements, "statement"));

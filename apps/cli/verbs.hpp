@@ -23,13 +23,20 @@ struct RequestSource {
   std::string base;
 };
 
+/// What a write does about a layout's constraints, and how it reports on them.
+struct FeedbackRequest {
+  std::string on_mismatch = "abort";
+  std::optional<std::string> format;
+};
+
 struct LoadVerb {
   std::string store;
   std::vector<std::string> files;
   std::optional<std::string> format;
   std::string base;
   std::optional<std::string> graph;
-  std::string layout = "auto";
+  std::optional<std::string> layout;
+  FeedbackRequest feedback;
 
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };
@@ -49,6 +56,7 @@ struct QueryVerb {
 struct UpdateVerb {
   std::string store;
   RequestSource request;
+  FeedbackRequest feedback;
 
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };
@@ -79,6 +87,13 @@ struct InfoVerb {
 struct TablesVerb {
   std::string store;
   std::string format = "text";
+
+  [[nodiscard]] ExitStatus run(const Resources& resources) const;
+};
+
+struct OptimizeVerb {
+  std::string store;
+  std::optional<std::string> layout;
 
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };

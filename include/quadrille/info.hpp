@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "quadrille/feedback.hpp"
 #include "quadrille/term.hpp"
 
 namespace quadrille {
@@ -18,11 +19,22 @@ struct StoreInfo {
   std::uint32_t format_version = 0;
 };
 
+/// A kind of value.
+struct TermType {
+  TermKind kind = TermKind::literal;
+  std::string datatype;  ///< A literal's.
+
+  friend auto operator<=>(const TermType&, const TermType&) = default;
+};
+
 struct ColumnInfo {
   std::string name;
   Term property;
   std::uint64_t values = 0;   ///< Rows that have exactly one value, which is in the cell.
   std::uint64_t several = 0;  ///< Rows that have more, which are in the triple table.
+  /// What it holds, the most common first, from a sample if it is large. What it is declared to
+  /// hold, if it is empty.
+  std::vector<TermType> types;
 };
 
 struct TableInfo {
@@ -30,17 +42,31 @@ struct TableInfo {
   std::optional<Term> rdf_class;  ///< Nothing for a clustered table.
   std::uint64_t rows = 0;
   std::vector<ColumnInfo> columns;
+  bool strict = false;
+};
+
+/// A link table: all the statements of a property that is declared as one, or that has had several
+/// values for some subject.
+struct LinkInfo {
+  std::string name;
+  Term property;
+  std::string subject_name;
+  std::string object_name;
+  std::uint64_t rows = 0;
+  std::vector<TermType> types;  ///< Of the objects, as for a column.
 };
 
 struct LayoutInfo {
   /// The share of all statements that live in property tables, from 0 to 1.
   double coverage = 0;
   std::vector<TableInfo> tables;  ///< Largest first.
+  std::vector<LinkInfo> links;    ///< Likewise.
 };
 
 struct LoadReport {
   std::uint64_t statements = 0;  ///< Read from the documents.
   std::uint64_t added = 0;       ///< Those that were new to the store.
+  Feedback feedback;  ///< The defaults that were added, and the statements that were left out.
 };
 
 }  // namespace quadrille

@@ -11,7 +11,9 @@
 #include <string>
 #include <vector>
 
+#include "quadrille/feedback.hpp"
 #include "quadrille/format.hpp"
+#include "quadrille/schema.hpp"
 #include "quadrille/term.hpp"
 
 namespace quadrille {
@@ -35,11 +37,7 @@ struct StoreOptions {
   unsigned page_rows = 1024;
 };
 
-/// Whether a load looks for property tables. No layout changes any answer.
-enum class Layout : std::uint8_t {
-  automatic,  ///< Subjects join the tables that fit them, and new tables are discovered.
-  none,       ///< No tables are discovered.
-};
+inline constexpr std::uint64_t default_minimum_table_rows = 10;
 
 struct LoadProgress {
   enum class Phase : std::uint8_t { reading, indexing, committing };
@@ -57,12 +55,23 @@ struct LoadOptions {
   std::string base;
   /// Receives the statements that name no graph, and is created even if there are none.
   std::optional<Term> graph;
-  Layout layout = Layout::automatic;
+  /// Becomes the store's layout, in the same commit.
+  LayoutChoice layout;
   /// The fewest subjects that are worth a table.
-  std::uint64_t minimum_table_rows = 10;
+  std::uint64_t minimum_table_rows = default_minimum_table_rows;
+  OnMismatch on_mismatch = OnMismatch::abort;
   /// Called now and then, from any thread but never from two at once.
   std::function<void(const LoadProgress&)> on_progress;
   /// Ends the load with CancelledError.
+  std::stop_token stop;
+};
+
+struct OptimizeOptions {
+  /// By default, declared tables stay as they are and the others are discovered afresh.
+  LayoutChoice layout;
+  std::uint64_t minimum_table_rows = default_minimum_table_rows;
+  /// As for a load.
+  std::function<void(const LoadProgress&)> on_progress;
   std::stop_token stop;
 };
 
@@ -98,6 +107,8 @@ struct QueryOptions {
   bool union_default_graph = false;
   /// Lets LOAD read `file:` IRIs. Leave it off for requests that come from other people.
   bool allow_local_files = false;
+  /// For Store::update. A Transaction is given it when it commits.
+  OnMismatch on_mismatch = OnMismatch::abort;
   /// Extension functions by IRI.
   std::map<std::string, CustomFunction, std::less<>> functions;
   /// Ends the request with CancelledError, counted from its start to its last result.

@@ -61,8 +61,16 @@ class Snapshot {
   /// The names of the named graphs, empty ones included.
   [[nodiscard]] std::vector<Term> graphs() const;
   [[nodiscard]] LayoutInfo tables() const;
+  /// The present tables as a declaration, which can be edited and given back as a layout.
+  [[nodiscard]] Schema schema() const;
+
+  /// The nodes that stand for a statement in its graph: as an rdf:Statement with its subject,
+  /// predicate and object, or by rdf:reifies. The statement itself need not be in the store.
+  [[nodiscard]] std::vector<Term> reifiers(const Quad& statement) const;
 
  private:
+  friend struct engine::View;
+
   std::shared_ptr<const engine::View> view_;
 };
 

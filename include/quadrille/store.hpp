@@ -35,8 +35,13 @@ class Store {
   /// store is read-only, or if this thread began the one in progress and so would wait for ever.
   [[nodiscard]] Transaction begin();
   /// Runs a SPARQL Update request as one transaction.
-  void update(std::string_view update, const QueryOptions& options = {});
-  void update(const Update& update, const QueryOptions& options = {});
+  Feedback update(std::string_view update, const QueryOptions& options = {});
+  Feedback update(const Update& update, const QueryOptions& options = {});
+
+  /// Rebuilds the store in a layout, as one commit that changes no statement, and without the terms
+  /// that nothing uses. Once no older snapshot is open, their text is in none of its files. It
+  /// needs room for a second copy. Throws ConstraintError if the data does not fit a strict table.
+  void optimize(const OptimizeOptions& options = {});
 
   /// The last committed state.
   [[nodiscard]] Snapshot snapshot() const;

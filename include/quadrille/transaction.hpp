@@ -16,7 +16,7 @@ class WriteSession;
 /// A store runs one transaction at a time, so transactions are serializable. One that is destroyed
 /// without a commit rolls back. Use it from one thread at a time. After commit() or rollback()
 /// every call throws RequestError. A call that throws leaves the transaction as it was before,
-/// unless it throws IoError or CorruptionError, which end it.
+/// unless it throws IoError or CorruptionError, which may end it.
 class Transaction {
  public:
   explicit Transaction(std::unique_ptr<engine::WriteSession> session);
@@ -28,6 +28,10 @@ class Transaction {
   void insert(const Quad& quad);
   /// Removes a statement if present.
   void remove(const Quad& quad);
+
+  /// Describes a statement, in its graph, as an rdf:Statement: one row of the reification table.
+  /// It does not assert the statement. Returns the reifier, by default a new blank node.
+  Term reify(const Quad& statement, const Term& reifier = Term::blank_node());
 
   /// Adds an empty named graph unless present.
   void create_graph(const Term& graph);
@@ -41,8 +45,9 @@ class Transaction {
   /// The store with this transaction's changes so far. Later changes do not show in it.
   [[nodiscard]] Snapshot snapshot();
 
-  /// Returns once the changes are synced to disk. Throws IoError, and the transaction has ended.
-  void commit();
+  /// Checks the layout's constraints, and returns once the changes are synced to disk. If it throws
+  /// ConstraintError or IoError, the transaction has rolled back.
+  Feedback commit(OnMismatch on_mismatch = OnMismatch::abort);
   void rollback();
 
  private:

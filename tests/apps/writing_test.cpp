@@ -51,7 +51,7 @@ TEST_F(Writing, AFailedFirstWriteLeavesNothingBehind) {
   const std::pair<Arguments, std::string> cases[] = {
       {{"load", nested, scratch.write("bad.nt", "<urn:a> .\n")}, "bad.nt:1:"},
       {{"load", nested, good, scratch / "missing.nt"}, "missing.nt: No such file"},
-      {{"load", nested, good, "--layout", "tables.ttl"}, "--layout tables.ttl"},
+      {{"load", nested, good, "--layout", "tables.ttl"}, "there is no file tables.ttl"},
       {{"update", nested, "INSERT DATA {"}, "update:1:"},
       {{"update", nested, "DROP GRAPH <urn:missing>"}, "urn:missing"}};
   for (const auto& [arguments, message] : cases) {

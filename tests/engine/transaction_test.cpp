@@ -121,9 +121,13 @@ TEST_F(Transactions, AReadOnlyStoreAndASecondBeginAreRefused) {
 }
 
 TEST_F(Transactions, EveryCallIsRefusedAfterTheEnd) {
-  for (const auto end : {&Transaction::commit, &Transaction::rollback}) {
+  for (const bool commits : {true, false}) {
     Transaction transaction = store.begin();
-    (transaction.*end)();
+    if (commits) {
+      transaction.commit();
+    } else {
+      transaction.rollback();
+    }
     const std::vector<std::function<void()>> calls{
         [&] { transaction.insert(numbered_statement(1)); },
         [&] { transaction.remove(numbered_statement(1)); },

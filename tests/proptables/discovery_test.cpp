@@ -51,7 +51,7 @@ class Discovery : public ::testing::Test {
 TEST_F(Discovery, MakesAColumnOfEachMostlySingleAndCommonProperty) {
   load(repeated(":b# a :Book; :title '#'; :price #; :tag 1, 2 .", 0, 40) +
        repeated(":b# :isbn # .", 0, 10) + ":b1 :price 1000; :oddity 1 .");
-  EXPECT_THAT(tables(), ElementsAre("book 40: title 40, price 39+1, isbn 10"));
+  EXPECT_THAT(tables(), ElementsAre("book 40: isbn 10, price 39+1, title 40"));
   EXPECT_EQ(store.snapshot().count(), 40 * 5 + 10 + 2);
 }
 
@@ -59,7 +59,7 @@ TEST_F(Discovery, ClustersSubjectsThatHaveNoClass) {
   load(repeated("[] :latitude #; :longitude # .", 0, 30) +
        repeated("[] :latitude #; :longitude #; :altitude # .", 0, 10) + ":lone :latitude 1 .");
   EXPECT_THAT(tables(),
-              ElementsAre("latitude_longitude 40: latitude 40, longitude 40, altitude 10"));
+              ElementsAre("latitude_longitude 40: altitude 10, latitude 40, longitude 40"));
 }
 
 TEST_F(Discovery, PrefersTheLargestClassThatSaysSomething) {
@@ -82,7 +82,7 @@ TEST_F(Discovery, ALaterLoadFillsTheOldTablesAndAddsNewOnes) {
   load(repeated(":b# a :Book; :title '#' .", 10, 30) +
        repeated(":x# a <urn:other:Book>; :title '#'; <urn:other:title> 1; :subject 2 .", 0, 10));
   EXPECT_THAT(tables(),
-              ElementsAre("book 30: title 30", "book_2 10: title 10, title_2 10, subject_2 10"));
+              ElementsAre("book 30: title 30", "book_2 10: subject_2 10, title 10, title_2 10"));
   EXPECT_EQ(store.snapshot().tables().coverage, 1);
 }
 
@@ -105,7 +105,8 @@ TEST(Naming, TakesTheLastWordOfAnIri) {
                                           {"http://example.org/isbn-13/", "isbn_13"},
                                           {"urn:example:URL", "url"},
                                           {"http://purl.example/0000123", "_0000123"},
-                                          {"http://example.org/名前", "unnamed"}}) {
+                                          {"http://example.org/名前", "名前"},
+                                          {"http://example.org/%%", "unnamed"}}) {
     EXPECT_EQ(proptables::name_from_iri(iri), name);
   }
 }

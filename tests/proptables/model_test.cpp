@@ -1,5 +1,5 @@
-// Random loads, inserts, deletes, snapshots and reopenings, against a plain set of quads. Pages
-// hold a few rows, so they split and merge all the time.
+// Random loads, inserts, deletes, layouts, snapshots and reopenings, against a plain set of quads.
+// Pages hold a few rows, so they split and merge all the time.
 
 #include <set>
 #include <sstream>
@@ -93,15 +93,33 @@ void expect_consistent_tables(const Snapshot& snapshot, const QuadModel& model) 
               0.01);
 }
 
-void load_randomly(Store& store, QuadModel& model, testing::Random& random, Layout layout) {
+/// Any tables at all, whether or not they suit the data.
+LayoutChoice random_layout(testing::Random& random) {
+  if (random.one_in(2)) {
+    return random.pick(std::array<LayoutChoice, 3>{SameLayout{}, Layout::automatic, Layout::none});
+  }
+  Schema schema;
+  for (std::uint64_t index = random.below(3); index < 4; ++index) {
+    TableDefinition& table = schema.tables.emplace_back();
+    table.name = "t" + std::to_string(index);
+    table.rdf_class = index < 2 ? std::optional(numbered("Class", 1 - index)) : std::nullopt;
+    for (std::uint64_t property = random.below(4); property < 8; property += 1 + random.below(3)) {
+      table.columns.push_back({"c" + std::to_string(property), numbered("p", property)});
+    }
+  }
+  return schema;
+}
+
+void load_randomly(Store& store, QuadModel& model, testing::Random& random) {
   std::string document;
   for (std::uint64_t left = random.below(200); left > 0; --left) {
     const Quad quad = random_quad(random);
     model.emplace(spell(quad), quad);
     document += spell(quad) + '\n';
   }
-  store.load(Input::text(document),
-             {.format = RdfFormat::nquads, .layout = layout, .minimum_table_rows = 2});
+  store.load(
+      Input::text(document),
+      {.format = RdfFormat::nquads, .layout = random_layout(random), .minimum_table_rows = 2});
 }
 
 void change_randomly(Transaction& transaction, QuadModel& model, testing::Random& random) {
@@ -134,7 +152,6 @@ TEST(StoreModel, AgreesWithASetOfQuads) {
     const testing::ScratchDirectory scratch;
     const StoreOptions options{.memory = 1 << 20,
                                .page_rows = 2 + static_cast<unsigned>(seed % 4) * 3};
-    const Layout layout = seed % 4 == 3 ? Layout::none : Layout::automatic;
     std::optional<Store> store = Store::open(scratch.path(), options);
     QuadModel model;
     std::vector<std::pair<Snapshot, QuadModel>> snapshots;
@@ -145,7 +162,9 @@ TEST(StoreModel, AgreesWithASetOfQuads) {
         store = Store::open(scratch.path(), options);
       }
       if (round == 1 || random.one_in(10)) {
-        load_randomly(*store, model, random, layout);
+        load_randomly(*store, model, random);
+      } else if (random.one_in(12)) {
+        store->optimize({.layout = random_layout(random), .minimum_table_rows = 2});
       }
       Transaction transaction = store->begin();
       QuadModel changed = model;

@@ -1,0 +1,27 @@
+#include "apps/cli/feedback_report.hpp"
+
+#include <iostream>
+
+#include "apps/cli/arguments.hpp"
+#include "apps/cli/standard_streams.hpp"
+
+namespace quadrille::cli {
+
+FeedbackReport::FeedbackReport(const FeedbackRequest& request)
+    : on_mismatch_(request.on_mismatch == "abort" ? OnMismatch::abort : OnMismatch::leave_out),
+      format_(input_format_argument(request.format)) {}
+
+void FeedbackReport::show(const Feedback& feedback) const {
+  std::cerr << feedback.to_string();
+  write_rdf(feedback);
+}
+
+void FeedbackReport::write_rdf(const Feedback& feedback) const {
+  if (format_) {
+    StandardOutput output;
+    feedback.write(output.stream(), *format_);
+    output.finish();
+  }
+}
+
+}  // namespace quadrille::cli

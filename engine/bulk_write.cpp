@@ -1,0 +1,113 @@
+#include "engine/bulk_write.hpp"
+
+#include "exec/stop_signal.hpp"
+#include "parser/r3m/schema_rules.hpp"
+#include "proptables/constraints.hpp"
+#include "proptables/discovery.hpp"
+#include "proptables/relayout.hpp"
+#include "proptables/write_statements.hpp"
+
+namespace quadrille::engine {
+namespace {
+
+void write_with_discovery(storage::Draft& draft, const storage::QuadSorter& quads,
+                          std::uint64_t minimum_rows, const storage::Workspace& workspace) {
+  const bool was_empty = proptables::count_statements(draft.state()->root()) == 0;
+  const bool has_new_tables = proptables::discover_tables(
+      draft, [&](const auto& visit) { quads.for_each_block(visit); }, minimum_rows,
+      workspace.share(2));
+  // Sorted, the statements hold on to only half of their share.
+  proptables::write_statements(draft, {}, quads, workspace);
+  if (was_empty) {
+    proptables::note_examined(draft);
+    return;
+  }
+  if (has_new_tables) {
+    proptables::rehome_subjects(draft, workspace);
+  }
+  const std::shared_ptr<const storage::State> state = draft.state();
+  if (proptables::wants_tending(*state, proptables::TableLayout::of(state->root()))) {
+    proptables::tend_layout(draft, minimum_rows, workspace);
+  }
+}
+
+void add_subjects_of(const storage::QuadSorter& quads, proptables::SubjectSorter& subjects) {
+  storage::IdRow<2> last{};
+  quads.for_each_block([&](std::span<const IdQuad> block) {
+    for (const IdQuad& quad : block) {
+      if (const storage::IdRow<2> subject{quad[0], quad[1]};
+          std::exchange(last, subject) != subject) {
+        subjects.add(subject);
+      }
+    }
+  });
+}
+
+}  // namespace
+
+void LoadedStatements::add(dictionary::EncodedChunk& chunk) {
+  chunk.intern();
+  for (IdQuad quad : chunk.quads()) {
+    if (quad[graph_position] == default_graph_id) {
+      quad[graph_position] = default_graph;
+    }
+    quads.add(quad);
+  }
+  for (const Id graph : chunk.graphs()) {
+    graphs[graph] = true;
+  }
+  count += chunk.quads().size();
+}
+
+LoadReport write_in_bulk(storage::Draft& draft, const LoadOptions& options, bool is_verbatim,
+                         const storage::Workspace& workspace, const StatementSupply& supply) {
+  if (const auto* schema = std::get_if<Schema>(&options.layout)) {
+    r3m::require_valid(*schema);
+  }
+  const bool has_new_layout = proptables::choose_layout(draft, options.layout, workspace);
+  const std::shared_ptr<const storage::State> before = draft.state();
+  LoadedStatements loaded{.quads = storage::QuadSorter(workspace.share(2))};
+  const auto announce = [&](LoadProgress::Phase phase) {
+    if (options.on_progress) {
+      options.on_progress({phase, loaded.count});
+    }
+  };
+  {
+    dictionary::TermWriter terms(draft, workspace.share(2));
+    supply(terms, loaded);
+    announce(LoadProgress::Phase::indexing);
+    storage::run_both(
+        loaded.count, [&] { loaded.quads.sort(); }, [&] { terms.finish(); });
+  }
+  storage::edit_named_graphs(draft, loaded.graphs);
+  write_with_discovery(draft, loaded.quads, options.minimum_table_rows, workspace);
+
+  LoadReport report{.statements = loaded.count};
+  if (proptables::TableLayout::of(before->root()).has_constraints()) {
+    proptables::SubjectSorter subjects(workspace.share(2));
+    add_subjects_of(loaded.quads, subjects);
+    if (has_new_layout) {
+      proptables::add_all_subjects(*before, workspace, subjects);
+    }
+    report.feedback = proptables::enforce_constraints(draft, is_verbatim ? *draft.state() : *before,
+                                                      subjects, options.on_mismatch, workspace);
+  }
+  report.added = proptables::count_statements(draft.state()->root()) -
+                 proptables::count_statements(before->root());
+  announce(LoadProgress::Phase::committing);
+  return report;
+}
+
+void commit_in_bulk(std::shared_ptr<Engine> engine, const std::stop_token& stop,
+                    const std::function<void(WriteTurn&, const storage::Workspace&)>& job) {
+  const exec::StopSignal signal(stop, std::nullopt);
+  const std::function<void()> poll = [&] { signal.poll(); };
+  WriteTurn turn(std::move(engine), poll);
+  storage::Workspace workspace = turn.workspace();
+  workspace.poll = poll;
+  turn.resources().threads.run([&] { job(turn, workspace); });
+  poll();
+  turn.commit();
+}
+
+}  // namespace quadrille::engine

@@ -1,0 +1,1 @@
+quadrille_add_module(r3m USES quadrille_rdf_syntax)

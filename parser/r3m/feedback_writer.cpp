@@ -1,0 +1,22 @@
+#include "parser/rdf/quad_writer.hpp"
+#include "quadrille/feedback.hpp"
+#include "rdf/vocabulary.hpp"
+
+namespace quadrille {
+
+void Feedback::write(std::ostream& out, RdfFormat format) const {
+  const Prefixes prefixes{{"fb", "http://ontoaccess.org/feedback/"},
+                          {"dc", "http://purl.org/dc/elements/1.1/"},
+                          {"qd", "urn:quadrille:"},
+                          {"rdf", std::string(vocabulary::rdf_namespace)},
+                          {"rdfs", "http://www.w3.org/2000/01/rdf-schema#"},
+                          {"xsd", std::string(vocabulary::xsd_namespace)}};
+  const auto writer = syntax::make_quad_writer(out, format, prefixes);
+  for (const Quad& quad : to_rdf()) {
+    writer->write(
+        {rdf::view_of(quad.subject), rdf::view_of(quad.predicate), rdf::view_of(quad.object)});
+  }
+  writer->finish();
+}
+
+}  // namespace quadrille

@@ -1,0 +1,65 @@
+#include "parser/r3m/resource_graph.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "rdf/vocabulary.hpp"
+
+namespace quadrille::r3m {
+namespace {
+
+std::string with_prefix(const std::string& iri) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 3> prefixes{
+      {{"r3m:", r3m_namespace}, {"qd:", quadrille_namespace}, {"rdf:", vocabulary::rdf_namespace}}};
+  for (const auto& [prefix, start] : prefixes) {
+    if (iri.starts_with(start)) {
+      return std::string(prefix) + iri.substr(start.size());
+    }
+  }
+  return '<' + iri + '>';
+}
+
+}  // namespace
+
+ResourceGraph::ResourceGraph(const Input& input) {
+  read_rdf(input, {}, [&](const Quad& quad) {
+    const auto [entry, is_new] = statements_.try_emplace(quad.subject);
+    if (is_new) {
+      subjects_.push_back(quad.subject);
+    }
+    entry->second.emplace_back(with_prefix(quad.predicate.value()), quad.object);
+  });
+}
+
+std::vector<Term> ResourceGraph::values(const Term& subject, std::string_view property) const {
+  std::vector<Term> values;
+  if (const auto entry = statements_.find(subject); entry != statements_.end()) {
+    for (const auto& [predicate, object] : entry->second) {
+      if (predicate == property &&
+          std::find(values.begin(), values.end(), object) == values.end()) {
+        values.push_back(object);
+      }
+    }
+  }
+  return values;
+}
+
+bool ResourceGraph::has_type(const Term& subject, std::string_view type) const {
+  const std::vector<Term> types = values(subject, "rdf:type");
+  return std::any_of(types.begin(), types.end(),
+                     [&](const Term& each) { return with_prefix(each.value()) == type; });
+}
+
+std::vector<std::string> ResourceGraph::properties(const Term& subject) const {
+  std::vector<std::string> properties;
+  if (const auto entry = statements_.find(subject); entry != statements_.end()) {
+    for (const auto& [predicate, object] : entry->second) {
+      if (predicate.starts_with("r3m:") || predicate.starts_with("qd:")) {
+        properties.push_back(predicate);
+      }
+    }
+  }
+  return properties;
+}
+
+}  // namespace quadrille::r3m

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "quadrille/input.hpp"
+
+namespace quadrille::r3m {
+
+inline constexpr std::string_view r3m_namespace = "http://ontoaccess.org/r3m#";
+inline constexpr std::string_view quadrille_namespace = "urn:quadrille:";
+
+/// A small document, held whole so that it can be read resource by resource. Properties and
+/// classes are named with the prefixes `r3m:`, `qd:` and `rdf:`.
+class ResourceGraph {
+ public:
+  explicit ResourceGraph(const Input& input);
+
+  /// In the order of the document, as are the values below.
+  [[nodiscard]] const std::vector<Term>& subjects() const { return subjects_; }
+  [[nodiscard]] std::vector<Term> values(const Term& subject, std::string_view property) const;
+  [[nodiscard]] bool has_type(const Term& subject, std::string_view type) const;
+  /// The subject's properties in the two vocabularies, with their prefixes.
+  [[nodiscard]] std::vector<std::string> properties(const Term& subject) const;
+
+ private:
+  std::vector<Term> subjects_;
+  std::unordered_map<Term, std::vector<std::pair<std::string, Term>>> statements_;
+};
+
+}  // namespace quadrille::r3m

@@ -1,0 +1,219 @@
+#include <algorithm>
+
+#include "parser/r3m/resource_graph.hpp"
+#include "parser/r3m/schema_rules.hpp"
+#include "quadrille/error.hpp"
+#include "rdf/value.hpp"
+
+namespace quadrille {
+namespace r3m {
+namespace {
+
+/// A resource of the document, and what messages call it.
+class Description {
+ public:
+  Description(const ResourceGraph& graph, Term node, std::string place)
+      : graph_(&graph), node_(std::move(node)), place_(std::move(place)) {}
+
+  [[noreturn]] void refuse(const std::string& fault) const {
+    throw RequestError(place_ + ": " + fault);
+  }
+
+  [[nodiscard]] bool is_a(std::string_view type) const { return graph_->has_type(node_, type); }
+
+  /// A misspelt property would otherwise switch a constraint off without a word.
+  void allow_only(std::initializer_list<std::string_view> known) const {
+    for (const std::string& property : graph_->properties(node_)) {
+      if (std::find(known.begin(), known.end(), property) == known.end()) {
+        refuse(property + " has no meaning here");
+      }
+    }
+  }
+
+  [[nodiscard]] std::optional<Term> value(const std::string& property) const {
+    const std::vector<Term> values = graph_->values(node_, property);
+    if (values.size() > 1) {
+      refuse("it has more than one " + property);
+    }
+    return values.empty() ? std::nullopt : std::optional(values.front());
+  }
+
+  [[nodiscard]] bool flag(const std::string& property) const {
+    const Term given = value(property).value_or(Term::literal(false));
+    const rdf::Value truth = rdf::Value::of(rdf::view_of(given));
+    if (truth.type() != rdf::ValueType::boolean) {
+      refuse(property + " must be true or false, not " + given.to_string());
+    }
+    return truth.truth();
+  }
+
+  /// Reads its name, by which messages then call it.
+  std::string name(const std::string& property, const std::string& noun) {
+    const std::optional<Term> given = value(property);
+    if (!given || !given->is_literal()) {
+      refuse((node_.is_iri() ? node_.to_string() : "a " + noun) + " has no " + property);
+    }
+    place_ += ", " + noun + " '" + given->value() + "'";
+    return given->value();
+  }
+
+  [[nodiscard]] std::vector<Description> parts(std::string_view property) const {
+    std::vector<Description> parts;
+    for (Term& part : graph_->values(node_, property)) {
+      parts.emplace_back(*graph_, std::move(part), place_);
+    }
+    return parts;
+  }
+
+  [[nodiscard]] Description part(const std::string& property) const {
+    const std::optional<Term> given = value(property);
+    if (!given) {
+      refuse("it has no " + property);
+    }
+    return {*graph_, *given, place_};
+  }
+
+ private:
+  const ResourceGraph* graph_;
+  Term node_;
+  std::string place_;
+};
+
+/// Reads the property that a column or a link table maps to, and the kind of value that implies.
+Term read_property(const Description& mapping, ValueDefinition& values) {
+  using Kind = ValueDefinition::Kind;
+  std::optional<Term> property;
+  for (const auto& [name, kind] : {std::pair{"r3m:mapsToDataProperty", Kind::literal},
+                                   {"r3m:mapsToObjectProperty", Kind::resource},
+                                   {"qd:mapsToProperty", Kind::any}}) {
+    if (const std::optional<Term> given = mapping.value(name)) {
+      if (property) {
+        mapping.refuse("it maps to more than one property");
+      }
+      property = given;
+      values.kind = kind;
+    }
+  }
+  if (!property) {
+    mapping.refuse("it has no r3m:mapsToDataProperty or r3m:mapsToObjectProperty");
+  }
+  return *property;
+}
+
+void read_constraint(const Description& constraint, ColumnDefinition& column) {
+  constraint.allow_only({"r3m:references"});
+  bool is_known = false;
+  const auto is_a = [&](std::string_view type) {
+    is_known = is_known || constraint.is_a(type);
+    return constraint.is_a(type);
+  };
+  if (is_a("r3m:NotNull") || is_a("r3m:PrimaryKey")) {
+    column.not_null = true;
+  }
+  if (is_a("r3m:Default")) {
+    column.default_value = constraint.value("rdf:value");
+    if (!column.default_value) {
+      constraint.refuse("its r3m:Default has no rdf:value");
+    }
+  }
+  if (is_a("r3m:ForeignKey")) {
+    column.values.references =
+        constraint.part("r3m:references").name("r3m:hasTableName", "referenced table");
+  }
+  if (!is_known) {
+    constraint.refuse("a constraint must be an r3m:NotNull, Default, ForeignKey or PrimaryKey");
+  }
+}
+
+/// All of an attribute but its property.
+ColumnDefinition read_attribute(Description& attribute) {
+  ColumnDefinition column{.name = attribute.name("r3m:hasAttributeName", "column")};
+  attribute.allow_only({"r3m:hasAttributeName", "r3m:mapsToDataProperty",
+                        "r3m:mapsToObjectProperty", "qd:mapsToProperty", "r3m:hasConstraint",
+                        "qd:datatype", "qd:rare"});
+  column.rare = attribute.flag("qd:rare");
+  if (const std::optional<Term> datatype = attribute.value("qd:datatype")) {
+    if (!datatype->is_iri()) {
+      attribute.refuse("its qd:datatype must be an IRI, not " + datatype->to_string());
+    }
+    column.values.datatype = datatype->value();
+  }
+  for (const Description& constraint : attribute.parts("r3m:hasConstraint")) {
+    read_constraint(constraint, column);
+  }
+  return column;
+}
+
+TableDefinition read_table(Description mapping) {
+  TableDefinition table{.name = mapping.name("r3m:hasTableName", "table")};
+  // A URI pattern matters only to a mapping of a SQL database, which may serve as a layout too.
+  mapping.allow_only(
+      {"r3m:hasTableName", "r3m:mapsToClass", "r3m:hasAttribute", "r3m:uriPattern", "qd:strict"});
+  table.rdf_class = mapping.value("r3m:mapsToClass");
+  table.strict = mapping.flag("qd:strict");
+  for (Description& attribute : mapping.parts("r3m:hasAttribute")) {
+    ColumnDefinition& column = table.columns.emplace_back(read_attribute(attribute));
+    column.property = read_property(attribute, column.values);
+  }
+  return table;
+}
+
+LinkDefinition read_link(Description mapping) {
+  LinkDefinition link{.name = mapping.name("r3m:hasTableName", "table")};
+  mapping.allow_only({"r3m:hasTableName", "r3m:mapsToDataProperty", "r3m:mapsToObjectProperty",
+                      "qd:mapsToProperty", "r3m:hasSubjectAttribute", "r3m:hasObjectAttribute",
+                      "qd:strict"});
+  const auto read_end = [&](const std::string& property, std::string& name,
+                            ValueDefinition& values) {
+    if (mapping.value(property)) {
+      Description attribute = mapping.part(property);
+      ColumnDefinition column = read_attribute(attribute);
+      name = std::move(column.name);
+      values = std::move(column.values);
+    }
+  };
+  read_end("r3m:hasSubjectAttribute", link.subject_name, link.subjects);
+  read_end("r3m:hasObjectAttribute", link.object_name, link.objects);
+  link.property = read_property(mapping, link.objects);
+  link.strict = mapping.flag("qd:strict");
+  return link;
+}
+
+Schema read_schema(const ResourceGraph& graph, const std::string& name) {
+  Schema schema;
+  bool has_layout = false;
+  for (const Term& subject : graph.subjects()) {
+    const Description resource(graph, subject, name);
+    if (resource.is_a("r3m:TableMap")) {
+      schema.tables.push_back(read_table(resource));
+    } else if (resource.is_a("r3m:LinkTableMap")) {
+      schema.links.push_back(read_link(resource));
+    } else if (resource.value("r3m:hasTableName")) {
+      resource.refuse("the table " + resource.value("r3m:hasTableName")->to_string() +
+                      " must be an r3m:TableMap or an r3m:LinkTableMap");
+    } else if (resource.is_a("r3m:DatabaseMap") || resource.value("qd:closed")) {
+      schema.closed = resource.flag("qd:closed");
+      has_layout = true;
+    }
+  }
+  if (!has_layout && schema.tables.empty() && schema.links.empty()) {
+    throw RequestError(name + " declares no layout: it has no r3m:TableMap, where r3m: is <" +
+                       std::string(r3m_namespace) + ">");
+  }
+  return schema;
+}
+
+}  // namespace
+}  // namespace r3m
+
+Schema Schema::read(const Input& input) {
+  Schema schema = r3m::read_schema(r3m::ResourceGraph(input), input.name);
+  try {
+    r3m::require_valid(schema);
+  } catch (const RequestError& error) {
+    throw RequestError(input.name + ": " + error.what());
+  }
+  return schema;
+}
+
+}  // namespace quadrille

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "quadrille/schema.hpp"
+
+namespace quadrille::r3m {
+
+inline constexpr std::size_t max_declared_tables = 1024;
+inline constexpr std::size_t max_declared_columns = 256;
+
+/// Throws RequestError, naming the table and the column, unless a store can have the layout.
+void require_valid(const Schema& schema);
+
+}  // namespace quadrille::r3m

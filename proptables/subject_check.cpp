@@ -1,0 +1,319 @@
+#include "proptables/subject_check.hpp"
+
+#include "rdf/value.hpp"
+
+namespace quadrille::proptables {
+namespace {
+
+using Kind = Finding::Kind;
+using Source = Finding::Source;
+
+std::vector<IdQuad> statements_of(QuadFinder& finder, const IdQuad& pattern) {
+  std::vector<IdQuad> quads(finder.find(pattern));
+  for (std::size_t match = 0; match < quads.size(); ++match) {
+    quads[match] = finder.at(match);
+  }
+  std::sort(quads.begin(), quads.end());
+  return quads;
+}
+
+std::span<const IdQuad> with_predicate(const std::vector<IdQuad>& quads, Id predicate) {
+  const auto begin = std::partition_point(
+      quads.begin(), quads.end(), [&](auto& quad) { return quad[predicate_position] < predicate; });
+  return {begin, std::partition_point(begin, quads.end(), [&](auto& quad) {
+            return quad[predicate_position] == predicate;
+          })};
+}
+
+}  // namespace
+
+SubjectCheck::SubjectCheck(const storage::State& before, const storage::State& after,
+                           OnMismatch on_mismatch, Verdict& verdict)
+    : old_layout_(TableLayout::of(before.root())),
+      layout_(TableLayout::of(after.root())),
+      old_statements_(before, old_layout_),
+      statements_(after, layout_),
+      rows_(after, layout_),
+      terms_(after),
+      on_mismatch_(on_mismatch),
+      verdict_(verdict) {}
+
+void SubjectCheck::run(Id graph, Id subject) {
+  read_subject(graph, subject);
+  check_lost_classes();
+  if (layout_.policy.is_closed && tables_.empty() && !after_.empty()) {
+    report_unknown_subject();
+    return;
+  }
+  const bool is_strict =
+      std::any_of(tables_.begin(), tables_.end(), [](auto* table) { return table->is_strict; });
+  for (const IdQuad& quad : after_) {
+    check_statement(quad, is_strict);
+  }
+  for (const Table* table : tables_) {
+    for (const std::size_t column :
+         table->is_strict ? table->shown_order() : std::vector<std::size_t>()) {
+      check_column(*table, table->columns[column]);
+    }
+  }
+}
+
+void SubjectCheck::read_subject(Id graph, Id subject) {
+  graph_ = graph;
+  subject_ = subject;
+  before_ = statements_of(old_statements_, {graph, subject, no_id, no_id});
+  after_ = statements_of(statements_, {graph, subject, no_id, no_id});
+  rejected_.clear();
+  tables_.clear();
+  for (const IdQuad& type : with_predicate(after_, layout_.rdf_type())) {
+    if (const std::optional<std::size_t> table = layout_.table_of_class(type[object_position])) {
+      tables_.push_back(&layout_.tables()[*table]);
+    }
+  }
+  if (const auto home = tables_.empty() ? rows_.locate(graph, subject) : std::nullopt) {
+    tables_.push_back(&layout_.tables()[home->table]);
+  }
+}
+
+void SubjectCheck::check_statement(const IdQuad& quad, bool is_in_strict_table) {
+  const Id predicate = quad[predicate_position];
+  if (const Link* link = layout_.link_of(predicate); link != nullptr && link->is_declared) {
+    const std::string object_place = link->name + '.' + link->object_name;
+    if ((link->is_strict || is_in_strict_table) && check_type(quad, link->objects, object_place)) {
+      check_reference(quad, subject_, link->subjects, link->name + '.' + link->subject_name);
+      check_reference(quad, quad[object_position], link->objects, object_place);
+    }
+    return;
+  }
+  const auto has_column = [&](const Table* table) {
+    return table->column_of(predicate).has_value();
+  };
+  if (is_in_strict_table && predicate != layout_.rdf_type() &&
+      std::none_of(tables_.begin(), tables_.end(), has_column)) {
+    const Table* strict =
+        *std::find_if(tables_.begin(), tables_.end(), [](auto* table) { return table->is_strict; });
+    report_mismatch({.kind = Kind::unknown_triple,
+                     .comment = "the strict table " + strict->name + " has no column for " +
+                                terms_.term(predicate).to_string()},
+                    {&quad, 1});
+  }
+}
+
+void SubjectCheck::check_column(const Table& table, const Column& column) {
+  const std::string place = table.name + '.' + column.name;
+  const std::span<const IdQuad> all = with_predicate(after_, column.property);
+  // The value that was there before has the first claim to the cell.
+  std::vector<IdQuad> values(all.begin(), all.end());
+  std::stable_partition(values.begin(), values.end(), [&](auto& quad) { return was_there(quad); });
+  std::optional<IdQuad> kept;
+  for (const IdQuad& quad : values) {
+    if (std::count(rejected_.begin(), rejected_.end(), quad) > 0 ||
+        !check_type(quad, column.rule, place)) {
+      continue;
+    }
+    if (kept) {
+      const Term other = terms_.term((*kept)[object_position]);
+      report_mismatch({.kind = Kind::non_matching_triple,
+                       .comment = place + " takes one value, and has " + other.to_string(),
+                       .expected_object = other},
+                      {&quad, 1});
+    } else {
+      kept = quad;
+      check_reference(quad, quad[object_position], column.rule, place);
+    }
+  }
+  // A value that aborts the write is not reported as missing too.
+  if (!kept && (values.empty() || on_mismatch_ == OnMismatch::leave_out)) {
+    supply_absent(table, column);
+  }
+}
+
+void SubjectCheck::supply_absent(const Table& table, const Column& column) {
+  const std::string place = table.name + '.' + column.name;
+  const std::span<const IdQuad> deleted = with_predicate(before_, column.property);
+  const Source source = deleted.empty() ? Source::insertion : Source::deletion;
+  if (column.default_value != no_id && before_ != after_) {
+    const IdQuad added{graph_, subject_, column.property, column.default_value};
+    verdict_.defaults.add(added);
+    after_.insert(std::lower_bound(after_.begin(), after_.end(), added), added);
+    report({.kind = Kind::default_triple_added,
+            .action = Finding::Action::ignore,
+            .level = Finding::Level::info,
+            .source = source,
+            .comment = place + " had no value, and got its default",
+            .statement = quad_of(added)});
+    check_reference(added, column.default_value, column.rule, place);
+  } else if (column.is_required) {
+    const IdQuad membership{graph_, subject_, layout_.rdf_type(), table.rdf_class};
+    report_missing(
+        {.source = source,
+         .comment = place + " needs a value for " + terms_.term(column.property).to_string(),
+         .statement = quad_of(deleted.empty() ? membership : deleted.front()),
+         .expected_subject = terms_.term(subject_),
+         .expected_predicate = terms_.term(column.property),
+         .expected_datatype = datatype_of(column.rule)});
+  }
+}
+
+bool SubjectCheck::check_type(const IdQuad& quad, const ValueRule& rule, const std::string& place) {
+  const Id value = quad[object_position];
+  std::string wanted;
+  if (const std::optional<Term> datatype = datatype_of(rule)) {
+    const Term term = terms_.term(value);
+    if (term.datatype() != datatype->value() ||
+        rdf::Value::of(rdf::view_of(term)).type() == rdf::ValueType::ill_typed) {
+      wanted = "values of " + datatype->to_string();
+    }
+  } else if (rule.kind == ValueDefinition::Kind::literal && !dictionary::is_literal(value)) {
+    wanted = "literals";
+  } else if ((rule.kind == ValueDefinition::Kind::resource || rule.referenced_class != no_id) &&
+             !dictionary::is_resource(value)) {
+    wanted = "IRIs and blank nodes";
+  }
+  if (!wanted.empty()) {
+    report_mismatch({.kind = Kind::non_matching_triple,
+                     .comment = place + " takes only " + wanted,
+                     .expected_datatype = datatype_of(rule)},
+                    {&quad, 1});
+  }
+  return wanted.empty();
+}
+
+void SubjectCheck::check_reference(const IdQuad& quad, Id value, const ValueRule& rule,
+                                   const std::string& place) {
+  if (rule.referenced_class == no_id || has_class(value, rule.referenced_class)) {
+    return;
+  }
+  // A target that this write deletes is reported from its own side, once for each referrer.
+  const IdQuad membership{graph_, value, layout_.rdf_type(), rule.referenced_class};
+  if (was_there(quad) && old_statements_.find(membership) > 0) {
+    return;
+  }
+  report_dangling(quad, membership, Source::insertion, place);
+}
+
+void SubjectCheck::check_lost_classes() {
+  for (const IdQuad& type : with_predicate(before_, layout_.rdf_type())) {
+    if (std::binary_search(after_.begin(), after_.end(), type)) {
+      continue;
+    }
+    for (const Table& table : layout_.tables()) {
+      for (const Column& column : table.columns) {
+        if (table.is_strict && column.rule.referenced_class == type[object_position]) {
+          check_referrers({graph_, no_id, column.property, subject_}, type,
+                          table.name + '.' + column.name,
+                          [&](Id referrer) { return has_class(referrer, table.rdf_class); });
+        }
+      }
+    }
+    for (const Link& link : layout_.links()) {
+      const auto is_checked = [&](Id referrer) {
+        return link.is_strict || is_in_strict_table(referrer);
+      };
+      if (link.objects.referenced_class == type[object_position]) {
+        check_referrers({graph_, no_id, link.property, subject_}, type,
+                        link.name + '.' + link.object_name, is_checked);
+      }
+      // A strict table's row cannot go and leave its links behind.
+      if (link.subjects.referenced_class == type[object_position]) {
+        const bool was_strict =
+            layout_.tables()[*layout_.table_of_class(type[object_position])].is_strict;
+        check_referrers({graph_, subject_, link.property, no_id}, type,
+                        link.name + '.' + link.subject_name,
+                        [&](Id referrer) { return was_strict || is_checked(referrer); });
+      }
+    }
+  }
+}
+
+void SubjectCheck::check_referrers(const IdQuad& pattern, const IdQuad& membership,
+                                   const std::string& place,
+                                   const std::function<bool(Id)>& is_checked) {
+  for (const IdQuad& quad : statements_of(statements_, pattern)) {
+    if (old_statements_.find(quad) > 0 && is_checked(quad[subject_position])) {
+      report_dangling(quad, membership, Source::deletion, place);
+    }
+  }
+}
+
+void SubjectCheck::report_dangling(const IdQuad& quad, const IdQuad& membership, Source source,
+                                   const std::string& place) {
+  const Quad missing = quad_of(membership);
+  report_missing({.source = source,
+                  .comment = place + " refers to " + missing.subject.to_string() +
+                             (source == Source::deletion ? ", which would no longer be a "
+                                                         : ", which is not a ") +
+                             missing.object.to_string(),
+                  .statement = quad_of(quad),
+                  .expected_subject = missing.subject,
+                  .expected_predicate = missing.predicate,
+                  .expected_object = missing.object});
+}
+
+void SubjectCheck::report_unknown_subject() {
+  Finding finding{
+      .kind = Kind::unknown_subject,
+      .comment = "the layout is closed, and has no table for " + terms_.term(subject_).to_string()};
+  for (const IdQuad& quad : after_) {
+    finding.statements.push_back(quad_of(quad));
+  }
+  report_mismatch(std::move(finding), after_);
+}
+
+bool SubjectCheck::was_there(const IdQuad& quad) const {
+  return std::binary_search(before_.begin(), before_.end(), quad);
+}
+
+bool SubjectCheck::has_class(Id subject, Id rdf_class) {
+  return statements_.find({graph_, subject, layout_.rdf_type(), rdf_class}) > 0;
+}
+
+bool SubjectCheck::is_in_strict_table(Id subject) {
+  return std::any_of(layout_.tables().begin(), layout_.tables().end(), [&](const Table& table) {
+    return table.is_strict && has_class(subject, table.rdf_class);
+  });
+}
+
+std::optional<Term> SubjectCheck::datatype_of(const ValueRule& rule) {
+  return rule.datatype == no_id ? std::nullopt : std::optional(terms_.term(rule.datatype));
+}
+
+Quad SubjectCheck::quad_of(const IdQuad& ids) {
+  return dictionary::to_quad(ids, terms_);
+}
+
+void SubjectCheck::report_mismatch(Finding finding, std::span<const IdQuad> quads) {
+  const bool are_new =
+      std::none_of(quads.begin(), quads.end(), [&](auto& quad) { return was_there(quad); });
+  const bool leaves_out = are_new && on_mismatch_ == OnMismatch::leave_out;
+  finding.action = leaves_out ? Finding::Action::ignore : Finding::Action::abort;
+  finding.level = leaves_out ? Finding::Level::warn : Finding::Level::error;
+  const bool has_only_lost = before_ != after_ && std::includes(before_.begin(), before_.end(),
+                                                                after_.begin(), after_.end());
+  finding.source = has_only_lost ? Source::deletion : Source::insertion;
+  finding.statement = quad_of(quads.front());
+  rejected_.insert(rejected_.end(), quads.begin(), quads.end());
+  if (leaves_out) {
+    verdict_.left_out.insert(verdict_.left_out.end(), quads.begin(), quads.end());
+  }
+  report(std::move(finding));
+}
+
+void SubjectCheck::report_missing(Finding finding) {
+  finding.kind = Kind::missing_triple;
+  finding.action = Finding::Action::abort;
+  finding.level = Finding::Level::fatal;
+  report(std::move(finding));
+}
+
+void SubjectCheck::report(Finding finding) {
+  std::uint64_t& count =
+      finding.action == Finding::Action::abort ? verdict_.aborting : verdict_.tolerated;
+  if (++count <= Feedback::max_findings) {
+    verdict_.feedback.findings.push_back(std::move(finding));
+  } else {
+    ++verdict_.feedback.omitted;
+  }
+}
+
+}  // namespace quadrille::proptables
