@@ -76,10 +76,17 @@ void plan_exists(algebra::Expression& expression, PipelineBuilder& builder) {
 
 void plan_minus(algebra::Minus& minus, PipelineBuilder& builder) {
   const VariableSet shared = possible_variables(*minus.left) & possible_variables(*minus.right);
-  const VariableSet joined = certain_variables(*minus.left) & certain_variables(*minus.right);
+  const VariableSet on_right = certain_variables(*minus.right);
+  VariableSet joined = certain_variables(*minus.left) & on_right;
   plan_pattern(*minus.left, builder);
   if (shared.empty()) {
     return;
+  }
+  // A solution that leaves the only shared variable unbound stays, so it need not be tested.
+  const bool skips_unbound = joined.empty() && shared.size() == 1 && on_right.includes(shared) &&
+                             (shared & builder.fixed_variables()).empty();
+  if (skips_unbound) {
+    joined = shared;
   }
   // The right side is seeded with the variables that both sides are sure to bind, and its values
   // for the other shared ones are compared afterwards.
@@ -93,6 +100,10 @@ void plan_minus(algebra::Minus& minus, PipelineBuilder& builder) {
   }
   rename(*minus.right, renaming);
   PipelineBuilder test = start_test(passed, builder);
+  if (skips_unbound) {
+    test.add(Filter{{call_of(algebra::Function::bound, {{*shared.begin()}})}}, 0);
+    test.bind(shared, {});
+  }
   for (const auto& [variable, alias] : renaming) {
     if (const auto fixed = test.scope().fixed.find(variable); fixed != test.scope().fixed.end()) {
       test.add_unify(alias, Operand::of(fixed->second));
