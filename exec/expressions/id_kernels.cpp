@@ -64,6 +64,14 @@ Id equality_of(Id left, Id right) {
   return order ? boolean_id(*order == 0) : deferred_id;
 }
 
+/// A list has no limit to its length, so only its first operands keep their memory between batches.
+constexpr std::size_t max_buffered_operands = 256;
+
+void release_results(CompiledExpression& expression) {
+  expression.results = std::vector<Id>();
+  std::for_each(expression.arguments.begin(), expression.arguments.end(), release_results);
+}
+
 /// Applies kernels to the columns of one call's arguments.
 class KernelCall {
  public:
@@ -189,6 +197,9 @@ class KernelCall {
       const Id* operands = argument(index);
       for (std::size_t row = 0; row < results_.size(); ++row) {
         results_[row] = kernel(results_[row], operands[row], row);
+      }
+      if (index >= max_buffered_operands) {
+        release_results(call_.arguments[index]);
       }
     }
     return true;
