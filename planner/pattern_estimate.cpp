@@ -8,6 +8,10 @@
 namespace quadrille::planner {
 namespace {
 
+/// Each level of a query sizes up those beneath it. What lies deeper than this is taken to be one
+/// solution, which keeps that work linear and tends to leave the joins as they are written.
+constexpr std::size_t max_sized_depth = 48;
+
 struct Sizing {
   Estimate estimate;
   double cost = 0;
@@ -20,7 +24,13 @@ class PatternSizer {
 
   Sizing operator()(const algebra::Pattern& pattern) {
     planning_.poll();
-    return std::visit(*this, pattern.node);
+    if (depth_ == max_sized_depth) {
+      return {};
+    }
+    ++depth_;
+    Sizing sizing = std::visit(*this, pattern.node);
+    --depth_;
+    return sizing;
   }
 
   Sizing operator()(const algebra::Basic& basic) {
@@ -103,7 +113,9 @@ class PatternSizer {
 
   Sizing operator()(const algebra::Graph& node) {
     const Operand graph = operand(node.name);
-    Sizing input = PatternSizer(planning_, graph)(*node.input);
+    const Operand outer = std::exchange(graph_, graph);
+    Sizing input = (*this)(*node.input);
+    graph_ = outer;
     if (graph.is_variable() && !input.estimate.binds(graph.variable)) {
       input.estimate.set_domain(graph.variable, planning_.statistics.named_graphs());
     }
@@ -179,6 +191,7 @@ class PatternSizer {
 
   Planning& planning_;
   Operand graph_;
+  std::size_t depth_ = 0;
 };
 
 }  // namespace
