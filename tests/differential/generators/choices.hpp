@@ -2,18 +2,18 @@
 
 #include <cstdint>
 #include <initializer_list>
-#include <random>
 #include <string>
 #include <string_view>
 
+#include "tests/support/random.hpp"
+
 namespace quadrille::testing {
 
-/// Random choices that a seed decides, with any compiler and standard library.
-class Choices {
+/// The choices that generators of text make.
+class Choices : public Random {
  public:
-  explicit Choices(std::uint64_t seed) : bits_(seed) {}
+  using Random::Random;
 
-  std::size_t below(std::size_t limit) { return bits_() % limit; }
   bool percent(std::size_t chance) { return below(100) < chance; }
 
   template <typename Item>
@@ -24,9 +24,6 @@ class Choices {
   std::string one_of(std::initializer_list<std::string_view> texts) {
     return std::string(among(texts));
   }
-
- private:
-  std::mt19937_64 bits_;
 };
 
 /// Joins texts. Unlike the operands of `+`, those of a braced list are evaluated in order.
