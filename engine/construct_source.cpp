@@ -62,7 +62,7 @@ class ConstructSource final : public QuadSource {
   QuadTemplates templates_;
   Prefixes prefixes_;
   exec::MemoryCharge charge_;
-  exec::KeyTable triples_{3};
+  exec::KeyTable triples_{3, run_.worker().execution()};
   std::size_t given_ = 0;
   const exec::Batch* batch_ = nullptr;
   std::size_t row_ = 0;

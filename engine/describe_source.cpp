@@ -93,7 +93,7 @@ class DescribeSource final : public QuadSource {
   std::vector<Id> graphs_;
   std::optional<exec::MergedGraph> merged_;
   std::vector<algebra::Variable> variables_;
-  exec::KeyTable resources_{1};
+  exec::KeyTable resources_{1, run_.worker().execution()};
   std::vector<exec::RowIndex> numbers_;
   std::size_t searches_ = 0;  // Of each resource in each graph.
   RowRange matches_;

@@ -92,19 +92,19 @@ void Batch::assign(const Batch& from, RowRange rows) {
   }
 }
 
-void Batch::append(const Batch& other) {
+void Batch::append(const Batch& other, RowRange rows) {
   for (const Column& source : other.columns()) {
     column_or_unbound(source.variable);
   }
   for (Column& target : std::span(columns_).first(in_use_)) {
-    target.ids.resize(size_);
+    target.ids.resize(size_ + rows.size());
     if (const Id* ids = other.find(target.variable)) {
-      target.ids.insert(target.ids.end(), ids, ids + other.size_);
+      std::copy_n(ids + rows.begin, rows.size(), target.ids.data() + size_);
     } else {
-      target.ids.resize(size_ + other.size_, no_id);
+      std::fill_n(target.ids.data() + size_, rows.size(), no_id);
     }
   }
-  size_ += other.size_;
+  size_ += rows.size();
 }
 
 }  // namespace quadrille::exec

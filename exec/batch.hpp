@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "exec/id_array.hpp"
 #include "planner/plan.hpp"
 
 namespace quadrille::exec {
@@ -23,7 +24,7 @@ class Batch {
  public:
   struct Column {
     Variable variable{};
-    std::vector<Id> ids;
+    IdArray ids;
   };
 
   Batch() = default;
@@ -55,7 +56,8 @@ class Batch {
   void repeat(const Batch& from, std::size_t row, const VariableSet& keep);
   /// Becomes a copy of some rows of another batch.
   void assign(const Batch& from, RowRange rows);
-  void append(const Batch& other);
+  void append(const Batch& other, RowRange rows);
+  void append(const Batch& other) { append(other, {0, other.size()}); }
 
  private:
   std::vector<Column> columns_;

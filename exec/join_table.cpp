@@ -44,7 +44,7 @@ const JoinTable& JoinTable::of(const planner::Stage& stage, Worker& worker) {
 }
 
 JoinTable::JoinTable(const planner::HashJoin& join, Worker& worker)
-    : charge_(worker.memory()), key_variables_(join.keys.list()) {
+    : charge_(worker.memory()), key_variables_(join.keys.list()), keys_(0, worker.execution()) {
   collect(join.build, worker);
   const bool is_loose = join.keys.empty() && !join.checks.empty();
   if (is_loose) {
@@ -64,7 +64,7 @@ void JoinTable::collect(const planner::Pipeline& build, Worker& worker) {
     if (solutions_.size() == 0) {
       solutions_ = std::move(part->solutions);
     } else {
-      solutions_.append(part->solutions);
+      append_all(part->solutions, solutions_, worker);
     }
     part.reset();
     charge_.set(solutions_.memory());
@@ -75,8 +75,9 @@ void JoinTable::collect(const planner::Pipeline& build, Worker& worker) {
 }
 
 void JoinTable::index(Worker& worker) {
-  keys_ = KeyTable(key_variables_.size());
+  keys_ = KeyTable(key_variables_.size(), worker.execution());
   std::vector<RowIndex> key_of_row;
+  key_of_row.reserve(solutions_.size());
   std::vector<RowIndex> numbers;
   for (std::size_t first = 0; first < solutions_.size(); first += batch_rows) {
     worker.poll();
@@ -89,6 +90,7 @@ void JoinTable::index(Worker& worker) {
   // A counting sort, which leaves each key's end where the next one's start belongs.
   starts_.resize(keys_.size() + 2);
   for (const RowIndex key : key_of_row) {
+    worker.poll_rarely(1 << 16);
     ++starts_[key + 2];
   }
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());

@@ -33,7 +33,7 @@ class JoinTable {
   MemoryCharge charge_;
   Batch solutions_;
   std::vector<Variable> key_variables_;
-  KeyTable keys_{0};
+  KeyTable keys_;
   RowList loose_rows_;
   std::vector<RowIndex> rows_;    // By key.
   std::vector<RowIndex> starts_;  // Of each key's rows.

@@ -2,10 +2,13 @@
 
 #include <bit>
 
+#include "exec/execution.hpp"
 #include "quadrille/error.hpp"
 
 namespace quadrille::exec {
 namespace {
+
+constexpr std::size_t slots_between_polls = 1 << 16;
 
 Id cell_of(const Id* column, std::size_t row) {
   return column != nullptr ? column[row] : no_id;
@@ -26,7 +29,7 @@ KeyColumns key_columns(const Batch& batch, std::span<const Variable> variables, 
 KeyColumns KeyTable::columns(std::size_t first) const {
   KeyColumns columns;
   columns.reserve(keys_.size());
-  for (const std::vector<Id>& ids : keys_) {
+  for (const IdArray& ids : keys_) {
     columns.push_back(ids.data() + first);
   }
   return columns;
@@ -79,15 +82,27 @@ void KeyTable::make_room(std::size_t more) {
     throw LimitError("the query has more than two billion different keys in one place");
   }
   const std::size_t mask = std::bit_ceil(2 * (size_ + more)) - 1;
-  for (const Slot slot : std::exchange(slots_, std::vector<Slot>(mask + 1))) {
-    if (slot.number != absent) {
+  MemoryCharge charge(execution_->environment().memory);
+  charge.set((mask + 1) * sizeof(Slot));
+  std::vector<Slot> grown;
+  grown.reserve(mask + 1);
+  while (grown.size() <= mask) {
+    execution_->poll();
+    grown.resize(std::min(grown.size() + slots_between_polls, mask + 1));
+  }
+  for (std::size_t index = 0; index < slots_.size(); ++index) {
+    if ((index + 1) % slots_between_polls == 0) {
+      execution_->poll();
+    }
+    if (const Slot slot = slots_[index]; slot.number != absent) {
       std::size_t place = slot.hash & mask;
-      while (slots_[place].number != absent) {
+      while (grown[place].number != absent) {
         place = (place + 1) & mask;
       }
-      slots_[place] = slot;
+      grown[place] = slot;
     }
   }
+  slots_ = std::move(grown);
 }
 
 void KeyTable::insert(const KeyColumns& columns, std::size_t count,
@@ -117,7 +132,7 @@ void KeyTable::find(const KeyColumns& columns, std::size_t count,
 }
 
 void KeyTable::clear() {
-  *this = KeyTable(keys_.size());
+  *this = KeyTable(keys_.size(), *execution_);
 }
 
 }  // namespace quadrille::exec

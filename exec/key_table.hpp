@@ -7,6 +7,8 @@
 
 namespace quadrille::exec {
 
+class Execution;
+
 /// Some columns of ids, of which a null one is unbound throughout.
 using KeyColumns = std::vector<const Id*>;
 
@@ -20,11 +22,12 @@ class KeyTable {
  public:
   static constexpr RowIndex absent = std::numeric_limits<RowIndex>::max();
 
-  explicit KeyTable(std::size_t width) : keys_(width) {}
+  /// While it grows it polls the execution, and is charged for holding its slots twice.
+  KeyTable(std::size_t width, const Execution& execution) : execution_(&execution), keys_(width) {}
 
   [[nodiscard]] std::size_t size() const { return size_; }
   /// One column of the keys, by their numbers.
-  [[nodiscard]] const std::vector<Id>& column(std::size_t index) const { return keys_[index]; }
+  [[nodiscard]] IdSpan column(std::size_t index) const { return keys_[index]; }
   /// All of them, from key `first` on, as another table would take them.
   [[nodiscard]] KeyColumns columns(std::size_t first) const;
   [[nodiscard]] std::size_t memory() const;
@@ -47,7 +50,8 @@ class KeyTable {
                                      std::uint32_t hash) const;
   void make_room(std::size_t more);
 
-  std::vector<std::vector<Id>> keys_;
+  const Execution* execution_;
+  std::vector<IdArray> keys_;
   std::vector<Slot> slots_ = std::vector<Slot>(8);  // A power of two.
   std::size_t size_ = 0;
 };

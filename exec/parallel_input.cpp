@@ -133,4 +133,11 @@ Batches ParallelInput::stream_in_rounds(const Batch& seed) {
   }
 }
 
+void append_all(const Batch& part, Batch& all, const Worker& worker) {
+  for (std::size_t first = 0; first < part.size(); first += batch_rows) {
+    worker.poll();
+    all.append(part, {first, std::min(first + batch_rows, part.size())});
+  }
+}
+
 }  // namespace quadrille::exec

@@ -48,4 +48,7 @@ class ParallelInput {
   std::vector<std::unique_ptr<Lane>> lanes_;
 };
 
+/// Appends what one thread has collected to what another has, polling on the way.
+void append_all(const Batch& part, Batch& all, const Worker& worker);
+
 }  // namespace quadrille::exec

@@ -4,6 +4,7 @@
 
 #include "exec/expressions/id_kernels.hpp"
 #include "exec/key_table.hpp"
+#include "exec/parallel_input.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/comparison.hpp"
 
@@ -92,7 +93,7 @@ void SortBuffer::drop_beyond_cutoff(Batch& batch) {
 }
 
 void SortBuffer::absorb(const SortBuffer& other) {
-  solutions_.append(other.solutions_);
+  append_all(other.solutions_, solutions_, worker_);
   for (std::size_t key = 0; key < keys_.size(); ++key) {
     for (std::size_t row = 0; row < other.solutions_.size(); ++row) {
       worker_.poll_rarely(comparisons_between_polls);
@@ -116,7 +117,7 @@ std::vector<std::uint64_t> SortBuffer::rank(const KeyColumn& key) {
   }
 
   // Each different term is read and compared once, however many solutions have it.
-  KeyTable distinct(1);
+  KeyTable distinct(1, worker_.execution());
   std::vector<RowIndex> numbers;
   for (std::size_t first = 0; first < ranks.size(); first += batch_rows) {
     worker_.poll();
@@ -190,7 +191,7 @@ void SortBuffer::prune() {
     }
   }
   if (!wanted.empty()) {
-    const Id last = keys_.front().cells.back();
+    const Id last = keys_.front().cells[wanted.size() - 1];
     cutoff_ = Cutoff{.id = last};
     if (last != no_id) {
       cutoff_->value = value_of(keys_.front(), last).owned();
@@ -205,7 +206,7 @@ void SortBuffer::update_charge() {
   std::size_t bytes = solutions_.memory() + solutions_.size() * sizeof(RowIndex);
   for (const KeyColumn& key : keys_) {
     // A key's ranks will take as much as its cells.
-    bytes += 2 * key.cells.capacity() * sizeof(Id) + key.computed.capacity() * sizeof(rdf::Value) +
+    bytes += 2 * key.cells.capacity() * sizeof(Id) + key.computed.size() * sizeof(rdf::Value) +
              key.text_bytes;
   }
   charge_.set(bytes);

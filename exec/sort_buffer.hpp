@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <vector>
 
@@ -24,8 +25,8 @@ class SortBuffer {
   /// One key of every solution. A computed value is not made into a term: it is kept in `computed`,
   /// and its cell holds its index there as a provisional id of no kind.
   struct KeyColumn {
-    std::vector<Id> cells;
-    std::vector<rdf::Value> computed;
+    IdArray cells;
+    std::deque<rdf::Value> computed;
     std::size_t text_bytes = 0;
 
     void add_computed(rdf::Value value);

@@ -21,7 +21,10 @@ std::unique_ptr<Accumulator> make_accumulator(const algebra::Aggregate& aggregat
 }  // namespace
 
 Grouping::Grouping(Worker& worker, const planner::Group& group)
-    : worker_(worker), group_(group), keys_(group.keys.size()), charge_(worker.memory()) {
+    : worker_(worker),
+      group_(group),
+      keys_(group.keys.size(), worker.execution()),
+      charge_(worker.memory()) {
   for (const algebra::Aggregate& aggregate : group.aggregates) {
     Aggregation& aggregation = aggregations_.emplace_back();
     aggregation.accumulator = make_accumulator(aggregate, worker);
@@ -29,7 +32,8 @@ Grouping::Grouping(Worker& worker, const planner::Group& group)
       aggregation.argument.emplace(*aggregate.argument, worker);
     }
     if (aggregate.distinct) {
-      aggregation.distinct.emplace(1 + (aggregate.argument ? 1 : group.solution.size()));
+      aggregation.distinct.emplace(1 + (aggregate.argument ? 1 : group.solution.size()),
+                                   worker.execution());
     }
   }
   // Without keys there is one group, even of no solutions.

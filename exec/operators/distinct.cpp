@@ -11,7 +11,7 @@ class DistinctOperator final : public Operator {
       : Operator(placement), node_(node), input_(node.input, worker()) {}
 
   Batches run(Batch& seed, Morsel /*morsel*/) override {
-    KeyTable seen(node_.variables.size());
+    KeyTable seen(node_.variables.size(), worker().execution());
     MemoryCharge charge(worker().memory());
     const VariableSet kept = keep() & node_.variables;
     for (Batches batches = input_.stream(seed); Batch* batch = batches.next();) {

@@ -14,7 +14,7 @@ class ExistsJoinOperator final : public Operator {
       : Operator(placement),
         node_(node),
         right_(node.right, worker()),
-        tested_(node.passed.size()),
+        tested_(node.passed.size(), worker().execution()),
         charge_(worker().memory()) {}
 
   Batches run(Batch& input, Morsel /*morsel*/) override {

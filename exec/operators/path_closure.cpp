@@ -63,10 +63,10 @@ class PathClosureOperator final : public Operator {
   }
 
   std::vector<Id> search(Id graph, Id start) {
-    KeyTable visited(1);
+    KeyTable visited(1, worker().execution());
     take_step(graph, {&start, 1}, visited);
     for (std::size_t next = 0; node_.repeats && next < visited.size();) {
-      const IdSpan frontier = IdSpan(visited.column(0)).subspan(next);
+      const IdSpan frontier = visited.column(0).subspan(next);
       const std::size_t count = std::min(frontier.size(), batch_rows);
       next += count;
       take_step(graph, frontier.first(count), visited);
@@ -79,7 +79,7 @@ class PathClosureOperator final : public Operator {
         !is_node(graph, start)) {
       return {};
     }
-    std::vector<Id> reached = visited.column(0);
+    std::vector<Id> reached(visited.column(0).begin(), visited.column(0).end());
     std::sort(reached.begin(), reached.end(), [&](Id left, Id right) {
       worker().poll_rarely(1 << 16);
       return left < right;

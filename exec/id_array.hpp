@@ -1,0 +1,62 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdlib>
+#include <new>
+#include <utility>
+
+#include "storage/id.hpp"
+
+namespace quadrille::exec {
+
+/// A growing array of ids. It grows with `realloc`, which remaps a large block where a vector
+/// would copy it, so that a query neither holds the ids twice nor goes long without polling.
+class IdArray {
+ public:
+  IdArray() = default;
+  IdArray(IdArray&& other) noexcept { *this = std::move(other); }
+  IdArray& operator=(IdArray&& other) noexcept {
+    std::swap(ids_, other.ids_);
+    std::swap(size_, other.size_);
+    std::swap(capacity_, other.capacity_);
+    return *this;
+  }
+  ~IdArray() { std::free(ids_); }
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::size_t capacity() const { return capacity_; }
+  [[nodiscard]] Id* data() { return ids_; }
+  [[nodiscard]] const Id* data() const { return ids_; }
+  [[nodiscard]] const Id* begin() const { return ids_; }
+  [[nodiscard]] const Id* end() const { return ids_ + size_; }
+  const Id& operator[](std::size_t index) const { return ids_[index]; }
+
+  /// New ids are unspecified.
+  void resize(std::size_t size) {
+    if (size > capacity_) {
+      grow(std::max(size, capacity_ + capacity_ / 2 + 8));
+    }
+    size_ = size;
+  }
+
+  void push_back(Id id) {
+    resize(size_ + 1);
+    ids_[size_ - 1] = id;
+  }
+
+ private:
+  void grow(std::size_t capacity) {
+    void* const grown = std::realloc(ids_, capacity * sizeof(Id));
+    if (grown == nullptr) {
+      throw std::bad_alloc();
+    }
+    ids_ = static_cast<Id*>(grown);
+    capacity_ = capacity;
+  }
+
+  Id* ids_ = nullptr;
+  std::size_t size_ = 0;
+  std::size_t capacity_ = 0;
+};
+
+}  // namespace quadrille::exec
