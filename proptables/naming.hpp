@@ -16,6 +16,9 @@ class NameScope {
   static NameScope of_tables(const TableLayout& layout);
   static NameScope of_columns();
 
+  [[nodiscard]] bool has(const std::string& lower_case_name) const {
+    return taken_.contains(lower_case_name);
+  }
   /// Returns whether it was free.
   bool reserve(const std::string& name);
 

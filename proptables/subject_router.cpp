@@ -235,7 +235,9 @@ void SubjectRouter::add_links() {
   dictionary::TermReader terms(*old_);
   NameScope names = NameScope::of_tables(layout_);
   for (const Id property : unlinked_) {
-    layout_.add(Link{names.unique(name_from_iri(terms.term(property).value())), property});
+    // A property is often named for the class of its values, which has the table of that name.
+    const std::string name = name_from_iri(terms.term(property).value());
+    layout_.add(Link{names.unique(names.has(name) ? "has_" + name : name), property});
   }
 }
 

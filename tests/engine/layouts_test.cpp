@@ -110,7 +110,7 @@ TEST_F(Layouts, NamesAreFitForSqlAndSurviveARebuild) {
   load(subjects("b", "a <urn:second:Order>; :x 1") + subjects("c", "a <urn:second:Order>; :x 1"));
   const std::vector<std::string> before = tables();
   EXPECT_THAT(before, ElementsAre("order_2 40 (x)", "order_ 20 (group_ größe subject_2)",
-                                  "link quads_2 40"));
+                                  "link has_quads 40"));
   store.optimize();
   EXPECT_EQ(tables(), before);
 }
