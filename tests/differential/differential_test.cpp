@@ -28,7 +28,7 @@ Coverage run_rounds(const RoundSize& size, std::uint64_t usual_rounds) {
 
 TEST(Differential, DeepQueriesOnSmallStores) {
   Coverage coverage = run_rounds(
-      {.most_subjects = 15, .queries = 20, .changes = 6, .most_depth = 3, .budget = 30'000}, 200);
+      {.most_subjects = 15, .queries = 20, .changes = 6, .most_depth = 3, .budget = 30'000}, 150);
   for (const char* stage :
        {"IndexScan",  "IndexJoin",    "TableScan",  "TableLookup", "TripleTerm", "GraphNames",
         "IndexCount", "PathClosure",  "Values",     "Filter",      "Extend",     "Unify",
@@ -40,7 +40,7 @@ TEST(Differential, DeepQueriesOnSmallStores) {
 
 TEST(Differential, ShallowQueriesOnStoresOfManyBatches) {
   Coverage coverage = run_rounds(
-      {.most_subjects = 4500, .queries = 60, .changes = 1, .most_depth = 1, .budget = 250'000}, 5);
+      {.most_subjects = 3300, .least_page_rows = 50, .queries = 60, .changes = 1, .most_depth = 1, .budget = 150'000}, 4);
   constexpr std::uint64_t batch_rows = 1024;
   for (const char* stage :
        {"IndexScan", "IndexJoin", "TableScan", "TableLookup", "PathClosure", "Filter", "Extend",

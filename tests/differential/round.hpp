@@ -12,6 +12,7 @@ namespace quadrille::testing {
 
 struct RoundSize {
   std::size_t most_subjects = 0;
+  unsigned least_page_rows = 2;
   /// The queries after each change to the store.
   std::size_t queries = 0;
   std::size_t changes = 0;

@@ -98,7 +98,9 @@ std::string RequestGenerator::element(int depth, const std::string& before) {
     return choices_.percent(75) ? node_variable()
                                 : constant(choices_.one_of({data_.subject(), data_.term()}));
   };
-  switch (choices_.below(depth > 0 ? 21 : 10)) {
+  const std::size_t kinds = depth > 0 ? element_kinds : flat_element_kinds;
+  const std::size_t favourite = choices_.pick(favourites_);
+  switch (favourite < kinds && choices_.percent(40) ? favourite : choices_.below(kinds)) {
     case 0:
       return text_of({end(), " ", path(choices_.among({1, 1, 2, 3})), " ", end(), " ."});
     case 1:

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <string>
+#include <vector>
 
 #include "tests/differential/generators/data.hpp"
 
@@ -21,6 +23,10 @@ class RequestGenerator {
   std::string update();
 
  private:
+  /// The cases of element(). The first few hold no group.
+  static constexpr std::size_t element_kinds = 21;
+  static constexpr std::size_t flat_element_kinds = 10;
+
   // queries.cpp
   std::string select(int depth, const std::string& dataset);
   std::string grouped_select(const std::string& body, const std::string& dataset, int depth);
@@ -58,6 +64,8 @@ class RequestGenerator {
 
   Choices& choices_;
   DataGenerator& data_;
+  /// Kinds of element that a query has more of, so that rare combinations come up.
+  std::array<std::size_t, 3> favourites_{};
   bool has_parameter_ = false;
   std::vector<std::string> mentioned_;
 };
