@@ -8,8 +8,8 @@
 namespace quadrille::planner {
 namespace {
 
-/// Each level of a query sizes up those beneath it. What lies deeper than this is taken to be one
-/// solution, which keeps that work linear and tends to leave the joins as they are written.
+/// Each level of a query sizes up those beneath it. To keep that work linear, a pattern deeper than
+/// this is taken to have one solution, and so is joined first.
 constexpr std::size_t max_sized_depth = 48;
 
 struct Sizing {
@@ -25,11 +25,15 @@ class PatternSizer {
   Sizing operator()(const algebra::Pattern& pattern) {
     planning_.poll();
     if (depth_ == max_sized_depth) {
+      is_too_deep_ = true;
       return {};
     }
     ++depth_;
     Sizing sizing = std::visit(*this, pattern.node);
-    --depth_;
+    if (--depth_ == 0 && is_too_deep_) {
+      sizing.estimate.rows = 1;
+      sizing.cost = 0;
+    }
     return sizing;
   }
 
@@ -192,6 +196,7 @@ class PatternSizer {
   Planning& planning_;
   Operand graph_;
   std::size_t depth_ = 0;
+  bool is_too_deep_ = false;
 };
 
 }  // namespace

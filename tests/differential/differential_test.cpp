@@ -39,8 +39,13 @@ TEST(Differential, DeepQueriesOnSmallStores) {
 }
 
 TEST(Differential, ShallowQueriesOnStoresOfManyBatches) {
-  Coverage coverage = run_rounds(
-      {.most_subjects = 3300, .least_page_rows = 50, .queries = 60, .changes = 1, .most_depth = 1, .budget = 150'000}, 4);
+  Coverage coverage = run_rounds({.most_subjects = 3300,
+                                  .least_page_rows = 50,
+                                  .queries = 60,
+                                  .changes = 1,
+                                  .most_depth = 1,
+                                  .budget = 150'000},
+                                 4);
   constexpr std::uint64_t batch_rows = 1024;
   for (const char* stage :
        {"IndexScan", "IndexJoin", "TableScan", "TableLookup", "PathClosure", "Filter", "Extend",

@@ -63,8 +63,9 @@ Round::Round(std::uint64_t seed, const RoundSize& size, Coverage& coverage)
       choices_(seed),
       data_(choices_, size.most_subjects - choices_.below(size.most_subjects * 2 / 3)),
       requests_(choices_, data_),
-      store_options_{.threads = choices_.among({1U, 0U, 0U, 0U}),
-                     .page_rows = std::max(choices_.among({2U, 3U, 16U, 1024U, 4096U}), size.least_page_rows)},
+      store_options_{
+          .threads = choices_.among({1U, 0U, 0U, 0U}),
+          .page_rows = std::max(choices_.among({2U, 3U, 16U, 1024U, 4096U}), size.least_page_rows)},
       store_(Store::in_memory(store_options_)),
       history_("rows in a page: " + std::to_string(store_options_.page_rows) + "\n") {}
 
@@ -84,13 +85,13 @@ void Round::run() {
 
 void Round::load(std::size_t share) {
   const std::string text = data_.document(share);
+  const bool has_tables = choices_.percent(80);
   const LoadOptions options{.format = RdfFormat::trig,
-                            .layout = choices_.percent(80) ? Layout::automatic : Layout::none,
+                            .layout = has_tables ? Layout::automatic : Layout::none,
                             .minimum_table_rows = choices_.among({1U, 1U, 2U, 4U})};
   history_ +=
       text_of({"load, with tables of ",
-               options.layout == Layout::none ? "no" : std::to_string(options.minimum_table_rows),
-               " rows:\n", text});
+               has_tables ? std::to_string(options.minimum_table_rows) : "no", " rows:\n", text});
   store_.load(Input::text(text), options);
 
   // The blank nodes of a document are its own.

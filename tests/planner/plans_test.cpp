@@ -129,6 +129,9 @@ TEST_P(Plans, CountsComeFromTheIndexes) {
 
 TEST_P(Plans, LongQueriesDoWorkInProportionToTheirLength) {
   expect_work("SELECT * { " + numbered("?v# :next ?v% . ", 59) + "?v30 :size 100 }", 1, 200);
+  expect_work("SELECT * { ?v0 :size 7 " +
+                  numbered("OPTIONAL { ?v# :name ?n# } ?v# :next ?v% . ", 100) + "}",
+              1, 1000);
   expect_work("SELECT * { VALUES ?s { " + numbered(":item# ", 100'000) + "} ?s :size ?z }",
               item_count, 120'000);
   expect_work("SELECT * { " + numbered("{ :item# :size ?z } UNION ", 999) + "{ :item0 :name ?z } }",

@@ -25,8 +25,8 @@ std::string RequestGenerator::query(int depth, bool has_parameter) {
   has_parameter_ = has_parameter;
   mentioned_.clear();
   for (std::size_t& kind : favourites_) {
- kind = choices_.below(element_kinds);
- }
+    kind = choices_.below(element_kinds);
+  }
   const std::string dataset = choices_.percent(12) ? dataset_clauses("FROM ") : "";
   switch (choices_.below(20)) {
     case 0:
