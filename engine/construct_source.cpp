@@ -1,6 +1,7 @@
 #include "engine/quad_source.hpp"
 #include "engine/quad_templates.hpp"
 #include "engine/query_run.hpp"
+#include "engine/remembered_prefixes.hpp"
 #include "exec/key_table.hpp"
 
 namespace quadrille::engine {
@@ -37,7 +38,9 @@ class ConstructSource final : public QuadSource {
   }
 
   dictionary::QueryTerms& terms() override { return run_.worker().terms(); }
-  [[nodiscard]] const Prefixes& prefixes() const override { return prefixes_; }
+  [[nodiscard]] Prefixes prefixes() override {
+    return with_remembered_prefixes(prefixes_, run_.worker().state().root());
+  }
 
  private:
   bool construct_more() {

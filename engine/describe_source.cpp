@@ -1,5 +1,6 @@
 #include "engine/quad_source.hpp"
 #include "engine/query_run.hpp"
+#include "engine/remembered_prefixes.hpp"
 #include "exec/key_table.hpp"
 #include "exec/merged_graph.hpp"
 
@@ -51,7 +52,9 @@ class DescribeSource final : public QuadSource {
   }
 
   dictionary::QueryTerms& terms() override { return run_.worker().terms(); }
-  [[nodiscard]] const Prefixes& prefixes() const override { return prefixes_; }
+  [[nodiscard]] Prefixes prefixes() override {
+    return with_remembered_prefixes(prefixes_, run_.worker().state().root());
+  }
 
  private:
   void note(Id resource) {

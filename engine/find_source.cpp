@@ -1,4 +1,5 @@
 #include "engine/quad_source.hpp"
+#include "engine/remembered_prefixes.hpp"
 #include "proptables/quad_scan.hpp"
 
 namespace quadrille::engine {
@@ -15,14 +16,13 @@ class FindSource final : public QuadSource {
 
   std::optional<IdQuad> next() override { return scan_ ? scan_->next() : std::nullopt; }
   dictionary::QueryTerms& terms() override { return terms_; }
-  [[nodiscard]] const Prefixes& prefixes() const override { return prefixes_; }
+  [[nodiscard]] Prefixes prefixes() override { return remembered_prefixes(view_->state->root()); }
 
  private:
   std::shared_ptr<const View> view_;
   dictionary::LocalTerms no_local_terms_;
   dictionary::QueryTerms terms_;
   std::optional<proptables::QuadScan> scan_;
-  Prefixes prefixes_;
 };
 
 }  // namespace

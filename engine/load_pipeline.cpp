@@ -4,7 +4,8 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include "dictionary/encoded_chunk.hpp"
-#include "parser/rdf/document_reader.hpp"
+#include "parser/rdf/chunk_sequence.hpp"
+#include "parser/rdf/omissions.hpp"
 
 namespace quadrille::engine {
 namespace {
@@ -13,52 +14,13 @@ namespace {
 constexpr std::size_t max_chunk_bytes = std::size_t{512} << 10U;
 constexpr std::size_t min_chunk_bytes = std::size_t{4} << 10U;
 
-/// The chunks of all the documents, one after another.
-class ChunkSequence {
- public:
-  ChunkSequence(std::span<const Input> inputs, const LoadOptions& options, std::size_t chunk_bytes)
-      : inputs_(inputs), options_{options.format, options.base}, chunk_bytes_(chunk_bytes) {
-    for (const Input& input : inputs) {
-      const auto* file = std::get_if<std::filesystem::path>(&input.source);
-      std::error_code failure;
-      const std::uint64_t size = file != nullptr ? file_size(*file, failure) : 0;
-      knows_total_ = knows_total_ && file != nullptr && !failure;
-      total_bytes_ += size;
-    }
-  }
-
-  std::optional<syntax::Chunk> next() {
-    while (reader_ || !inputs_.empty()) {
-      if (!reader_) {
-        reader_.emplace(inputs_.front(), options_, chunk_bytes_);
-        inputs_ = inputs_.subspan(1);
-      }
-      if (std::optional<syntax::Chunk> chunk = reader_->next_chunk()) {
-        return chunk;
-      }
-      finished_bytes_ += reader_->bytes_consumed();
-      reader_.reset();
-    }
-    return std::nullopt;
-  }
-
-  [[nodiscard]] std::optional<double> fraction_read() const {
-    if (!knows_total_ || total_bytes_ == 0) {
-      return std::nullopt;
-    }
-    const std::uint64_t read = finished_bytes_ + (reader_ ? reader_->bytes_consumed() : 0);
-    return std::min(static_cast<double>(read) / static_cast<double>(total_bytes_), 1.0);
-  }
-
- private:
-  std::span<const Input> inputs_;
-  ReadOptions options_;
-  std::size_t chunk_bytes_;
-  std::optional<syntax::DocumentReader> reader_;
-  bool knows_total_ = true;
-  std::uint64_t total_bytes_ = 0;
-  std::uint64_t finished_bytes_ = 0;
-};
+ReadOptions read_options_of(const LoadOptions& options) {
+  return {.format = options.format,
+          .base = options.base,
+          .lenient = options.lenient,
+          .decode_triple_terms = options.decode_triple_terms,
+          .contexts = options.contexts};
+}
 
 /// One chunk's way through the pipeline. It is reused, for the sake of its memory.
 struct Passage final : syntax::QuadSink {
@@ -67,11 +29,13 @@ struct Passage final : syntax::QuadSink {
   /// Waits for its turn, so that an earlier chunk's error comes first.
   std::exception_ptr failure;
   dictionary::EncodedChunk encoded;
+  Omissions omissions;
 
   explicit Passage(dictionary::TermWriter& terms) : encoded(terms) {}
 
   void quad(const rdf::QuadView& quad) override { encoded.add(quad); }
   void graph(const rdf::TermView& name) override { encoded.add_graph(name); }
+  void skipped(const SyntaxError& error) override { syntax::note_skipped(omissions, error); }
 };
 
 class LoadPipeline {
@@ -84,11 +48,11 @@ class LoadPipeline {
         terms_(terms),
         loaded_(loaded),
         passages_(4 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency())),
-        chunks_(inputs, options,
+        chunks_(inputs, read_options_of(options),
                 std::clamp(workspace.memory / 32 / passages_.size(), min_chunk_bytes,
                            max_chunk_bytes)) {}
 
-  void run() {
+  DocumentNotes run() {
     using tbb::filter_mode;
     using Pages = std::vector<dictionary::FilledPage>;
     tbb::parallel_pipeline(
@@ -100,6 +64,8 @@ class LoadPipeline {
                                               [&](Passage* passage) { return intern(*passage); }) &
             tbb::make_filter<Pages, void>(
                 filter_mode::parallel, [&](const Pages& pages) { terms_.streams().write(pages); }));
+    omissions_.passed_over = chunks_.passed_over();
+    return {chunks_.prefixes(), std::move(omissions_)};
   }
 
  private:
@@ -145,6 +111,7 @@ class LoadPipeline {
     }
     workspace_.poll();
     loaded_.add(passage.encoded);
+    syntax::add_skipped(omissions_, std::exchange(passage.omissions, {}));
     if (options_.on_progress) {
       options_.on_progress({LoadProgress::Phase::reading, loaded_.count, passage.fraction_read});
     }
@@ -156,17 +123,18 @@ class LoadPipeline {
   dictionary::TermWriter& terms_;
   LoadedStatements& loaded_;
   std::vector<std::unique_ptr<Passage>> passages_;
-  ChunkSequence chunks_;
+  syntax::ChunkSequence chunks_;
+  Omissions omissions_;
   std::size_t cuts_ = 0;
   bool has_failed_ = false;
 };
 
 }  // namespace
 
-void read_documents(std::span<const Input> inputs, const LoadOptions& options,
-                    const storage::Workspace& workspace, dictionary::TermWriter& terms,
-                    LoadedStatements& loaded) {
-  LoadPipeline(inputs, options, workspace, terms, loaded).run();
+DocumentNotes read_documents(std::span<const Input> inputs, const LoadOptions& options,
+                             const storage::Workspace& workspace, dictionary::TermWriter& terms,
+                             LoadedStatements& loaded) {
+  return LoadPipeline(inputs, options, workspace, terms, loaded).run();
 }
 
 }  // namespace quadrille::engine

@@ -1,6 +1,7 @@
 #include "engine/loader.hpp"
 
 #include "engine/load_pipeline.hpp"
+#include "engine/remembered_prefixes.hpp"
 #include "engine/write_session.hpp"
 
 namespace quadrille::engine {
@@ -9,15 +10,18 @@ LoadReport load_documents(std::shared_ptr<Engine> engine, std::span<const Input>
                           const LoadOptions& options) {
   LoadReport report;
   commit_in_bulk(std::move(engine), options.stop, [&](WriteTurn& turn, const auto& workspace) {
+    DocumentNotes notes;
     const auto read = [&](dictionary::TermWriter& terms, LoadedStatements& loaded) {
       if (options.graph) {
         loaded.default_graph = intern_graph_name(*options.graph, terms);
         loaded.graphs[loaded.default_graph] = true;
       }
-      read_documents(inputs, options, workspace, terms, loaded);
+      notes = read_documents(inputs, options, workspace, terms, loaded);
     };
     constexpr bool is_verbatim = false;
     report = write_in_bulk(turn.draft(), options, is_verbatim, workspace, read);
+    remember_prefixes(turn.draft(), notes.prefixes);
+    report.omissions = std::move(notes.omissions);
   });
   return report;
 }

@@ -19,7 +19,8 @@ class QuadSource {
   virtual std::optional<IdQuad> next() = 0;
   /// Knows the ids that next() gives.
   virtual dictionary::QueryTerms& terms() = 0;
-  [[nodiscard]] virtual const Prefixes& prefixes() const = 0;
+  /// The prefixes to write the statements with.
+  [[nodiscard]] virtual Prefixes prefixes() = 0;
 };
 
 /// A pattern as ids, with no_id for any graph. Nothing if the store lacks one of its terms.

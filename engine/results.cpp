@@ -2,6 +2,8 @@
 
 #include "engine/quad_source.hpp"
 #include "engine/solution_source.hpp"
+#include "parser/rdf/format_families.hpp"
+#include "parser/rdf/prefixes.hpp"
 #include "parser/rdf/quad_writer.hpp"
 #include "quadrille/error.hpp"
 
@@ -37,8 +39,8 @@ std::optional<Solution> Solutions::next() {
   return source_->next();
 }
 
-void Solutions::write(std::ostream& out, ResultFormat format) {
-  source_->write(out, format);
+void Solutions::write(std::ostream& out, ResultFormat format, const WriteOptions& options) {
+  source_->write(out, format, options);
 }
 
 Quads::Quads(std::unique_ptr<engine::QuadSource> source) : source_(std::move(source)) {}
@@ -51,8 +53,12 @@ std::optional<Quad> Quads::next() {
   return ids ? std::optional(dictionary::to_quad(*ids, source_->terms())) : std::nullopt;
 }
 
-void Quads::write(std::ostream& out, RdfFormat format) {
-  const auto writer = syntax::make_quad_writer(out, format, source_->prefixes());
+void Quads::write(std::ostream& out, RdfFormat format, const WriteOptions& options) {
+  WriteOptions all_options = options;
+  if (!syntax::is_line_based(format)) {
+    syntax::add_spare_prefixes(all_options.prefixes, source_->prefixes());
+  }
+  const auto writer = syntax::make_quad_writer(out, format, all_options);
   dictionary::QueryTerms& terms = source_->terms();
   while (const std::optional<IdQuad> ids = source_->next()) {
     dictionary::with_views(*ids, terms, [&](const rdf::QuadView& quad) { writer->write(quad); });

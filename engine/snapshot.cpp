@@ -2,6 +2,7 @@
 
 #include "engine/layout_description.hpp"
 #include "engine/quad_source.hpp"
+#include "engine/remembered_prefixes.hpp"
 #include "engine/solution_source.hpp"
 #include "proptables/write_statements.hpp"
 #include "quadrille/error.hpp"
@@ -112,6 +113,10 @@ std::vector<Term> Snapshot::graphs() const {
     graphs.push_back(terms.term(names.at(row, 0)));
   }
   return graphs;
+}
+
+Prefixes Snapshot::prefixes() const {
+  return engine::remembered_prefixes(view_->state->root());
 }
 
 LayoutInfo Snapshot::tables() const {

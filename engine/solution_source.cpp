@@ -1,5 +1,7 @@
 #include "engine/solution_source.hpp"
 
+#include "engine/remembered_prefixes.hpp"
+#include "parser/rdf/prefixes.hpp"
 #include "parser/results/solution_writer.hpp"
 
 namespace quadrille::engine {
@@ -52,10 +54,14 @@ std::optional<Solution> SolutionSource::next() {
   return Solution(names_, std::move(values));
 }
 
-void SolutionSource::write(std::ostream& out, ResultFormat format) {
+void SolutionSource::write(std::ostream& out, ResultFormat format, WriteOptions options) {
   // A query that fails at once should leave no half of a document.
   has_row();
-  const auto writer = results::make_solution_writer(out, format, *names_, prefixes_);
+  if (format == ResultFormat::table) {
+    syntax::add_spare_prefixes(options.prefixes,
+                               with_remembered_prefixes(prefixes_, run_.worker().state().root()));
+  }
+  const auto writer = results::make_solution_writer(out, format, *names_, options);
   dictionary::QueryTerms& terms = run_.worker().terms();
   std::vector<rdf::TermView> views(columns_.size());
   std::vector<const rdf::TermView*> row(columns_.size());

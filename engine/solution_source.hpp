@@ -16,7 +16,7 @@ class SolutionSource {
 
   [[nodiscard]] const std::vector<std::string>& variables() const { return *names_; }
   std::optional<Solution> next();
-  void write(std::ostream& out, ResultFormat format);
+  void write(std::ostream& out, ResultFormat format, WriteOptions options);
 
  private:
   /// Returns whether there is a row at row_.

@@ -17,6 +17,10 @@ Store Store::in_memory(const StoreOptions& options) {
   return Store(std::make_shared<engine::Engine>(std::nullopt, options));
 }
 
+bool Store::exists(const std::filesystem::path& directory) {
+  return storage::has_store_marker(directory);
+}
+
 LoadReport Store::load(std::span<const Input> inputs, const LoadOptions& options) {
   return engine::load_documents(engine_, inputs, options);
 }

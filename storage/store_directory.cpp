@@ -17,6 +17,11 @@ constexpr std::string_view marker_text = "Quadrille store, format ";
 
 }  // namespace
 
+bool has_store_marker(const std::filesystem::path& path) {
+  std::error_code unreadable;
+  return exists(path / marker_name, unreadable);
+}
+
 StoreDirectory::StoreDirectory(std::filesystem::path path, OpenMode mode) : path_(std::move(path)) {
   try {
     if (!exists(path_)) {

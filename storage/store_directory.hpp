@@ -11,6 +11,9 @@ namespace quadrille::storage {
 /// The version of everything that docs/storage-format.md describes.
 inline constexpr std::uint32_t format_version = 1;
 
+/// Whether the path is a directory with the marker of a store.
+bool has_store_marker(const std::filesystem::path& path);
+
 /// The directory of a store. It is checked, and for a writer locked, before RocksDB may touch it.
 class StoreDirectory {
  public:

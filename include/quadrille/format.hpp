@@ -8,12 +8,25 @@
 namespace quadrille {
 
 /// A syntax for RDF data.
-enum class RdfFormat : std::uint8_t { ntriples, nquads, turtle, trig };
+enum class RdfFormat : std::uint8_t {
+  ntriples,
+  nquads,
+  turtle,
+  trig,
+  rdfxml,
+  jsonld,
+  /// The RDF-star syntaxes that preceded RDF 1.2, which are only read. All the mentions of one
+  /// quoted triple in a document become one blank node that rdf:reifies it.
+  turtle_star,
+  trig_star,
+};
 
-/// A syntax for the results of SELECT and ASK. `table` is aligned text for people.
-enum class ResultFormat : std::uint8_t { table, json, xml, csv, tsv };
+/// A syntax for the results of SELECT and ASK. `table` is aligned text for people. The last
+/// two are for clients of the RDF-star results that preceded SPARQL 1.2.
+enum class ResultFormat : std::uint8_t { table, json, xml, csv, tsv, star_json, star_xml };
 
-/// The format with this short name (`nt`, `nq`, `ttl`, `trig`), full name or media type.
+/// The format with this short name (`nt`, `nq`, `ttl`, `trig`, `rdf`, `jsonld`), full name,
+/// extension or media type.
 std::optional<RdfFormat> rdf_format_named(std::string_view name);
 /// The format with this short name (`table`, `json`, `xml`, `csv`, `tsv`) or media type.
 std::optional<ResultFormat> result_format_named(std::string_view name);

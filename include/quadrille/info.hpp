@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "quadrille/error.hpp"
 #include "quadrille/feedback.hpp"
 #include "quadrille/term.hpp"
 
@@ -63,10 +65,28 @@ struct LayoutInfo {
   std::vector<LinkInfo> links;    ///< Likewise.
 };
 
+/// What a read left out.
+struct Omissions {
+  static constexpr std::size_t max_errors = 10;
+
+  /// The statements that a lenient read could not read.
+  std::uint64_t skipped = 0;
+  /// The errors of the first of them, in the order of the documents.
+  std::vector<SyntaxError> first_errors;
+  /// What a folder held besides RDF documents.
+  std::vector<std::filesystem::path> passed_over;
+};
+
+struct ReadReport {
+  std::uint64_t statements = 0;
+  Omissions omissions;
+};
+
 struct LoadReport {
   std::uint64_t statements = 0;  ///< Read from the documents.
   std::uint64_t added = 0;       ///< Those that were new to the store.
   Feedback feedback;  ///< The defaults that were added, and the statements that were left out.
+  Omissions omissions;
 };
 
 }  // namespace quadrille

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <filesystem>
 #include <functional>
 #include <map>
 #include <optional>
@@ -48,6 +49,14 @@ struct LoadProgress {
   std::optional<double> fraction;
 };
 
+/// Where the contexts that JSON-LD documents refer to may come from. By default, nowhere.
+struct JsonLdContexts {
+  /// `https://example.org/a/b` is looked for as `example.org/a/b` under each folder.
+  std::vector<std::filesystem::path> folders;
+  /// Prefixes of the http and https addresses that may be fetched when no folder has the context.
+  std::vector<std::string> allowed_addresses;
+};
+
 struct LoadOptions {
   /// By default guessed for each document from its name, and failing that from its content.
   std::optional<RdfFormat> format;
@@ -64,6 +73,10 @@ struct LoadOptions {
   std::function<void(const LoadProgress&)> on_progress;
   /// Ends the load with CancelledError.
   std::stop_token stop;
+  /// These three are as in ReadOptions.
+  bool lenient = false;
+  bool decode_triple_terms = false;
+  JsonLdContexts contexts;
 };
 
 struct OptimizeOptions {

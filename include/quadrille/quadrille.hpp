@@ -8,6 +8,7 @@
 #include "quadrille/info.hpp"
 #include "quadrille/input.hpp"
 #include "quadrille/options.hpp"
+#include "quadrille/output.hpp"
 #include "quadrille/query.hpp"
 #include "quadrille/results.hpp"
 #include "quadrille/schema.hpp"

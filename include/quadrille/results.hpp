@@ -6,9 +6,12 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "quadrille/format.hpp"
+#include "quadrille/input.hpp"
+#include "quadrille/output.hpp"
 #include "quadrille/term.hpp"
 
 namespace quadrille {
@@ -81,7 +84,7 @@ class Solutions {
   /// The next row, or nothing at the end.
   std::optional<Solution> next();
   /// Writes the remaining rows as they are computed. Throws IoError if the stream fails.
-  void write(std::ostream& out, ResultFormat format);
+  void write(std::ostream& out, ResultFormat format, const WriteOptions& options = {});
 
   StreamIterator<Solutions, Solution> begin() { return StreamIterator<Solutions, Solution>(*this); }
   static std::default_sentinel_t end() { return {}; }
@@ -101,8 +104,8 @@ class Quads {
   /// The next statement, or nothing at the end.
   std::optional<Quad> next();
   /// Writes the remaining statements. A syntax without named graphs gets their triples alone.
-  /// Throws IoError if the stream fails.
-  void write(std::ostream& out, RdfFormat format);
+  /// Throws IoError if the stream fails, and RequestError for a term that the syntax cannot hold.
+  void write(std::ostream& out, RdfFormat format, const WriteOptions& options = {});
 
   StreamIterator<Quads, Quad> begin() { return StreamIterator<Quads, Quad>(*this); }
   static std::default_sentinel_t end() { return {}; }
@@ -113,5 +116,29 @@ class Quads {
 
 /// Writes the answer to an ASK. Throws IoError if the stream fails.
 void write_boolean(std::ostream& out, bool answer, ResultFormat format);
+
+/// The whole answer to a SELECT. Blank nodes keep the labels that the document gave them.
+struct SolutionTable {
+  using Row = std::vector<std::optional<Term>>;
+
+  std::vector<std::string> variables;  ///< Without the `?`.
+  std::vector<Row> rows;               ///< Each has one entry for each variable.
+
+  friend bool operator==(const SolutionTable&, const SolutionTable&) = default;
+};
+
+/// The answer to a SELECT or an ASK.
+using QueryResult = std::variant<SolutionTable, bool>;
+
+struct ResultReadOptions {
+  /// JSON, XML or TSV, with either style of triple terms. By default guessed from the content.
+  std::optional<ResultFormat> format;
+  /// Reads an IRI that WriteOptions::encode_triple_terms has made as its triple term.
+  bool decode_triple_terms = false;
+};
+
+/// Reads a document of SPARQL results into memory. Throws as read_text does, SyntaxError, and
+/// RequestError for JSON of the wrong shape or a format that does not keep its terms.
+QueryResult read_results(const Input& input, const ResultReadOptions& options = {});
 
 }  // namespace quadrille

@@ -61,6 +61,9 @@ class Snapshot {
   /// The names of the named graphs, empty ones included.
   [[nodiscard]] std::vector<Term> graphs() const;
   [[nodiscard]] LayoutInfo tables() const;
+  /// The first 256 prefixes that loaded documents declared, each as it first was. Writers use them;
+  /// pass them as ParseOptions::prefixes to use them in a query.
+  [[nodiscard]] Prefixes prefixes() const;
   /// The present tables as a declaration, which can be edited and given back as a layout.
   [[nodiscard]] Schema schema() const;
 

@@ -24,6 +24,8 @@ class Store {
   static Store open(const std::filesystem::path& directory, const StoreOptions& options = {});
   /// An empty store that lives in memory until it closes.
   static Store in_memory(const StoreOptions& options = {});
+  /// Whether the directory is marked as a store, even a damaged one.
+  static bool exists(const std::filesystem::path& directory);
 
   /// Adds the documents in parallel, within the memory budget, as one durable commit. If it
   /// throws (SyntaxError for bad input), the store is unchanged. It waits as begin() does.

@@ -2,6 +2,11 @@
 
 #include <random>
 
+#include <fmt/core.h>
+#include <xxhash.h>
+
+#include "parser/rdf/rewriting/canonical_term.hpp"
+
 namespace quadrille::syntax {
 
 BlankNodeScope::BlankNodeScope() : prefix_("b") {
@@ -13,6 +18,18 @@ BlankNodeScope::BlankNodeScope() : prefix_("b") {
     prefix_ += digits[bits % digits.size()];
     bits /= digits.size();
   }
+}
+
+BlankNodeScope BlankNodeScope::keeping_labels() {
+  BlankNodeScope scope("anon");
+  scope.keeps_labels_ = true;
+  return scope;
+}
+
+Term BlankNodeScope::node_for(const Term& triple_term) const {
+  const std::string text = canonical_term(triple_term).to_string();
+  const XXH128_hash_t hash = XXH3_128bits(text.data(), text.size());
+  return Term::blank_node(fmt::format("{}-t{:016x}{:016x}", prefix_, hash.high64, hash.low64));
 }
 
 BlankNodeScope BlankNodeScope::generated(std::uint64_t number) const {

@@ -1,7 +1,11 @@
 #include "parser/rdf/document_reader.hpp"
 
 #include "parser/rdf/format_detection.hpp"
+#include "parser/rdf/format_families.hpp"
 #include "parser/rdf/lines/line_splitter.hpp"
+#include "parser/rdf/produced_chunks.hpp"
+#include "parser/rdf/provisional_splitter.hpp"
+#include "parser/rdf/rewriting/triple_iri.hpp"
 #include "parser/rdf/source/stored_source.hpp"
 #include "parser/rdf/source/text_source.hpp"
 #include "parser/rdf/turtle/turtle_splitter.hpp"
@@ -22,15 +26,38 @@ std::string initial_base(const Input& input, const ReadOptions& options) {
   return options.base;
 }
 
+BlankNodeScope scope_for(RdfFormat format, const ReadOptions& options) {
+  if (!options.keep_blank_node_labels) {
+    return {};
+  }
+  // The readers of RDF/XML and JSON-LD put a prefix before every label.
+  return is_turtle_family(format) ? BlankNodeScope::keeping_labels() : BlankNodeScope("b");
+}
+
+std::unique_ptr<Splitter> make_splitter(DocumentContext document, bool is_provisional) {
+  if (is_provisional) {
+    return make_provisional_splitter(std::move(document));
+  }
+  return is_line_based(document.format) ? make_line_splitter(std::move(document))
+                                        : make_turtle_splitter(std::move(document));
+}
+
 }  // namespace
 
-Chunk::Chunk(std::unique_ptr<const ChunkContent> content) : content_(std::move(content)) {}
+Chunk::Chunk(std::unique_ptr<const ChunkContent> content,
+             std::optional<BlankNodeScope> decoding_scope)
+    : content_(std::move(content)), decoding_scope_(std::move(decoding_scope)) {}
 Chunk::Chunk(Chunk&& other) noexcept = default;
 Chunk& Chunk::operator=(Chunk&& other) noexcept = default;
 Chunk::~Chunk() = default;
 
 void Chunk::parse(QuadSink& sink) const {
-  content_->parse(sink);
+  if (decoding_scope_) {
+    TripleIriDecoder decoder(sink, *decoding_scope_);
+    content_->parse(decoder);
+  } else {
+    content_->parse(sink);
+  }
 }
 
 DocumentReader::DocumentReader(const Input& input, const ReadOptions& options,
@@ -38,12 +65,27 @@ DocumentReader::DocumentReader(const Input& input, const ReadOptions& options,
   std::unique_ptr<StoredSource> stored = open_stored(input);
   stored_ = stored.get();
   std::string base = initial_base(input, options);
-  std::unique_ptr<PeekableSource> text = open_text(std::move(stored), input.name);
-  format_ = detect_format(input, options.format, *text);
-  window_ = std::make_unique<TextWindow>(std::move(text), input.name, chunk_bytes);
-  const bool is_line_based = format_ == RdfFormat::ntriples || format_ == RdfFormat::nquads;
-  splitter_ =
-      is_line_based ? make_line_splitter(format_) : make_turtle_splitter(format_, std::move(base));
+  OpenedText text = open_text(std::move(stored), input.name);
+  const auto [format, is_provisional] = detect_format(input, options.format, *text.bytes);
+  format_ = format;
+  DocumentContext document{
+      .format = format,
+      .base = std::move(base),
+      .scope = scope_for(format, options),
+      .strictness = options.lenient ? Strictness::lenient : Strictness::strict};
+  if (options.decode_triple_terms) {
+    decoding_scope_ = document.scope;
+  }
+  if (format == RdfFormat::rdfxml) {
+    drop_spent_xml_encoding(text);
+  }
+  if (is_turtle_family(format)) {
+    chunks_ = split_text(TextWindow(std::move(text.bytes), input.name, chunk_bytes),
+                         make_splitter(std::move(document), is_provisional));
+  } else {
+    chunks_ =
+        produce_chunks(std::move(text.bytes), input.name, document, options.contexts, chunk_bytes);
+  }
 }
 
 DocumentReader::DocumentReader(DocumentReader&& other) noexcept = default;
@@ -51,13 +93,8 @@ DocumentReader& DocumentReader::operator=(DocumentReader&& other) noexcept = def
 DocumentReader::~DocumentReader() = default;
 
 std::optional<Chunk> DocumentReader::next_chunk() {
-  if (splitter_->has_failed()) {
-    return std::nullopt;
-  }
-  for (window_->fill(); !window_->text().empty(); window_->widen()) {
-    if (std::unique_ptr<const ChunkContent> content = splitter_->cut(*window_)) {
-      return Chunk(std::move(content));
-    }
+  if (std::unique_ptr<const ChunkContent> content = chunks_->next()) {
+    return Chunk(std::move(content), decoding_scope_);
   }
   return std::nullopt;
 }
@@ -71,7 +108,7 @@ std::optional<std::uint64_t> DocumentReader::total_bytes() const {
 }
 
 const Prefixes& DocumentReader::prefixes() const {
-  return splitter_->prefixes();
+  return chunks_->prefixes();
 }
 
 }  // namespace quadrille::syntax

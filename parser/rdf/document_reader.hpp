@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 
+#include "parser/rdf/blank_node_scope.hpp"
 #include "parser/rdf/quad_sink.hpp"
 #include "quadrille/input.hpp"
 #include "quadrille/options.hpp"
@@ -12,15 +13,15 @@
 namespace quadrille::syntax {
 
 class ChunkContent;
-class Splitter;
+class ChunkSource;
 class StoredSource;
-class TextWindow;
 
 /// A run of whole statements with all that is needed to read them. It may outlive its reader.
 /// Destroying it hands its buffer back for the reader to fill again.
 class Chunk {
  public:
-  explicit Chunk(std::unique_ptr<const ChunkContent> content);
+  /// With a scope, the IRIs that encode triple terms are decoded, with their blank nodes in it.
+  Chunk(std::unique_ptr<const ChunkContent> content, std::optional<BlankNodeScope> decoding_scope);
   Chunk(Chunk&& other) noexcept;
   Chunk& operator=(Chunk&& other) noexcept;
   ~Chunk();
@@ -35,6 +36,7 @@ class Chunk {
 
  private:
   std::unique_ptr<const ChunkContent> content_;
+  std::optional<BlankNodeScope> decoding_scope_;
 };
 
 /// Cuts an RDF document into chunks that can be parsed in parallel. For one thread at a time.
@@ -55,15 +57,15 @@ class DocumentReader {
   [[nodiscard]] std::uint64_t bytes_consumed() const;
   /// The size of the input as it is stored, unless it is a stream or a pipe.
   [[nodiscard]] std::optional<std::uint64_t> total_bytes() const;
-  /// The prefixes declared so far.
+  /// The prefixes declared so far, each as it first was.
   [[nodiscard]] const Prefixes& prefixes() const;
   /// The format that was asked for or detected.
   [[nodiscard]] RdfFormat format() const { return format_; }
 
  private:
-  std::unique_ptr<TextWindow> window_;
-  std::unique_ptr<Splitter> splitter_;
-  const StoredSource* stored_ = nullptr;  // Owned by the window.
+  std::unique_ptr<ChunkSource> chunks_;
+  std::optional<BlankNodeScope> decoding_scope_;
+  const StoredSource* stored_ = nullptr;  // Owned by chunks_.
   RdfFormat format_ = RdfFormat::nquads;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "parser/rdf/format_detection.hpp"
 #include "rdf/ascii.hpp"
 
 namespace quadrille {
@@ -13,26 +14,31 @@ struct FormatNames {
   Format format;
   std::string_view media_type;
   /// Short names, which serve as extensions too, and other media types in use.
-  std::array<std::string_view, 4> others;
+  std::array<std::string_view, 6> others;
 };
 
-constexpr std::array<FormatNames<RdfFormat>, 4> rdf_formats{{
+constexpr std::array<FormatNames<RdfFormat>, 8> rdf_formats{{
     {RdfFormat::ntriples, "application/n-triples", {"nt", "ntriples", "n-triples"}},
     {RdfFormat::nquads, "application/n-quads", {"nq", "nquads", "n-quads", "text/x-nquads"}},
-    {RdfFormat::turtle, "text/turtle", {"ttl", "turtle", "application/x-turtle"}},
+    {RdfFormat::turtle,
+     "text/turtle",
+     {"ttl", "turtle", "application/x-turtle", "n3", "text/n3", "text/rdf+n3"}},
     {RdfFormat::trig, "application/trig", {"trig", "application/x-trig"}},
+    {RdfFormat::rdfxml, "application/rdf+xml", {"rdf", "rdfxml", "rdf/xml", "xml", "owl", "rdfs"}},
+    {RdfFormat::jsonld, "application/ld+json", {"jsonld", "json-ld", "json"}},
+    {RdfFormat::turtle_star, "application/x-turtlestar", {"ttls", "text/x-turtlestar"}},
+    {RdfFormat::trig_star, "application/x-trigstar", {"trigs"}},
 }};
 
-constexpr std::array<FormatNames<ResultFormat>, 5> result_formats{{
+constexpr std::array<FormatNames<ResultFormat>, 7> result_formats{{
     {ResultFormat::table, "text/plain", {"table"}},
     {ResultFormat::json, "application/sparql-results+json", {"json", "srj", "application/json"}},
     {ResultFormat::xml, "application/sparql-results+xml", {"xml", "srx", "application/xml"}},
     {ResultFormat::csv, "text/csv", {"csv"}},
     {ResultFormat::tsv, "text/tab-separated-values", {"tsv"}},
+    {ResultFormat::star_json, "application/x-sparqlstar-results+json", {"star-json", "srjs"}},
+    {ResultFormat::star_xml, "application/x-sparqlstar-results+xml", {"star-xml", "srxs"}},
 }};
-
-constexpr std::array<std::string_view, 5> compressor_extensions{".gz", ".gzip", ".bz2", ".zst",
-                                                                ".xz"};
 
 // Drops the parameters of a media type, and the space around it.
 std::string bare_format_name(std::string_view name) {
@@ -73,11 +79,7 @@ std::optional<ResultFormat> result_format_named(std::string_view name) {
 }
 
 std::optional<RdfFormat> rdf_format_of_file(const std::filesystem::path& file) {
-  std::string extension = rdf::to_lower(file.extension().string());
-  if (std::ranges::find(compressor_extensions, extension) != compressor_extensions.end()) {
-    extension = file.stem().extension().string();
-  }
-  return extension.empty() ? std::nullopt : rdf_format_named(extension.substr(1));
+  return rdf_format_named(syntax::content_extension(file));
 }
 
 std::string_view media_type(RdfFormat format) {
@@ -89,7 +91,8 @@ std::string_view media_type(ResultFormat format) {
 }
 
 bool has_named_graphs(RdfFormat format) {
-  return format == RdfFormat::nquads || format == RdfFormat::trig;
+  return format == RdfFormat::nquads || format == RdfFormat::trig || format == RdfFormat::jsonld ||
+         format == RdfFormat::trig_star;
 }
 
 }  // namespace quadrille

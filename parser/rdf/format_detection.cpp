@@ -1,17 +1,20 @@
 #include "parser/rdf/format_detection.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "parser/rdf/cursor.hpp"
+#include "parser/rdf/format_families.hpp"
 #include "parser/rdf/lines/line_scanner.hpp"
 #include "parser/rdf/text_error.hpp"
-#include "parser/rdf/text_position.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/ascii.hpp"
+#include "rdf/iri.hpp"
 
 namespace quadrille::syntax {
 namespace {
 
-constexpr std::size_t first_sample_bytes = std::size_t{64} << 10;
-constexpr std::size_t largest_sample_bytes = std::size_t{16} << 20;
+constexpr std::size_t sample_bytes = std::size_t{64} << 10;
 
 bool is_white_space(char character) {
   return character == ' ' || character == '\t' || character == '\n' || character == '\r';
@@ -36,7 +39,9 @@ bool looks_like_xml(Cursor cursor) {
   }
   const bool is_declaration = cursor.take("?xml") || cursor.take("!--") || cursor.take("!DOCTYPE");
   cursor.skip_while([](char byte) { return byte != '>' && !is_white_space(byte); });
-  return is_white_space(cursor.peek()) && (is_declaration || take_after_space(cursor, "xml"));
+  const std::string_view attributes = cursor.rest().substr(0, cursor.rest().find('>'));
+  return is_white_space(cursor.peek()) &&
+         (is_declaration || attributes.find("xmlns") != std::string_view::npos);
 }
 
 // Neither `[ {` nor `{ "key":` with a JSON value can start Turtle or TriG.
@@ -52,63 +57,102 @@ bool looks_like_json(Cursor cursor) {
          (take_after_space(cursor, "\"") || cursor.take("{") || cursor.take("["));
 }
 
-void refuse_other_formats(const std::string& name, std::string_view sample) {
-  const auto refuse = [&](const std::string& format) {
-    throw RequestError(name + " looks like " + format +
-                       ", which Quadrille does not read; use N-Triples, N-Quads, Turtle or TriG");
-  };
-  if (looks_like_html(sample)) {
-    refuse("an HTML page");
-  }
+std::optional<RdfFormat> markup_format(std::string_view sample) {
   if (looks_like_xml(Cursor(sample))) {
-    refuse("RDF/XML");
+    return RdfFormat::rdfxml;
   }
-  if (looks_like_json(Cursor(sample))) {
-    refuse("JSON-LD");
+  return looks_like_json(Cursor(sample)) ? std::optional(RdfFormat::jsonld) : std::nullopt;
+}
+
+// Broken XML or JSON should get its own reader's message, so this asks for more than that the
+// text is neither.
+bool looks_like_turtle(std::string_view sample) {
+  Cursor cursor(sample);
+  cursor.skip_while(is_white_space);
+  if (cursor.take("<")) {
+    const std::string_view name =
+        cursor.rest().substr(0, rdf::find_forbidden_in_iri(cursor.rest()));
+    cursor.advance(name.size());
+    const bool is_tag = name.starts_with('!') || name == "rdf:RDF";
+    return name.empty() || (cursor.take(">") && !is_tag);
   }
+  if (cursor.take("{") || cursor.take("[")) {
+    cursor.skip_while(is_white_space);
+    return cursor.peek() == '<' || cursor.peek() == '_';
+  }
+  return !cursor.at_end();
 }
 
 struct SampleSink final : QuadSink {
   void quad(const rdf::QuadView& quad) override {
-    has_statement = true;
+    ++statements;
     has_graph_name = has_graph_name || quad.graph != nullptr;
   }
 
-  bool has_statement = false;
+  std::size_t statements = 0;
   bool has_graph_name = false;
 };
 
-// N-Quads covers N-Triples and TriG covers Turtle, so there are only two answers.
-RdfFormat format_of_content(PeekableSource& text) {
-  for (std::size_t size = first_sample_bytes; size <= largest_sample_bytes; size *= 2) {
-    const std::string_view sample = text.peek(size);
-    const bool is_whole = sample.size() < size;
-    SampleSink found;
+// N-Quads covers N-Triples and TriG covers Turtle, so there are only two answers. Each line is
+// tried alone, so that a broken one does not make Turtle of a dump.
+DetectedFormat format_of_lines(std::string_view sample) {
+  const DocumentContext document{.strictness = Strictness::lenient};
+  SampleSink found;
+  std::size_t other_lines = 0;
+  for (Cursor cursor(sample); !cursor.at_end() && other_lines <= found.statements + 8;
+       cursor.skip_while(is_white_space)) {
+    const std::size_t start = cursor.offset();
+    cursor.skip_to_line_end();
     try {
-      scan_lines(is_whole ? sample : sample.substr(0, start_of_last_line(sample)),
-                 RdfFormat::nquads, BlankNodeScope(), found);
+      scan_lines(cursor.since(start), 0, document, found);
     } catch (const TextError&) {
-      return found.has_graph_name ? RdfFormat::nquads : RdfFormat::trig;
-    }
-    if (found.has_statement || is_whole) {
-      return RdfFormat::nquads;
+      // The sample may end inside its last line.
+      other_lines += cursor.at_end() && sample.size() == sample_bytes ? 0 : 1;
     }
   }
-  return RdfFormat::trig;
+  if (other_lines > found.statements && !found.has_graph_name) {
+    return {RdfFormat::trig};
+  }
+  return {RdfFormat::nquads, /*is_provisional=*/!found.has_graph_name || other_lines > 0};
+}
+
+std::optional<RdfFormat> format_of_name(const Input& input) {
+  const auto* path = std::get_if<std::filesystem::path>(&input.source);
+  return rdf_format_of_file(path != nullptr ? *path : std::filesystem::path(input.name));
 }
 
 }  // namespace
 
-RdfFormat detect_format(const Input& input, std::optional<RdfFormat> requested,
-                        PeekableSource& text) {
-  refuse_other_formats(input.name, text.peek(first_sample_bytes));
-  if (requested) {
-    return *requested;
+DetectedFormat detect_format(const Input& input, std::optional<RdfFormat> requested,
+                             PeekableSource& text) {
+  const std::string_view sample = text.peek(sample_bytes);
+  if (looks_like_html(sample)) {
+    throw RequestError(input.name + " looks like an HTML page, not like RDF");
   }
-  const auto* path = std::get_if<std::filesystem::path>(&input.source);
-  const auto named =
-      rdf_format_of_file(path != nullptr ? *path : std::filesystem::path(input.name));
-  return named ? *named : format_of_content(text);
+  const std::optional<RdfFormat> markup = markup_format(sample);
+  if (requested && markup && markup != requested) {
+    throw RequestError(input.name + " looks like " +
+                       (markup == RdfFormat::rdfxml ? "RDF/XML" : "JSON-LD") + ", not like " +
+                       std::string(media_type(*requested)));
+  }
+  if (requested || markup) {
+    return {requested ? *requested : *markup};
+  }
+  const std::optional<RdfFormat> named = format_of_name(input);
+  if (named && (is_turtle_family(*named) || !looks_like_turtle(sample))) {
+    return {*named};
+  }
+  return format_of_lines(sample);
+}
+
+std::string content_extension(const std::filesystem::path& file) {
+  constexpr std::array<std::string_view, 7> compressed{".gz",  ".gzip", ".bz2", ".bzip2",
+                                                       ".zst", ".zstd", ".xz"};
+  std::string extension = rdf::to_lower(file.extension().string());
+  if (std::ranges::find(compressed, extension) != compressed.end()) {
+    extension = rdf::to_lower(file.stem().extension().string());
+  }
+  return extension.erase(0, 1);
 }
 
 }  // namespace quadrille::syntax

@@ -7,9 +7,19 @@
 
 namespace quadrille::syntax {
 
-/// The format that was asked for, else the one that the name suggests, else the one that the first
-/// lines do. Throws RequestError for RDF/XML, JSON-LD and HTML, whatever they are called.
-RdfFormat detect_format(const Input& input, std::optional<RdfFormat> requested,
-                        PeekableSource& text);
+struct DetectedFormat {
+  RdfFormat format = RdfFormat::nquads;
+  /// Whether it is N-Quads only for all that the first lines show, and may yet turn out TriG.
+  bool is_provisional = false;
+};
+
+/// The format that was asked for. Else the content tells XML, JSON and the family of Turtle apart,
+/// and within that family the name decides, or failing that the first lines. Throws RequestError
+/// for HTML, and for content of another family than was asked for.
+DetectedFormat detect_format(const Input& input, std::optional<RdfFormat> requested,
+                             PeekableSource& text);
+
+/// A file's extension, past that of a compressor, in lower case and without the dot.
+std::string content_extension(const std::filesystem::path& file);
 
 }  // namespace quadrille::syntax

@@ -1,6 +1,8 @@
 #include "quadrille/input.hpp"
 
-#include "parser/rdf/document_reader.hpp"
+#include "parser/rdf/chunk_sequence.hpp"
+#include "parser/rdf/omissions.hpp"
+#include "parser/rdf/owned_quad.hpp"
 #include "parser/rdf/source/stored_source.hpp"
 #include "parser/rdf/source/text_source.hpp"
 #include "rdf/iri.hpp"
@@ -12,33 +14,38 @@ constexpr std::size_t serial_read_bytes = std::size_t{256} << 10;
 
 class CallbackSink final : public syntax::QuadSink {
  public:
-  explicit CallbackSink(const std::function<void(const Quad&)>& on_quad) : on_quad_(on_quad) {}
+  CallbackSink(const std::function<void(const Quad&)>& on_quad, ReadReport& report)
+      : on_quad_(on_quad), report_(report) {}
 
   void quad(const rdf::QuadView& view) override {
-    Quad quad{rdf::to_term(view.subject), rdf::to_term(view.predicate), rdf::to_term(view.object)};
-    if (view.graph != nullptr) {
-      quad.graph = rdf::to_term(*view.graph);
-    }
-    on_quad_(quad);
+    on_quad_(syntax::to_quad(view));
+    ++report_.statements;
+  }
+
+  void skipped(const SyntaxError& error) override {
+    syntax::note_skipped(report_.omissions, error);
   }
 
  private:
   const std::function<void(const Quad&)>& on_quad_;
+  ReadReport& report_;
 };
 
 }  // namespace
 
-void read_rdf(const Input& input, const ReadOptions& options,
-              const std::function<void(const Quad&)>& on_quad) {
-  syntax::DocumentReader reader(input, options, serial_read_bytes);
-  CallbackSink sink(on_quad);
-  while (const std::optional<syntax::Chunk> chunk = reader.next_chunk()) {
+ReadReport read_rdf(const Input& input, const ReadOptions& options,
+                    const std::function<void(const Quad&)>& on_quad) {
+  syntax::ChunkSequence chunks({&input, 1}, options, serial_read_bytes);
+  ReadReport report{.omissions = {.passed_over = chunks.passed_over()}};
+  CallbackSink sink(on_quad, report);
+  while (const std::optional<syntax::Chunk> chunk = chunks.next()) {
     chunk->parse(sink);
   }
+  return report;
 }
 
 std::string read_text(const Input& input) {
-  const auto source = syntax::open_text(syntax::open_stored(input), input.name);
+  const auto source = syntax::open_text(syntax::open_stored(input), input.name).bytes;
   std::string text;
   std::string piece(serial_read_bytes, '\0');
   while (const std::size_t count = source->read(piece)) {

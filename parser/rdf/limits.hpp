@@ -12,4 +12,12 @@ inline constexpr std::size_t max_statement_bytes = std::size_t{256} << 20;
 /// How deep the brackets of Turtle and TriG may nest. Triple terms have a lower limit of their own.
 inline constexpr std::size_t max_nesting = sparql::max_bracket_depth;
 
+/// How many of its input's prefixes a reader or a store remembers, and how long each may be with
+/// its namespace. They are part of every commit.
+inline constexpr std::size_t max_noted_prefixes = 256;
+inline constexpr std::size_t max_noted_prefix_bytes = 256;
+
+/// How much memory a writer may fill with statements that it must see together.
+inline constexpr std::size_t max_held_bytes = std::size_t{64} << 20;
+
 }  // namespace quadrille::syntax

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "quadrille/error.hpp"
 #include "rdf/term_view.hpp"
 
 namespace quadrille::syntax {
@@ -13,6 +14,13 @@ class QuadSink {
   virtual void quad(const rdf::QuadView& quad) = 0;
   /// The start of a named graph's block in TriG, even an empty one.
   virtual void graph(const rdf::TermView& /*name*/) {}
+  /// A statement that a lenient read leaves out.
+  virtual void skipped(const SyntaxError& /*error*/) {}
+};
+
+class DiscardingSink final : public QuadSink {
+ public:
+  void quad(const rdf::QuadView& /*quad*/) override {}
 };
 
 }  // namespace quadrille::syntax

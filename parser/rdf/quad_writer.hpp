@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "quadrille/format.hpp"
-#include "quadrille/options.hpp"
+#include "quadrille/output.hpp"
 #include "rdf/term_view.hpp"
 
 namespace quadrille::syntax {
@@ -20,9 +20,8 @@ class QuadWriter {
   virtual void finish() = 0;
 };
 
-/// The stream must outlive the writer. Turtle and TriG abbreviate with the prefixes; a short
-/// document declares only those that it uses.
+/// The stream must outlive the writer. Throws RequestError for a format that is only read.
 std::unique_ptr<QuadWriter> make_quad_writer(std::ostream& out, RdfFormat format,
-                                             const Prefixes& prefixes);
+                                             const WriteOptions& options);
 
 }  // namespace quadrille::syntax

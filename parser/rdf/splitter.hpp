@@ -21,4 +21,7 @@ class Splitter {
   [[nodiscard]] virtual const Prefixes& prefixes() const = 0;
 };
 
+/// The chunks that a splitter cuts off a window, as it slides over the document.
+std::unique_ptr<ChunkSource> split_text(TextWindow window, std::unique_ptr<Splitter> splitter);
+
 }  // namespace quadrille::syntax

@@ -1,5 +1,6 @@
 #include "parser/rdf/terminals.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cstdint>
 
@@ -64,6 +65,31 @@ void append_iri_escape(Cursor& cursor, std::string& out) {
   }
 }
 
+// A `<` after a blank starts the next term, and so shows that the IRI was never closed.
+bool at_sloppy_iri_end(const Cursor& cursor) {
+  return cursor.at_line_end() || cursor.peek() == '>' || cursor.rest().starts_with(" <") ||
+         cursor.rest().starts_with("\t<");
+}
+
+void append_mended_character(Cursor& cursor, std::string& out) {
+  std::string character(1, cursor.peek());
+  const std::size_t digit_count = cursor.peek(1) == 'u' ? 4 : 8;
+  const std::string_view digits =
+      cursor.rest().substr(std::min<std::size_t>(2, cursor.rest().size()), digit_count);
+  if (cursor.peek() == '\\' && at_numeric_escape(cursor) && digits.size() == digit_count &&
+      digits.find_first_not_of("0123456789ABCDEFabcdef") == std::string_view::npos) {
+    character.clear();
+    append_numeric_escape(cursor, character);
+  } else {
+    cursor.advance();
+  }
+  if (rdf::find_forbidden_in_iri(character) == 0) {
+    rdf::append_percent_encoded(out, character);
+  } else {
+    out += character;
+  }
+}
+
 // Reads as far as `skip_plain` goes between escapes. Only text with an escape is copied.
 template <typename SkipPlain, typename AppendEscape>
 std::string_view read_escaped_text(Cursor& cursor, std::string& storage, SkipPlain skip_plain,
@@ -97,6 +123,24 @@ std::string_view read_iri_reference(Cursor& cursor, std::string& storage) {
   }
   cursor.fail("an IRI cannot contain " + cursor.describe_next() +
               "; percent-encode it, or close the IRI with '>'");
+}
+
+std::string_view read_sloppy_iri_reference(Cursor& cursor, std::string& storage) {
+  cursor.advance();
+  const std::size_t start = cursor.offset();
+  cursor.advance(rdf::find_forbidden_in_iri(cursor.rest()));
+  std::string_view iri = cursor.since(start);
+  if (cursor.peek() != '>') [[unlikely]] {
+    storage = iri;
+    while (!at_sloppy_iri_end(cursor)) {
+      append_mended_character(cursor, storage);
+    }
+    iri = storage;
+  }
+  if (!cursor.take(">")) {
+    cursor.fail_expecting("'>' to close the IRI");
+  }
+  return iri;
 }
 
 std::string_view read_short_string(Cursor& cursor, std::string& storage) {

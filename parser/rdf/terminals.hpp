@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "parser/rdf/cursor.hpp"
+#include "parser/rdf/strictness.hpp"
 #include "quadrille/term.hpp"
 
 // The terminals of N-Triples and Turtle that carry text. Each function starts at the terminal's
@@ -14,6 +15,15 @@ namespace quadrille::syntax {
 
 /// IRIREF, without its angle brackets.
 std::string_view read_iri_reference(Cursor& cursor, std::string& storage);
+
+/// The same for an IRI that may be sloppy, in which what IRIREF forbids is percent-encoded.
+std::string_view read_sloppy_iri_reference(Cursor& cursor, std::string& storage);
+
+inline std::string_view read_iri_reference(Cursor& cursor, std::string& storage,
+                                           Strictness strictness) {
+  return strictness == Strictness::strict ? read_iri_reference(cursor, storage)
+                                          : read_sloppy_iri_reference(cursor, storage);
+}
 
 /// A string within one pair of `"` or of `'`.
 std::string_view read_short_string(Cursor& cursor, std::string& storage);

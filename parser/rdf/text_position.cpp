@@ -1,9 +1,8 @@
 #include "parser/rdf/text_position.hpp"
 
 #include <algorithm>
-#include <cstring>
 
-#include "rdf/byte_scan.hpp"
+#include "parser/rdf/byte_blocks.hpp"
 #include "rdf/utf8.hpp"
 
 namespace quadrille::syntax {
@@ -12,12 +11,6 @@ namespace {
 // For single bytes and for blocks of them.
 auto is_new_line_end(auto previous, auto current) {
   return (current == '\r') | ((current == '\n') & (previous != '\r'));
-}
-
-rdf::ByteBlock load_block(const char* bytes) {
-  rdf::ByteBlock block;
-  std::memcpy(&block, bytes, sizeof(block));
-  return block;
 }
 
 // Every byte of a load passes here on one thread, which is why it is vectorised.

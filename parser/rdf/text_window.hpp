@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "parser/rdf/chunk_content.hpp"
+#include "parser/rdf/chunk_text.hpp"
 #include "parser/rdf/source/byte_source.hpp"
 
 namespace quadrille::syntax {

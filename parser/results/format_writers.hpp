@@ -13,16 +13,18 @@ namespace quadrille::results {
 
 using Variables = std::vector<std::string>;
 
-/// SPARQL 1.2 Query Results JSON Format.
-std::unique_ptr<SolutionWriter> make_json_writer(std::ostream& out, const Variables& variables);
+/// SPARQL 1.2 Query Results JSON Format, or its RDF-star forerunner.
+std::unique_ptr<SolutionWriter> make_json_writer(std::ostream& out, const Variables& variables,
+                                                 ResultFormat format);
 std::string json_boolean(std::string_view answer);
 
-/// SPARQL 1.2 Query Results XML Format.
+/// SPARQL 1.2 Query Results XML Format, which writes triple terms as its RDF-star forerunner did.
 std::unique_ptr<SolutionWriter> make_xml_writer(std::ostream& out, const Variables& variables);
 std::string xml_boolean(std::string_view answer);
 
 /// SPARQL 1.2 Query Results CSV and TSV Formats.
-std::unique_ptr<SolutionWriter> make_csv_writer(std::ostream& out, const Variables& variables);
+std::unique_ptr<SolutionWriter> make_csv_writer(std::ostream& out, const Variables& variables,
+                                                bool is_spreadsheet_safe);
 std::unique_ptr<SolutionWriter> make_tsv_writer(std::ostream& out, const Variables& variables);
 
 /// Aligned columns of Turtle terms. The first thousand rows set the widths, and no value is cut.

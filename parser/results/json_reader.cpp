@@ -61,9 +61,12 @@ Term term_of_json(const json::value& term) {
     throw ShapeError("\"" + type + "\" is not a type of term");
   }
   const json::value& parts = member(term, "value", json::kind::object);
-  return Term::triple(term_of_json(member(parts, "subject", json::kind::object)),
-                      term_of_json(member(parts, "predicate", json::kind::object)),
-                      term_of_json(member(parts, "object", json::kind::object)));
+  // The older RDF-star results have only the initials.
+  const bool has_initials = find_member(parts, "s") != nullptr;
+  const auto part = [&](std::string_view key) {
+    return term_of_json(member(parts, has_initials ? key.substr(0, 1) : key, json::kind::object));
+  };
+  return Term::triple(part("subject"), part("predicate"), part("object"));
 }
 
 }  // namespace

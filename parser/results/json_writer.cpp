@@ -5,6 +5,16 @@
 namespace quadrille::results {
 namespace {
 
+/// What stands before each part of a triple term.
+struct TripleKeys {
+  std::string_view subject;
+  std::string_view predicate;
+  std::string_view object;
+};
+
+constexpr TripleKeys standard_keys{R"("subject":)", R"(,"predicate":)", R"(,"object":)"};
+constexpr TripleKeys star_keys{R"("s":)", R"(,"p":)", R"(,"o":)"};
+
 // Every escape of canonical N-Triples is one of JSON's, and it escapes all that JSON requires.
 void append_json_member(std::string& out, std::string_view lead, std::string_view text) {
   out += lead;
@@ -23,7 +33,7 @@ void append_json_literal(std::string& out, const rdf::TermView& literal) {
   }
 }
 
-void append_json_term(std::string& out, const rdf::TermView& term) {
+void append_json_term(std::string& out, const rdf::TermView& term, const TripleKeys& keys) {
   switch (term.kind) {
     case TermKind::iri:
       append_json_member(out, R"({"type":"uri","value":)", term.value);
@@ -35,12 +45,12 @@ void append_json_term(std::string& out, const rdf::TermView& term) {
       append_json_literal(out, term);
       break;
     case TermKind::triple:
-      out += R"({"type":"triple","value":{"subject":)";
-      append_json_term(out, rdf::view_of(term.triple->subject));
-      out += R"(,"predicate":)";
-      append_json_term(out, rdf::view_of(term.triple->predicate));
-      out += R"(,"object":)";
-      append_json_term(out, rdf::view_of(term.triple->object));
+      out.append(R"({"type":"triple","value":{)").append(keys.subject);
+      append_json_term(out, rdf::view_of(term.triple->subject), keys);
+      out += keys.predicate;
+      append_json_term(out, rdf::view_of(term.triple->predicate), keys);
+      out += keys.object;
+      append_json_term(out, rdf::view_of(term.triple->object), keys);
       out += '}';
       break;
   }
@@ -49,7 +59,8 @@ void append_json_term(std::string& out, const rdf::TermView& term) {
 
 class JsonWriter final : public SolutionWriter {
  public:
-  JsonWriter(std::ostream& stream, const Variables& variables) : buffer_(stream) {
+  JsonWriter(std::ostream& stream, const Variables& variables, const TripleKeys& triple_keys)
+      : buffer_(stream), triple_keys_(triple_keys) {
     std::string& out = buffer_.text();
     out += R"({"head":{"vars":[)";
     for (const std::string& variable : variables) {
@@ -72,7 +83,7 @@ class JsonWriter final : public SolutionWriter {
         out += ',';
       }
       out += keys_[column];
-      append_json_term(out, *row[column]);
+      append_json_term(out, *row[column], triple_keys_);
     }
     out += '}';
     buffer_.write_if_full();
@@ -85,14 +96,17 @@ class JsonWriter final : public SolutionWriter {
 
  private:
   syntax::OutputBuffer buffer_;
+  TripleKeys triple_keys_;
   std::vector<std::string> keys_;
   bool has_rows_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<SolutionWriter> make_json_writer(std::ostream& out, const Variables& variables) {
-  return std::make_unique<JsonWriter>(out, variables);
+std::unique_ptr<SolutionWriter> make_json_writer(std::ostream& out, const Variables& variables,
+                                                 ResultFormat format) {
+  return std::make_unique<JsonWriter>(
+      out, variables, format == ResultFormat::star_json ? star_keys : standard_keys);
 }
 
 std::string json_boolean(std::string_view answer) {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "parser/rdf/chunk_content.hpp"
+#include "parser/rdf/chunk_text.hpp"
 #include "parser/results/format_readers.hpp"
 
 namespace quadrille::results {
@@ -15,8 +15,10 @@ QueryResult read_results(std::string_view text, ResultFormat format, const std::
   try {
     switch (format) {
       case ResultFormat::json:
+      case ResultFormat::star_json:
         return read_json_results(text);
       case ResultFormat::xml:
+      case ResultFormat::star_xml:
         return read_xml_results(text);
       case ResultFormat::tsv:
         return read_tsv_results(text);

@@ -44,6 +44,12 @@ void append_csv_part(std::string& out, const rdf::TermView& term) {
   }
 }
 
+// A spreadsheet may trim white space before it looks for the sign.
+bool starts_formula(std::string_view cell) {
+  const std::size_t sign = cell.find_first_of("=+-@");
+  return sign != std::string_view::npos && sign == cell.find_first_not_of(" \t\r\n");
+}
+
 struct CsvDialect {
   static constexpr char separator = ',';
   static constexpr std::string_view line_end = "\r\n";
@@ -53,15 +59,18 @@ struct CsvDialect {
   }
 
   void append_term(std::string& out, const rdf::TermView& term) {
-    if (term.kind == TermKind::iri || term.kind == TermKind::literal) {
+    if (term.kind == TermKind::blank_node || term.kind == TermKind::triple) {
+      field.clear();
+      append_csv_part(field, term);
+      append_csv_field(out, field);
+    } else if (is_spreadsheet_safe && starts_formula(term.value)) {
+      append_csv_field(out, field.assign("'").append(term.value));
+    } else {
       append_csv_field(out, term.value);
-      return;
     }
-    field.clear();
-    append_csv_part(field, term);
-    append_csv_field(out, field);
   }
 
+  bool is_spreadsheet_safe = false;
   std::string field;
 };
 
@@ -81,7 +90,8 @@ struct TsvDialect {
 template <typename Dialect>
 class SeparatedWriter final : public SolutionWriter {
  public:
-  SeparatedWriter(std::ostream& stream, const Variables& variables) : buffer_(stream) {
+  SeparatedWriter(std::ostream& stream, const Variables& variables, Dialect dialect)
+      : buffer_(stream), dialect_(std::move(dialect)) {
     append_line(variables.size(), [&](std::size_t column) {
       Dialect::append_variable(buffer_.text(), variables[column]);
     });
@@ -116,12 +126,14 @@ class SeparatedWriter final : public SolutionWriter {
 
 }  // namespace
 
-std::unique_ptr<SolutionWriter> make_csv_writer(std::ostream& out, const Variables& variables) {
-  return std::make_unique<SeparatedWriter<CsvDialect>>(out, variables);
+std::unique_ptr<SolutionWriter> make_csv_writer(std::ostream& out, const Variables& variables,
+                                                bool is_spreadsheet_safe) {
+  return std::make_unique<SeparatedWriter<CsvDialect>>(
+      out, variables, CsvDialect{.is_spreadsheet_safe = is_spreadsheet_safe});
 }
 
 std::unique_ptr<SolutionWriter> make_tsv_writer(std::ostream& out, const Variables& variables) {
-  return std::make_unique<SeparatedWriter<TsvDialect>>(out, variables);
+  return std::make_unique<SeparatedWriter<TsvDialect>>(out, variables, TsvDialect());
 }
 
 }  // namespace quadrille::results

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "quadrille/format.hpp"
-#include "quadrille/options.hpp"
+#include "quadrille/output.hpp"
 #include "rdf/term_view.hpp"
 
 namespace quadrille::results {
@@ -26,10 +26,9 @@ class SolutionWriter {
   virtual void finish() = 0;
 };
 
-/// The stream must outlive the writer. Variables are named without the `?`. Only the table for
-/// people uses the prefixes.
+/// The stream must outlive the writer. Variables are named without the `?`.
 std::unique_ptr<SolutionWriter> make_solution_writer(std::ostream& out, ResultFormat format,
                                                      const std::vector<std::string>& variables,
-                                                     const Prefixes& prefixes);
+                                                     const WriteOptions& options);
 
 }  // namespace quadrille::results

@@ -1,4 +1,4 @@
-#include "parser/rdf/chunk_content.hpp"
+#include "parser/rdf/chunk_text.hpp"
 #include "parser/rdf/cursor.hpp"
 #include "parser/results/format_readers.hpp"
 #include "parser/sparql/turtle_statements.hpp"

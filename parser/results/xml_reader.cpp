@@ -56,9 +56,13 @@ Term term_inside(const XmlElement& parent) {
   if (is_named(term, "bnode")) {
     return Term::blank_node(trimmed_text(term));
   }
-  if (is_named(term, "triple")) {
-    return Term::triple(term_inside(child(term, "subject")), term_inside(child(term, "predicate")),
-                        term_inside(child(term, "object")));
+  // Some of the older RDF-star results have <statement>, and only the initials of its parts.
+  if (is_named(term, "triple") || is_named(term, "statement")) {
+    const bool has_initials = find_child(term, "s") != nullptr;
+    const auto part = [&](std::string_view name) {
+      return term_inside(child(term, has_initials ? name.substr(0, 1) : name));
+    };
+    return Term::triple(part("subject"), part("predicate"), part("object"));
   }
   if (!is_named(term, "literal") || !term.children.empty()) {
     throw TextError(term.offset, "expected <uri>, <bnode>, <triple> or a <literal> of text");

@@ -33,6 +33,12 @@ class TurtleExpander final : public TripleExpander {
     return context_.fresh_blank_node();
   }
 
+  algebra::PatternTerm implied_reifier(const algebra::PatternTerm& triple_term,
+                                       const Node& /*place*/) override {
+    return context_.implied_reifier ? context_.implied_reifier(std::get<Term>(triple_term))
+                                    : context_.fresh_blank_node();
+  }
+
   void add_triple(algebra::TriplePattern triple) override {
     on_triple_({std::get<Term>(std::move(triple.subject)),
                 std::get<Term>(std::move(triple.predicate)),

@@ -16,6 +16,8 @@ struct TurtleContext {
   /// The node for a label, which comes without its `_:`.
   std::function<Term(std::string_view label)> labelled_blank_node;
   std::function<Term()> fresh_blank_node;
+  /// The reifier of a triple term for which the text names none. By default a fresh blank node.
+  std::function<Term(const Term& triple_term)> implied_reifier;
   /// Where in the document the piece starts.
   std::string_view file;
   std::uint64_t first_line = 1;

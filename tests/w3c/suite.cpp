@@ -30,7 +30,7 @@ constexpr auto evaluated = std::to_array<Directory>({
     {"sparql10/solution-seq", 13},
     // Its extended-manifest.ttl is no part of the suite. The one test there sorts "a" apart from
     // "a"^^xsd:string, which are one term since RDF 1.1.
-    {"sparql10/sort", 14, 10},
+    {"sparql10/sort", 14},
     {"sparql10/triple-match", 4},
     {"sparql10/type-promotion", 30},
     {"sparql11/add", 8},
@@ -56,7 +56,7 @@ constexpr auto evaluated = std::to_array<Directory>({
     {"sparql11/negation", 12},
     {"sparql11/project-expression", 7},
     {"sparql11/property-path", 33},
-    {"sparql11/subquery", 14, 10},
+    {"sparql11/subquery", 14},
     {"sparql11/update-silent", 13},
     {"sparql12/codepoint-escapes", 14},
     {"sparql12/eval-triple-terms", 41},

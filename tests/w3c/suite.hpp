@@ -15,8 +15,6 @@ inline constexpr std::string_view suite_root = "w3c/rdf-tests/sparql";
 struct Directory {
   std::string_view path;
   std::size_t tests = 0;
-  /// How many of them have a file in RDF/XML, and so run only if the reader takes that.
-  std::size_t with_rdf_xml = 0;
 };
 
 struct OmittedDirectory {

@@ -36,29 +36,22 @@ void run_entry(const ManifestEntry& entry, Configuration configuration) {
   }
 }
 
-bool refuses_rdf_xml(const std::exception& error) {
-  return dynamic_cast<const RequestError*>(&error) != nullptr &&
-         std::string_view(error.what()).find("looks like RDF/XML") != std::string_view::npos;
-}
-
 void run_directory(const Directory& directory, Configuration configuration) {
   const std::optional<std::filesystem::path> root = shared_path(suite_root);
   if (!root) {
     GTEST_SKIP() << "the W3C suites are absent";
   }
   std::size_t completed = 0;
-  std::size_t refused = 0;
   for (const ManifestEntry& entry : read_manifest(*root / directory.path / "manifest.ttl")) {
     SCOPED_TRACE(entry.name());
     try {
       run_entry(entry, configuration);
       ++completed;
     } catch (const std::exception& error) {
-      EXPECT_TRUE(refuses_rdf_xml(error)) << error.what();
-      ++refused;
+      ADD_FAILURE() << error.what();
     }
   }
-  EXPECT_EQ(completed, directory.tests - (refused > 0 ? directory.with_rdf_xml : 0));
+  EXPECT_EQ(completed, directory.tests);
 }
 
 struct SuiteRun {

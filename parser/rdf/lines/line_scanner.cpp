@@ -1,5 +1,6 @@
 #include "parser/rdf/lines/line_scanner.hpp"
 
+#include <algorithm>
 #include <string>
 
 #include "parser/rdf/cursor.hpp"
@@ -17,31 +18,31 @@ using rdf::TermView;
 
 class LineScanner {
  public:
-  LineScanner(std::string_view text, RdfFormat format, const BlankNodeScope& scope)
-      : cursor_(text), format_(format), scope_(scope) {}
+  LineScanner(const Cursor& cursor, const DocumentContext& document)
+      : cursor_(cursor), document_(document) {}
 
   void scan(QuadSink& sink) {
     while (!cursor_.at_end()) {
       skip_blanks();
+      if (cursor_.peek() == '<' || cursor_.peek() == '_') [[likely]] {
+        read_statement(sink);
+        continue;
+      }
       if (!cursor_.at_line_end() && cursor_.peek() != '#') {
-        read_line(sink);
+        read_version();
       }
       finish_line();
     }
   }
 
  private:
-  void read_line(QuadSink& sink) {
-    if (cursor_.peek() != '<' && cursor_.peek() != '_') [[unlikely]] {
-      read_version();
-      return;
-    }
+  void read_statement(QuadSink& sink) {
     rdf::QuadView quad{.subject = read_resource(subject_storage_, "a subject"),
                        .predicate = read_predicate(),
                        .object = read_object()};
     skip_blanks();
     if (cursor_.peek() == '<' || cursor_.peek() == '_') {
-      if (format_ != RdfFormat::nquads) {
+      if (document_.format != RdfFormat::nquads) {
         cursor_.fail("expected '.', found a fourth term; graph names need N-Quads");
       }
       graph_ = read_resource(graph_storage_, "a graph name");
@@ -51,6 +52,7 @@ class LineScanner {
     if (!cursor_.take(".")) {
       cursor_.fail_expecting("'.' to end the statement");
     }
+    finish_line();
     sink.quad(quad);
   }
 
@@ -83,7 +85,8 @@ class LineScanner {
   TermView read_resource(std::string& storage, std::string_view role) {
     skip_blanks();
     if (cursor_.peek() == '_') {
-      return TermView::blank_node(scope_.labelled(read_blank_node_label(cursor_), storage));
+      return TermView::blank_node(
+          document_.scope.labelled(read_blank_node_label(cursor_), storage));
     }
     return TermView::iri(read_iri(storage, role));
   }
@@ -114,9 +117,12 @@ class LineScanner {
       cursor_.fail("a triple term can only be an object, and is written <<( s p o )>>");
     }
     const std::size_t start = cursor_.offset();
-    const std::string_view iri = read_iri_reference(cursor_, storage);
+    const std::string_view iri = read_iri_reference(cursor_, storage, document_.strictness);
     if (!iri.starts_with("http:") && !rdf::is_absolute_iri(iri)) {
-      throw TextError(start, "the IRI is relative, which N-Triples and N-Quads do not allow");
+      if (!document_.is_lenient() || document_.base.empty()) {
+        throw TextError(start, "the IRI is relative, which N-Triples and N-Quads do not allow");
+      }
+      return storage = rdf::resolve_iri(document_.base, iri);
     }
     return iri;
   }
@@ -144,8 +150,7 @@ class LineScanner {
     if (depth_ == rdf::max_triple_term_depth) {
       cursor_.fail("triple terms are nested more than " + std::to_string(depth_) + " deep");
     }
-    LineScanner parts({}, format_, scope_);
-    parts.cursor_ = cursor_;
+    LineScanner parts(cursor_, document_);
     parts.depth_ = depth_ + 1;
     triple_ = {rdf::to_term(parts.read_resource(parts.subject_storage_, "a subject")),
                rdf::to_term(parts.read_predicate()), rdf::to_term(parts.read_object())};
@@ -162,8 +167,7 @@ class LineScanner {
   }
 
   Cursor cursor_;
-  RdfFormat format_;
-  const BlankNodeScope& scope_;
+  const DocumentContext& document_;
   std::size_t depth_ = 0;
   std::string subject_storage_;
   std::string predicate_storage_;
@@ -176,9 +180,11 @@ class LineScanner {
 
 }  // namespace
 
-void scan_lines(std::string_view text, RdfFormat format, const BlankNodeScope& scope,
+void scan_lines(std::string_view text, std::size_t begin, const DocumentContext& document,
                 QuadSink& sink) {
-  LineScanner(text, format, scope).scan(sink);
+  Cursor cursor(text);
+  cursor.move_to(std::min(begin, text.size()));
+  LineScanner(cursor, document).scan(sink);
 }
 
 }  // namespace quadrille::syntax

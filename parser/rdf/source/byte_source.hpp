@@ -29,6 +29,10 @@ class PeekableSource final : public ByteSource {
   std::string_view peek(std::size_t count);
   /// Drops bytes that have been peeked at.
   void skip(std::size_t count) { taken_ += count; }
+  /// Overwrites bytes that have been peeked at with spaces.
+  void blank(std::size_t offset, std::size_t count) {
+    peeked_.replace(taken_ + offset, count, count, ' ');
+  }
   std::size_t read(std::span<char> buffer) override;
 
  private:

@@ -1,5 +1,9 @@
+#include <map>
+
+#include "parser/rdf/terminals.hpp"
 #include "parser/rdf/text_position.hpp"
 #include "parser/rdf/turtle/routes.hpp"
+#include "parser/rdf/turtle/tokenizer.hpp"
 #include "parser/sparql/turtle_statements.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/well_formed.hpp"
@@ -13,13 +17,18 @@ void read_with_grammar(std::string_view text, const Statements& statements,
   const auto node_in = [&](const BlankNodeScope& scope, std::string_view label) {
     return Term::blank_node(std::string(scope.labelled(label, storage)));
   };
-  const sparql::TurtleContext turtle{
+  sparql::TurtleContext turtle{
       .base = context.namespaces.base,
       .prefixes = &context.namespaces.prefixes,
       .labelled_blank_node =
           [&](std::string_view label) { return node_in(context.labelled_nodes, label); },
       .fresh_blank_node =
           [&] { return node_in(context.generated_nodes, std::to_string(++generated_count)); }};
+  if (context.shares_reifiers) {
+    turtle.implied_reifier = [&](const Term& triple_term) {
+      return context.labelled_nodes.node_for(triple_term);
+    };
+  }
 
   bool inside_sink = false;
   const auto on_triple = [&](const Triple& triple) {
@@ -47,6 +56,32 @@ void read_with_grammar(std::string_view text, const Statements& statements,
       read_with_grammar(text, {statements.begin, statements.end + 1}, context, sink);
     }
     throw TextError(statements.begin + offset, error.cause());
+  }
+}
+
+void read_with_mended_iris(std::string_view text, const Statements& statement,
+                           const StatementContext& context, QuadSink& sink) {
+  std::string mended;
+  std::string storage;
+  // Where each token starts in the mended text, and where in the document.
+  std::map<std::size_t, std::size_t> origins;
+  Cursor cursor(text.substr(0, statement.end));
+  for (cursor.move_to(statement.begin); !cursor.at_end();) {
+    const std::size_t previous_end = cursor.offset();
+    const Token token = read_token(cursor, storage, Strictness::lenient);
+    mended += text.substr(previous_end, token.offset - previous_end);
+    origins[mended.size()] = token.offset;
+    if (token.is_sloppy) {
+      Cursor reference(token.text);
+      mended.append("<").append(read_sloppy_iri_reference(reference, storage)).append(">");
+    } else {
+      mended += token.text;
+    }
+  }
+  try {
+    read_with_grammar(mended, {0, mended.size()}, context, sink);
+  } catch (const TextError& error) {
+    throw TextError(std::prev(origins.upper_bound(error.offset()))->second, error.what());
   }
 }
 

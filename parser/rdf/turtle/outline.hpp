@@ -7,15 +7,16 @@
 #include <variant>
 #include <vector>
 
-#include "parser/rdf/blank_node_scope.hpp"
+#include "parser/rdf/document_context.hpp"
 #include "parser/rdf/text_error.hpp"
 #include "parser/rdf/turtle/namespaces.hpp"
 #include "quadrille/term.hpp"
 
 namespace quadrille::syntax {
 
-/// Who parses a statement: Serd, or the slower but complete grammar that SPARQL shares.
-enum class Route : std::uint8_t { serd, grammar };
+/// Who parses a statement: Serd, or the slower but complete grammar that SPARQL shares, to which
+/// a statement with a sloppy IRI goes once that is mended.
+enum class Route : std::uint8_t { serd, grammar, mending };
 
 /// Consecutive `triples .` statements of a chunk.
 struct Statements {
@@ -31,11 +32,19 @@ struct GraphChange {
   std::optional<Term> name;  ///< Nothing for the default graph.
 };
 
-using Segment = std::variant<Statements, Declaration, GraphChange, TextError>;
+/// Where the outliner failed.
+struct Unreadable {
+  /// The sound tokens of the statement that the error is in, if it is in one.
+  std::size_t begin = 0;
+  std::size_t sound_end = 0;
+  TextError error;
+};
+
+using Segment = std::variant<Statements, Declaration, GraphChange, Unreadable>;
 
 /// What the splitter has learnt about a chunk of Turtle or TriG.
 struct Outline {
-  BlankNodeScope labelled_nodes;
+  DocumentContext document;
   /// This chunk's own scope for nodes without a label.
   BlankNodeScope generated_nodes;
   /// What is in force at the chunk's start.

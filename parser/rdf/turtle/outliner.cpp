@@ -1,8 +1,10 @@
 #include "parser/rdf/turtle/outliner.hpp"
 
 #include "parser/rdf/limits.hpp"
+#include "parser/rdf/prefixes.hpp"
 #include "parser/rdf/terminals.hpp"
 #include "rdf/ascii.hpp"
+#include "rdf/utf8.hpp"
 
 namespace quadrille::syntax {
 namespace {
@@ -29,6 +31,23 @@ bool is_any_directive(const Token& token) {
   at_token.fail_expecting(expected);
 }
 
+std::string beyond_turtle(std::string_view construct) {
+  return "'" + std::string(construct) + "' is N3, which is read only as far as it is Turtle";
+}
+
+std::string describe_stray(Cursor cursor, const Token& token) {
+  cursor.move_to(token.offset);
+  for (const std::string_view sign : {"=>", "<=", "="}) {
+    if (cursor.rest().starts_with(sign)) {
+      return beyond_turtle(sign);
+    }
+  }
+  if ((token.text == "?" || token.text == "$") && rdf::is_letter(cursor.peek(1))) {
+    return "a variable, as SPARQL and N3 have, is not allowed in RDF data";
+  }
+  return "expected a term or punctuation, found " + cursor.describe_next();
+}
+
 // Serd is started once for a whole run of statements with nothing between them.
 void append_statement(const Statements& statement, std::size_t previous_end, Outline& outline) {
   auto* run =
@@ -44,27 +63,31 @@ void append_statement(const Statements& statement, std::size_t previous_end, Out
 
 }  // namespace
 
-Outliner::Outliner(RdfFormat format, std::string base)
-    : format_(format), namespaces_(std::make_shared<Namespaces>(Namespaces{std::move(base)})) {}
+Outliner::Outliner(DocumentContext document)
+    : document_(std::move(document)),
+      has_graphs_(has_named_graphs(document_.format)),
+      namespaces_(std::make_shared<Namespaces>(Namespaces{document_.base})) {}
 
 Outline Outliner::start_outline() {
   namespaces_are_shared_ = true;
-  return {.labelled_nodes = scope_,
-          .generated_nodes = scope_.generated(generated_scopes_++),
+  return {.document = document_,
+          .generated_nodes = document_.scope.generated(++generated_scopes_),
           .namespaces = namespaces_,
           .graph = graph_};
 }
 
 void Outliner::read_item(Cursor& cursor, Outline& outline) {
   const std::size_t previous_end = cursor.offset();
-  const Token first = read_token(cursor, storage_);
+  sound_end_ = 0;
+  const Token first = next_token(cursor);
   if (read_directive(first, cursor, outline) || read_block_start(first, cursor, outline) ||
       read_block_end(first, outline)) {
     return;
   }
   Statements statement = read_statement(first, cursor);
   // Serd ends a comment at a zero byte, also in the one before this statement.
-  if (cursor.since(previous_end).find('\0') != std::string_view::npos) {
+  if (statement.route == Route::serd &&
+      cursor.since(previous_end).find('\0') != std::string_view::npos) {
     statement.route = Route::grammar;
   }
   append_statement(statement, previous_end, outline);
@@ -83,7 +106,7 @@ bool Outliner::read_directive(const Token& first, Cursor& cursor, Outline& outli
   } else {
     declaration.emplace();
     if (is_directive(first, "prefix")) {
-      const Token name = read_token(cursor, storage_);
+      const Token name = next_token(cursor);
       if (name.kind != TokenKind::prefixed_name || name.text.find(':') + 1 != name.text.size()) {
         fail_at_token(cursor, name, "a prefix that ends with its colon, such as ex:");
       }
@@ -93,7 +116,7 @@ bool Outliner::read_directive(const Token& first, Cursor& cursor, Outline& outli
   }
   if (first.kind == TokenKind::at_word) {
     const std::size_t end = cursor.offset();
-    if (read_token(cursor, storage_).kind != TokenKind::dot) {
+    if (next_token(cursor).kind != TokenKind::dot) {
       throw TextError(end, "expected '.' to end the directive");
     }
   }
@@ -104,23 +127,23 @@ bool Outliner::read_directive(const Token& first, Cursor& cursor, Outline& outli
 }
 
 bool Outliner::read_block_start(const Token& first, Cursor& cursor, Outline& outline) {
-  if (inside_block_ || format_ != RdfFormat::trig) {
+  if (inside_block_ || !has_graphs_) {
     return false;
   }
   std::optional<Term> name;
   if (first.kind != TokenKind::open_graph) {
     const std::size_t after_first = cursor.offset();
     const bool has_keyword = is_keyword(first, "graph");
-    const Token label = has_keyword ? read_token(cursor, storage_) : first;
+    const Token label = has_keyword ? next_token(cursor) : first;
     const bool is_label = label.kind == TokenKind::iri || label.kind == TokenKind::prefixed_name ||
                           label.kind == TokenKind::blank_node ||
-                          (label.text == "[" && read_token(cursor, storage_).text == "]");
+                          (label.text == "[" && next_token(cursor).text == "]");
     if (has_keyword) {
       if (!is_label) {
         fail_at_token(cursor, label, "a graph name: an IRI or a blank node");
       }
       expect(cursor, TokenKind::open_graph, "'{' after the graph name");
-    } else if (!is_label || read_token(cursor, storage_).kind != TokenKind::open_graph) {
+    } else if (!is_label || next_token(cursor).kind != TokenKind::open_graph) {
       cursor.move_to(after_first);
       return false;
     }
@@ -143,18 +166,23 @@ bool Outliner::read_block_end(const Token& first, Outline& outline) {
 }
 
 Statements Outliner::read_statement(Token token, Cursor& cursor) {
-  Statements statement{.begin = token.offset, .end = token.offset};
+  Statements statement{.begin = token.offset};
   std::size_t token_count = 0;
   std::size_t depth = 0;
   bool defeats_serd = false;
-  for (; !ends_statement(token, statement.end); token = read_token(cursor, storage_)) {
+  bool is_sloppy = false;
+  if (token.text == "@forAll" || token.text == "@forSome" || token.text == "@keywords") {
+    throw TextError(token.offset, beyond_turtle(token.text));
+  }
+  for (; !ends_statement(token, cursor); token = next_token(cursor)) {
     if (token.kind == TokenKind::opening && ++depth > max_nesting) {
       throw TextError(token.offset,
                       "brackets are nested more than " + std::to_string(max_nesting) + " deep");
     }
     depth -= token.kind == TokenKind::closing && depth > 0 ? 1 : 0;
     defeats_serd = defeats_serd || token.defeats_serd;
-    statement.end = cursor.offset();
+    is_sloppy = is_sloppy || token.is_sloppy;
+    sound_end_ = cursor.offset();
     ++token_count;
   }
   statement.ends_with_dot = token.kind == TokenKind::dot;
@@ -163,28 +191,34 @@ Statements Outliner::read_statement(Token token, Cursor& cursor) {
   }
   statement.end = cursor.offset();
   // Serd accepts `[] .`, which is too short to be a statement.
-  statement.route = defeats_serd || token_count < 3 ? Route::grammar : Route::serd;
+  if (is_sloppy || defeats_serd || token_count < 3) {
+    statement.route = is_sloppy ? Route::mending : Route::grammar;
+  }
   return statement;
 }
 
-bool Outliner::ends_statement(const Token& token, std::size_t previous_end) const {
+bool Outliner::ends_statement(const Token& token, const Cursor& cursor) const {
   if (token.kind == TokenKind::end) {
-    throw TextError(previous_end, "the input ends inside a statement; expected '.'");
+    throw TextError(sound_end_, "the input ends inside a statement; expected '.'");
+  }
+  if (token.kind == TokenKind::stray) {
+    throw TextError(token.offset, describe_stray(cursor, token));
   }
   if (token.kind == TokenKind::close_graph && inside_block_) {
     return true;
   }
   if (token.kind == TokenKind::open_graph || token.kind == TokenKind::close_graph) {
     throw TextError(token.offset,
-                    format_ == RdfFormat::trig
-                        ? "a graph's brace cannot stand here; a '.' or a '}' may be missing"
-                        : "Turtle has no braces around graphs; read this as TriG");
+                    has_graphs_
+                        ? "a graph's brace cannot stand here; a '.' or a '}' may be missing, and "
+                          "N3 formulae are not read"
+                        : "Turtle has no braces: graphs need TriG, and N3 formulae are not read");
   }
   return token.kind == TokenKind::dot;
 }
 
 Token Outliner::expect(Cursor& cursor, TokenKind kind, std::string_view description) {
-  const Token token = read_token(cursor, storage_);
+  const Token token = next_token(cursor);
   if (token.kind != kind) {
     fail_at_token(cursor, token, description);
   }
@@ -192,11 +226,14 @@ Token Outliner::expect(Cursor& cursor, TokenKind kind, std::string_view descript
 }
 
 std::string Outliner::iri_of(const Token& token) {
+  if (!rdf::utf8::is_valid(token.text)) {
+    throw TextError(token.offset, "the IRI is not valid UTF-8");
+  }
   std::string iri;
   if (token.kind == TokenKind::iri) {
     Cursor reference(token.text);
-    return std::string(
-        namespaces_->resolve(read_iri_reference(reference, storage_), iri, token.offset));
+    return std::string(namespaces_->resolve(
+        read_iri_reference(reference, storage_, document_.strictness), iri, token.offset));
   }
   std::string name(token.text);
   std::erase(name, '\\');
@@ -205,11 +242,11 @@ std::string Outliner::iri_of(const Token& token) {
 
 Term Outliner::graph_name_of(const Token& token) {
   if (token.kind == TokenKind::blank_node) {
-    return Term::blank_node(std::string(scope_.labelled(token.text.substr(2), storage_)));
+    return Term::blank_node(std::string(document_.scope.labelled(token.text.substr(2), storage_)));
   }
   if (token.kind == TokenKind::opening) {
     return Term::blank_node(
-        std::string(scope_.generated(generated_scopes_++).labelled("graph", storage_)));
+        std::string(document_.scope.generated(++generated_scopes_).labelled("graph", storage_)));
   }
   return Term::iri(iri_of(token));
 }
@@ -218,6 +255,9 @@ void Outliner::declare(Declaration declaration, Outline& outline) {
   if (namespaces_are_shared_) {
     namespaces_ = std::make_shared<Namespaces>(*namespaces_);
     namespaces_are_shared_ = false;
+  }
+  if (declaration.prefix) {
+    note_prefix(first_prefixes_, *declaration.prefix, declaration.iri);
   }
   declaration.apply_to(*namespaces_);
   outline.segments.emplace_back(std::move(declaration));

@@ -14,6 +14,8 @@ struct StatementContext {
   const BlankNodeScope& labelled_nodes;
   /// Used for these statements alone.
   BlankNodeScope generated_nodes;
+  /// Whether, as in RDF-star, every mention of a quoted triple means the same node.
+  bool shares_reifiers = false;
 };
 
 /// Reads statements of a chunk's text in which no token defeats Serd. Throws a TextError that
@@ -24,5 +26,9 @@ void read_with_serd(std::string_view text, const Statements& statements,
 /// Reads any statements of a chunk's text. Throws TextError.
 void read_with_grammar(std::string_view text, const Statements& statements,
                        const StatementContext& context, QuadSink& sink);
+
+/// Reads a statement with sloppy IRIs. Throws TextError.
+void read_with_mended_iris(std::string_view text, const Statements& statement,
+                           const StatementContext& context, QuadSink& sink);
 
 }  // namespace quadrille::syntax

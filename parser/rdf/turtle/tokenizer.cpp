@@ -13,6 +13,7 @@ namespace {
 struct Classification {
   TokenKind kind;
   bool defeats_serd = false;
+  bool is_sloppy = false;
 };
 
 bool skip_digits(Cursor& cursor) {
@@ -40,7 +41,7 @@ Classification read_number(Cursor& cursor) {
     has_digits = skip_digits(cursor) || has_digits;
   }
   if (!has_digits) {
-    return {TokenKind::other, true};
+    return {TokenKind::stray};
   }
   if (has_exponent_at(cursor, 0)) {
     cursor.advance(2);
@@ -83,8 +84,9 @@ Classification read_name_or_word(Cursor& cursor) {
     return {TokenKind::prefixed_name, prefix_defeats_serd(name)};
   }
   if (name.empty()) {
+    const bool is_reifier = cursor.peek() == '~';
     cursor.advance();
-    return {TokenKind::other, true};
+    return {is_reifier ? TokenKind::other : TokenKind::stray, true};
   }
   const bool is_known = name == "a" || name == "true" || name == "false";
   return {TokenKind::word, !is_known || can_continue_name(cursor.peek())};
@@ -120,14 +122,21 @@ Classification read_rest(Cursor& cursor) {
   return cursor.at_end() ? Classification{TokenKind::end} : read_name_or_word(cursor);
 }
 
-Classification read_classified(Cursor& cursor, std::string& storage) {
+Classification read_angle_bracket(Cursor& cursor, std::string& storage, Strictness strictness) {
+  if (cursor.take("<<")) {
+    return {TokenKind::opening, true};
+  }
+  if (cursor.take("<= ")) {
+    return {TokenKind::stray};
+  }
+  const bool has_escapes = read_iri_reference(cursor, storage, strictness).data() == storage.data();
+  return {.kind = TokenKind::iri, .is_sloppy = has_escapes && strictness == Strictness::lenient};
+}
+
+Classification read_classified(Cursor& cursor, std::string& storage, Strictness strictness) {
   switch (cursor.peek()) {
     case '<':
-      if (cursor.take("<<")) {
-        return {TokenKind::opening, true};
-      }
-      read_iri_reference(cursor, storage);
-      return {TokenKind::iri};
+      return read_angle_bracket(cursor, storage, strictness);
     case '"':
     case '\'':
       return read_string(cursor, storage);
@@ -170,15 +179,15 @@ void skip_turtle_space(Cursor& cursor) {
   }
 }
 
-Token read_token(Cursor& cursor, std::string& storage) {
+Token read_token(Cursor& cursor, std::string& storage, Strictness strictness) {
   const std::size_t previous_end = cursor.offset();
   skip_turtle_space(cursor);
   const std::size_t start = cursor.offset();
-  const auto [kind, defeats_serd] = read_classified(cursor, storage);
+  const auto [kind, defeats_serd, is_sloppy] = read_classified(cursor, storage, strictness);
   const std::string_view text = cursor.since(start);
   // Serd looks for a language tag or a datatype only right after the closing quote.
   const bool is_detached = start > previous_end && (kind == TokenKind::at_word || text == "^^");
-  return {kind, defeats_serd || is_detached, start, text};
+  return {kind, defeats_serd || is_detached, is_sloppy, start, text};
 }
 
 std::string_view datatype_of_number(std::string_view text) {

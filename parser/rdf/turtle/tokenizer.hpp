@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "parser/rdf/cursor.hpp"
+#include "parser/rdf/strictness.hpp"
 
 namespace quadrille::syntax {
 
@@ -22,7 +23,8 @@ enum class TokenKind : std::uint8_t {
   open_graph,
   close_graph,
   dot,
-  other,  ///< Other punctuation, or a character that starts no token.
+  other,  ///< Other punctuation.
+  stray,  ///< A character that starts no token.
   end,
 };
 
@@ -30,6 +32,8 @@ struct Token {
   TokenKind kind = TokenKind::end;
   /// Whether Serd would reject or misread a statement with this token, though it may be valid.
   bool defeats_serd = false;
+  /// Whether it is an IRI of a lenient read that may have to be mended.
+  bool is_sloppy = false;
   std::size_t offset = 0;
   std::string_view text;  ///< As it is written.
 };
@@ -38,7 +42,7 @@ struct Token {
 void skip_turtle_space(Cursor& cursor);
 
 /// Reads the next token of Turtle or TriG 1.2. `storage` is scratch space. Throws TextError.
-Token read_token(Cursor& cursor, std::string& storage);
+Token read_token(Cursor& cursor, std::string& storage, Strictness strictness = Strictness::strict);
 
 /// The datatype that Turtle gives the text if it is one bare number, or else empty.
 std::string_view datatype_of_number(std::string_view text);

@@ -1,29 +1,18 @@
 #include "parser/rdf/turtle/turtle_splitter.hpp"
 
+#include <algorithm>
+
 #include "parser/rdf/names.hpp"
 #include "parser/rdf/turtle/outliner.hpp"
+#include "parser/rdf/turtle/recovery.hpp"
 #include "parser/rdf/turtle/turtle_chunk.hpp"
 
 namespace quadrille::syntax {
 namespace {
 
-// Leaves out a name or a number that the unread text might continue: `ex:a.` may be `ex:a.b`.
-std::string_view certain_text(const TextWindow& window) {
-  std::string_view text = window.text();
-  if (window.is_last()) {
-    return text;
-  }
-  // A byte is held back, so that a last window always comes to check that all blocks are closed.
-  text.remove_suffix(1);
-  while (!text.empty() && can_continue_name(text.back())) {
-    text.remove_suffix(1);
-  }
-  return text;
-}
-
 class TurtleSplitter final : public Splitter {
  public:
-  TurtleSplitter(RdfFormat format, std::string base) : outliner_(format, std::move(base)) {}
+  explicit TurtleSplitter(DocumentContext document) : outliner_(std::move(document)) {}
 
   std::unique_ptr<const ChunkContent> cut(TextWindow& window) override {
     Outline outline = outliner_.start_outline();
@@ -45,17 +34,32 @@ class TurtleSplitter final : public Splitter {
       Cursor next_item = cursor;
       skip_turtle_space(next_item);
       if (next_item.at_end()) {
-        return is_last ? finish(text, outline) : size_before_open_comment(cursor);
+        return is_last ? finish(text.size(), outline) : size_before_open_comment(cursor);
       }
-      try {
-        outliner_.read_item(cursor, outline);
-      } catch (const TextError& error) {
-        if (cursor.at_end() && !is_last) {
-          return next_item.offset();
-        }
-        fail(error, outline);
-        return text.size();
+      if (!read_item(cursor, next_item.offset(), is_last, outline)) {
+        return has_failed_ ? text.size() : next_item.offset();
       }
+    }
+  }
+
+  // Returns false if the item needs more text, or has ended the reading.
+  bool read_item(Cursor& cursor, std::size_t begin, bool is_last, Outline& outline) {
+    try {
+      outliner_.read_item(cursor, outline);
+      return true;
+    } catch (const TextError& error) {
+      if (outline.document.is_lenient() && (is_last || !cursor.at_end())) {
+        cursor.move_to(begin);
+        skip_unreadable_item(cursor, outliner_.inside_block(), is_last);
+      }
+      if (cursor.at_end() && !is_last) {
+        return false;
+      }
+      // The error waits behind the chunk's statements, since one of them may hold an earlier one.
+      outline.segments.emplace_back(
+          Unreadable{begin, std::max(begin, outliner_.sound_end()), error});
+      has_failed_ = !outline.document.is_lenient();
+      return !has_failed_;
     }
   }
 
@@ -64,17 +68,12 @@ class TurtleSplitter final : public Splitter {
     return cursor.offset() + start_of_last_line(cursor.rest());
   }
 
-  std::size_t finish(std::string_view text, Outline& outline) {
+  std::size_t finish(std::size_t size, Outline& outline) const {
     if (outliner_.inside_block()) {
-      fail(TextError(text.size(), "the input ends inside a graph; expected '}'"), outline);
+      outline.segments.emplace_back(
+          Unreadable{size, size, {size, "the input ends inside a graph; expected '}'"}});
     }
-    return text.size();
-  }
-
-  // The error waits behind the chunk's statements, since one of them may hold an earlier one.
-  void fail(const TextError& error, Outline& outline) {
-    outline.segments.emplace_back(error);
-    has_failed_ = true;
+    return size;
   }
 
   Outliner outliner_;
@@ -83,8 +82,21 @@ class TurtleSplitter final : public Splitter {
 
 }  // namespace
 
-std::unique_ptr<Splitter> make_turtle_splitter(RdfFormat format, std::string base) {
-  return std::make_unique<TurtleSplitter>(format, std::move(base));
+std::string_view certain_text(const TextWindow& window) {
+  std::string_view text = window.text();
+  if (window.is_last()) {
+    return text;
+  }
+  // A byte is held back, so that a last window always comes to check that all blocks are closed.
+  text.remove_suffix(1);
+  while (!text.empty() && can_continue_name(text.back())) {
+    text.remove_suffix(1);
+  }
+  return text;
+}
+
+std::unique_ptr<Splitter> make_turtle_splitter(DocumentContext document) {
+  return std::make_unique<TurtleSplitter>(std::move(document));
 }
 
 }  // namespace quadrille::syntax

@@ -28,6 +28,19 @@ bool reads_back_bare(const rdf::TermView& literal) {
   return datatype_of_number(literal.value) == literal.datatype;
 }
 
+// Each line is escaped as a short string is, so no quote can close the string early.
+void append_long_string(std::string& out, std::string_view text) {
+  std::string quoted;
+  out += R"(""")";
+  for (std::size_t start = 0, end = 0; end < text.size(); start = end + 1) {
+    end = std::min(text.find('\n', start), text.size());
+    quoted.clear();
+    rdf::append_quoted(quoted, text.substr(start, end - start));
+    out.append(start > 0 ? "\n" : "").append(quoted, 1, quoted.size() - 2);
+  }
+  out += R"(""")";
+}
+
 }  // namespace
 
 Abbreviator::Abbreviator(const Prefixes& prefixes) {
@@ -42,7 +55,7 @@ Abbreviator::Abbreviator(const Prefixes& prefixes) {
   }
 }
 
-void Abbreviator::append(std::string& out, const rdf::TermView& term) {
+void Abbreviator::append(std::string& out, const rdf::TermView& term, LineBreaks line_breaks) {
   if (term.kind == TermKind::iri) {
     append_iri(out, term.value);
   } else if (term.kind == TermKind::triple) {
@@ -53,8 +66,8 @@ void Abbreviator::append(std::string& out, const rdf::TermView& term) {
     out += ' ';
     append(out, rdf::view_of(term.triple->object));
     out += " )>>";
-  } else if (!term.datatype.empty()) {
-    append_typed_literal(out, term);
+  } else if (term.kind == TermKind::literal) {
+    append_literal(out, term, line_breaks);
   } else {
     rdf::append_ntriples(out, term);
   }
@@ -104,14 +117,26 @@ void Abbreviator::append_iri(std::string& out, std::string_view iri) {
   rdf::append_ntriples(out, rdf::TermView::iri(iri));
 }
 
-void Abbreviator::append_typed_literal(std::string& out, const rdf::TermView& literal) {
-  if (reads_back_bare(literal)) {
+void Abbreviator::append_literal(std::string& out, const rdf::TermView& literal,
+                                 LineBreaks line_breaks) {
+  if (!literal.datatype.empty() && reads_back_bare(literal)) {
     out += literal.value;
     return;
   }
-  rdf::append_quoted(out, literal.value);
-  out += "^^";
-  append_iri(out, literal.datatype);
+  if (line_breaks == LineBreaks::kept && literal.value.find('\n') != std::string_view::npos) {
+    append_long_string(out, literal.value);
+  } else {
+    rdf::append_quoted(out, literal.value);
+  }
+  if (!literal.datatype.empty()) {
+    out += "^^";
+    append_iri(out, literal.datatype);
+  } else if (!literal.language.empty()) {
+    out.append("@").append(literal.language);
+    if (literal.direction != Direction::none) {
+      out += literal.direction == Direction::ltr ? "--ltr" : "--rtl";
+    }
+  }
 }
 
 std::optional<std::size_t> Abbreviator::enclosing(std::optional<std::size_t> candidate,

@@ -1,88 +1,105 @@
 #include "parser/rdf/writers/turtle_writer.hpp"
 
-#include <utility>
+#include "parser/rdf/writers/nested_layout.hpp"
 
 namespace quadrille::syntax {
+namespace {
 
-TurtleWriter::TurtleWriter(std::ostream& out, RdfFormat format, const Prefixes& prefixes)
-    : buffer_(out), abbreviator_(prefixes), writes_graphs_(has_named_graphs(format)) {}
+/// A copy of the last subject, predicate or graph name.
+class LastResource {
+ public:
+  /// Returns whether the term is another than the last. Null is no term.
+  bool change_to(const rdf::TermView* term) {
+    const rdf::TermView next = term != nullptr ? *term : rdf::TermView();
+    if (next.kind == kind_ && next.value == value_) {
+      return false;
+    }
+    kind_ = next.kind;
+    value_ = next.value;
+    return true;
+  }
 
-void TurtleWriter::write(const rdf::QuadView& quad) {
-  std::string& out = buffer_.text();
-  spell_lead(quad);
-  if (next_.graph != open_.graph || next_.subject != open_.subject) {
-    start_subject();
-    out.append(next_.subject).append(" ").append(next_.predicate).append(" ");
-  } else if (next_.predicate != open_.predicate) {
-    out += " ;\n";
-    start_line(1);
-    out.append(next_.predicate).append(" ");
-  } else {
-    out += " ,\n";
-    start_line(2);
-  }
-  abbreviator_.append(out, quad.object);
-  std::swap(open_, next_);
+ private:
+  TermKind kind_ = TermKind::literal;
+  std::string value_;
+};
 
-  // Once text must go out, there is no knowing which prefixes the rest will need.
-  if (buffer_.is_full() && !has_declared_prefixes_) {
-    declare(abbreviator_.usable_prefixes());
-  }
-  buffer_.write_if_full();
-}
+class TurtleWriter final : public QuadWriter {
+ public:
+  TurtleWriter(std::ostream& out, RdfFormat format, const Prefixes& prefixes,
+               std::size_t held_limit)
+      : document_(out, prefixes),
+        writes_graphs_(has_named_graphs(format)),
+        held_limit_(held_limit) {}
 
-void TurtleWriter::finish() {
-  if (!open_.subject.empty()) {
-    end_subject(/*ends_graph=*/true);
-    open_ = {};
+  void write(const rdf::QuadView& quad) override {
+    const rdf::QuadView written{quad.subject, quad.predicate, quad.object,
+                                writes_graphs_ ? quad.graph : nullptr};
+    if (held_ == nullptr) {
+      stream(written);
+      return;
+    }
+    held_->add(written);
+    if (held_->bytes() > held_limit_) {
+      stream_held();
+    }
   }
-  if (!has_declared_prefixes_) {
-    declare(abbreviator_.used_prefixes());
-  }
-  buffer_.finish();
-}
 
-void TurtleWriter::spell_lead(const rdf::QuadView& quad) {
-  next_.graph.clear();
-  next_.subject.clear();
-  next_.predicate.clear();
-  if (writes_graphs_ && quad.graph != nullptr) {
-    abbreviator_.append(next_.graph, *quad.graph);
+  void finish() override {
+    if (held_ != nullptr) {
+      held_->group();
+      write_nested(*held_, document_);
+    }
+    document_.finish();
   }
-  abbreviator_.append(next_.subject, quad.subject);
-  abbreviator_.append_predicate(next_.predicate, quad.predicate);
-}
 
-void TurtleWriter::start_subject() {
-  const bool changes_graph = next_.graph != open_.graph;
-  if (!open_.subject.empty()) {
-    end_subject(changes_graph);
-    buffer_.text() += '\n';
+ private:
+  void stream_held() {
+    const std::unique_ptr<HeldDataset> held = std::move(held_);
+    held->group();
+    const auto view = [&](HeldDataset::Node node) { return rdf::view_of(held->term(node)); };
+    for (const HeldDataset::Description description : held->descriptions()) {
+      for (const auto [graph, subject, predicate, object] : description) {
+        const bool is_named = graph != HeldDataset::default_graph;
+        const rdf::TermView name = is_named ? view(graph) : rdf::TermView();
+        stream({view(subject), view(predicate), view(object), is_named ? &name : nullptr});
+      }
+    }
   }
-  if (changes_graph && !next_.graph.empty()) {
-    buffer_.text().append(next_.graph).append(" {\n");
-  }
-  start_line(0);
-}
 
-void TurtleWriter::end_subject(bool ends_graph) {
-  buffer_.text() += ends_graph && !open_.graph.empty() ? " .\n}\n" : " .\n";
-}
-
-void TurtleWriter::start_line(int depth) {
-  constexpr std::size_t indent = 4;
-  buffer_.text().append(indent * (depth + (next_.graph.empty() ? 0 : 1)), ' ');
-}
-
-void TurtleWriter::declare(const Prefixes& prefixes) {
-  std::string directives;
-  for (const auto& [prefix, iri] : prefixes) {
-    directives.append("@prefix ").append(prefix).append(": <").append(iri).append("> .\n");
+  void stream(const rdf::QuadView& quad) {
+    const bool changes_graph = graph_.change_to(quad.graph);
+    const bool changes_subject = subject_.change_to(&quad.subject);
+    const bool changes_predicate = predicate_.change_to(&quad.predicate);
+    if (changes_graph || changes_subject) {
+      document_.start_statement(quad.graph);
+      document_.append_term(quad.subject);
+      document_.append(" ");
+    } else {
+      document_.append(changes_predicate ? " ;" : " ,");
+      document_.new_line(changes_predicate ? 1 : 2);
+    }
+    if (changes_graph || changes_subject || changes_predicate) {
+      document_.append_predicate(quad.predicate);
+      document_.append(" ");
+    }
+    document_.append_term(quad.object);
   }
-  if (!directives.empty()) {
-    buffer_.text().insert(0, directives + '\n');
-  }
-  has_declared_prefixes_ = true;
+
+  TurtleDocument document_;
+  bool writes_graphs_;
+  std::size_t held_limit_;
+  std::unique_ptr<HeldDataset> held_ = std::make_unique<HeldDataset>();  // Null once it streams.
+  LastResource graph_;
+  LastResource subject_;
+  LastResource predicate_;
+};
+
+}  // namespace
+
+std::unique_ptr<QuadWriter> make_turtle_writer(std::ostream& out, RdfFormat format,
+                                               const Prefixes& prefixes, std::size_t held_bytes) {
+  return std::make_unique<TurtleWriter>(out, format, prefixes, held_bytes);
 }
 
 }  // namespace quadrille::syntax

@@ -144,9 +144,9 @@ TriplePattern TripleExpander::inner_triple(const Node& node) {
 /// reifier with a name, or else a blank node.
 PatternTerm TripleExpander::reify(TriplePattern triple, const Node& place) {
   const bool is_named = place.kind == NodeKind::reifier && !place.children().empty();
-  PatternTerm reifier = is_named ? term(place.child(0)) : fresh_blank_node(place);
-  add_triple(
-      {reifier, vocabulary_term(vocabulary::rdf_reifies), as_triple_term(std::move(triple))});
+  PatternTerm triple_term = as_triple_term(std::move(triple));
+  PatternTerm reifier = is_named ? term(place.child(0)) : implied_reifier(triple_term, place);
+  add_triple({reifier, vocabulary_term(vocabulary::rdf_reifies), std::move(triple_term)});
   return reifier;
 }
 

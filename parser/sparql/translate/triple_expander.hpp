@@ -31,6 +31,11 @@ class TripleExpander {
   virtual algebra::PatternTerm labelled_blank_node(const Node& node) = 0;
   /// A blank node that the syntax at `place` implies.
   virtual algebra::PatternTerm fresh_blank_node(const Node& place) = 0;
+  /// The reifier of a triple term for which the syntax at `place` names none.
+  virtual algebra::PatternTerm implied_reifier(const algebra::PatternTerm& /*triple_term*/,
+                                               const Node& place) {
+    return fresh_blank_node(place);
+  }
   virtual void add_triple(algebra::TriplePattern triple) = 0;
   /// Refuses, unless overridden.
   virtual void add_path(const algebra::PatternTerm& subject, const Node& path,

@@ -1,1 +1,1 @@
-quadrille_add_tests(rdf_syntax USES quadrille_rdf_syntax)
+quadrille_add_tests(rdf_syntax USES quadrille_rdf_syntax quadrille_datasets)

@@ -180,7 +180,7 @@ TEST(RdfRoutes, AgreeOnValidDocumentsAtEveryChunkSize) {
     const std::string block = ":g{" + text.substr(0, text.size() - seed % 2) + "}";
     ASSERT_TRUE(same_dataset(read_document(block, RdfFormat::trig, chunk_bytes), expected));
     for (const RdfFormat format : {RdfFormat::nquads, RdfFormat::trig}) {
-      const Input written = Input::text(write_quads(expected, format, random_prefixes));
+      const Input written = Input::text(write_quads(expected, format, {random_prefixes}));
       ASSERT_TRUE(same_dataset(read_in_chunks(written, {format}, chunk_bytes), expected));
     }
   }

@@ -2,35 +2,36 @@
 
 #include <sstream>
 
-#include "parser/rdf/quad_writer.hpp"
+#include "parser/rdf/owned_quad.hpp"
 #include "tests/support/isomorphism.hpp"
 
 namespace quadrille::testing {
 
 void CollectingSink::quad(const rdf::QuadView& view) {
-  quads.push_back(
-      {rdf::to_term(view.subject), rdf::to_term(view.predicate), rdf::to_term(view.object),
-       view.graph != nullptr ? std::optional(rdf::to_term(*view.graph)) : std::nullopt});
+  quads.push_back(syntax::to_quad(view));
 }
 
-std::vector<Quad> read_in_chunks(const Input& input, const ReadOptions& options,
-                                 std::size_t chunk_bytes) {
+CollectingSink collect_chunks(const Input& input, const ReadOptions& options,
+                              std::size_t chunk_bytes) {
   syntax::DocumentReader reader(input, options, chunk_bytes);
   CollectingSink sink;
   while (const auto chunk = reader.next_chunk()) {
     chunk->parse(sink);
   }
-  return sink.quads;
+  return sink;
+}
+
+std::vector<Quad> read_in_chunks(const Input& input, const ReadOptions& options,
+                                 std::size_t chunk_bytes) {
+  return collect_chunks(input, options, chunk_bytes).quads;
 }
 
 std::string write_quads(const std::vector<Quad>& quads, RdfFormat format,
-                        const Prefixes& prefixes) {
+                        const WriteOptions& options) {
   std::ostringstream out;
-  const auto writer = syntax::make_quad_writer(out, format, prefixes);
+  const auto writer = syntax::make_quad_writer(out, format, options);
   for (const Quad& quad : quads) {
-    const rdf::TermView graph = quad.graph ? rdf::view_of(*quad.graph) : rdf::TermView();
-    writer->write({rdf::view_of(quad.subject), rdf::view_of(quad.predicate),
-                   rdf::view_of(quad.object), quad.graph ? &graph : nullptr});
+    syntax::write_quad(*writer, quad);
   }
   writer->finish();
   return out.str();

@@ -1,8 +1,10 @@
 #include <fstream>
 #include <sstream>
 
+#include <bzlib.h>
 #include <gmock/gmock.h>
 #include <zlib.h>
+#include <zstd.h>
 
 #include "quadrille/error.hpp"
 #include "tests/parser/rdf/reading.hpp"
@@ -31,6 +33,20 @@ std::string gzipped(const std::string& text) {
   return read_file(directory / "member");
 }
 
+std::string bzipped(const std::string& text) {
+  std::string input = text;
+  std::string packed(text.size() + 1000, '\0');
+  auto size = static_cast<unsigned>(packed.size());
+  BZ2_bzBuffToBuffCompress(packed.data(), &size, input.data(), static_cast<unsigned>(input.size()),
+                           1, 0, 0);
+  return packed.substr(0, size);
+}
+
+std::string zstd_frame(const std::string& text) {
+  std::string packed(ZSTD_compressBound(text.size()), '\0');
+  return packed.substr(0, ZSTD_compress(packed.data(), packed.size(), text.data(), text.size(), 1));
+}
+
 std::string utf16_bytes(std::u16string_view text, bool is_big_endian) {
   std::string bytes;
   for (const char16_t unit : text) {
@@ -57,6 +73,9 @@ TEST(RdfSources, ReadAlikeHoweverTheyWereSaved) {
       utf16_bytes(u'\uFEFF' + wide, false),
       utf16_bytes(wide, false),
       gzipped(line + line),
+      bzipped("") + bzipped(line.substr(0, 14)) + bzipped(line.substr(14) + line),
+      zstd_frame(line.substr(0, 14)) + zstd_frame("") + zstd_frame(line.substr(14) + line),
+      "\x50\x2A\x4D\x18\1\0\0\0x"s + zstd_frame(line + line),
       gzipped(line.substr(0, 14)) + gzipped("") + gzipped(line.substr(14) + line) + "\0\0\0"s,
       gzipped(utf16_bytes(u'\uFEFF' + wide, false)),
   };
@@ -81,7 +100,19 @@ TEST(RdfSources, DecodeAcrossBuffers) {
     wide += wide_sample_line;
     narrow += sample_line;
   }
-  EXPECT_TRUE(read_text(Input::text(gzipped(utf16_bytes(wide, true)))) == narrow);
+  for (const auto compress : {&gzipped, &bzipped, &zstd_frame}) {
+    EXPECT_TRUE(read_text(Input::text(compress(utf16_bytes(wide, true)))) == narrow);
+  }
+}
+
+TEST(RdfSources, XmlIsReadInTheEncodingThatItMarksOrDeclares) {
+  const std::u16string wide =
+      u"\uFEFF<?xml version='1.0' encoding='UTF-16'?><a:T xmlns:a='a:' a:p='é'/>";
+  for (const std::string& bytes :
+       {utf16_bytes(wide, true), zstd_frame(utf16_bytes(wide, false)),
+        "<?xml version='1.0' encoding='ISO-8859-1'?><a:T xmlns:a='a:' a:p='\xE9'/>"s}) {
+    EXPECT_EQ(read_quads(Input::text(bytes)).at(1).object, Term::literal("é"));
+  }
 }
 
 TEST(RdfSources, AnEmptyDocumentHasNoStatements) {
@@ -93,15 +124,19 @@ TEST(RdfSources, AnEmptyDocumentHasNoStatements) {
 }
 
 TEST(RdfSources, DamagedDataIsAnError) {
-  const std::string whole = gzipped(sample_line);
-  for (std::size_t size = 2; size < whole.size(); ++size) {
-    EXPECT_THAT(reading_text(whole + whole.substr(0, size)),
-                ThrowsMessage<RequestError>(HasSubstr("truncated")));
+  for (const auto compress : {&gzipped, &bzipped, &zstd_frame}) {
+    const std::string whole = compress(sample_line);
+    for (std::size_t size = 2; size < whole.size(); ++size) {
+      EXPECT_THAT(reading_text(whole + whole.substr(0, size)),
+                  ThrowsMessage<RequestError>(HasSubstr("truncated")));
+      EXPECT_THROW(reading_text(whole.substr(0, size))(), Error);
+    }
+    EXPECT_THAT(reading_text(whole + "trailing junk"),
+                ThrowsMessage<RequestError>(HasSubstr("damaged")));
   }
-  std::string damaged = whole;
+  std::string damaged = gzipped(sample_line);
   damaged[damaged.size() - 6] ^= 1;
   EXPECT_THAT(reading_text(damaged), ThrowsMessage<RequestError>(HasSubstr("damaged")));
-  EXPECT_THAT(reading_text(whole + "junk"), ThrowsMessage<RequestError>(HasSubstr("damaged")));
 
   const std::u16string lone_surrogate = u"\uFEFF\n# ab"s + char16_t{0xDC00} + u"\n";
   EXPECT_THAT(reading_text(utf16_bytes(lone_surrogate, true)),
@@ -115,9 +150,10 @@ TEST(RdfSources, OtherFormatsAreRefusedByName) {
                                    {"{ \"@context\": {} }", "JSON-LD"},
                                    {"[\n{ \"@id\": \"a:s\" } ]", "JSON-LD"},
                                    {"<!DOCTYPE html>\n<html>", "HTML"},
-                                   {"BZh91AY&SY", "bzip2"},
-                                   {"\x28\xB5\x2F\xFD", "Zstandard"}}) {
-    EXPECT_THAT(reading_text(text), ThrowsMessage<RequestError>(HasSubstr(name)));
+                                   {"\xFD\x37zXZ", "xz"}}) {
+    const Input input = Input::text(text);
+    EXPECT_THAT([&] { read_quads(input, {RdfFormat::turtle}); },
+                ThrowsMessage<RequestError>(HasSubstr(name)));
   }
 }
 
@@ -139,8 +175,8 @@ TEST(RdfSources, TheContentNamesTheFormatWhenNothingElseDoes) {
   const std::string long_comment = "#" + std::string(100'000, '-') + "\n";
   EXPECT_EQ(detected(long_comment + "<a:s> <a:p> <a:o> <a:g> ."), RdfFormat::nquads);
   EXPECT_EQ(detected("<a:s> <a:p> <a:o> <a:g> .\nbroken"), RdfFormat::nquads);
-  EXPECT_EQ(detected(long_comment + "@prefix : <a:> ."), RdfFormat::trig);
-  EXPECT_EQ(detected("<a:s> <a:p> <a:o> .\n<a:s> <a:p> 1 ."), RdfFormat::trig);
+  EXPECT_EQ(detected("@prefix : <a:> ."), RdfFormat::trig);
+  EXPECT_EQ(detected("<a:s> <a:p> <a:o> ;\n<a:p> 1 ."), RdfFormat::trig);
 }
 
 TEST(RdfSources, ProgressCountsTheStoredBytes) {

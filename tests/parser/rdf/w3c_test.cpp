@@ -1,3 +1,5 @@
+#include <sstream>
+
 #include <gtest/gtest.h>
 
 #include "quadrille/error.hpp"
@@ -17,22 +19,14 @@ void PrintTo(const Suite& suite, std::ostream* out) {
   *out << suite.folder;
 }
 
-std::string without_label_scopes(std::string text) {
-  constexpr std::size_t scope_size = 11;
-  for (std::size_t start = 0; (start = text.find(" _:", start)) != std::string::npos;) {
-    start += 3;
-    text.erase(start, scope_size);
-  }
-  return text;
-}
-
 void check_output(const ManifestEntry& entry, const std::vector<Quad>& quads, RdfFormat format) {
   const std::filesystem::path expected = entry.test.get("mf:result").path();
   EXPECT_TRUE(same_dataset(quads, read_quads(Input::file(expected))));
   if (entry.type.ends_with("C14N")) {
-    // The writers keep the case of a language tag, where the canonical form lowers it.
-    EXPECT_STRCASEEQ(without_label_scopes(write_quads(quads, format)).c_str(),
-                     read_file(expected).c_str());
+    std::ostringstream out;
+    convert_rdf(Input::file(entry.test.get("mf:action").path()), {.keep_blank_node_labels = true},
+                out, format, {.canonical = true});
+    EXPECT_EQ(out.str(), read_file(expected));
   }
 }
 

@@ -1,4 +1,5 @@
 #include <fstream>
+#include <sstream>
 
 #include <gmock/gmock.h>
 
@@ -35,7 +36,8 @@ ex:s a deep:Type ;
         "1.5"^^xsd:double ,
         "1"^^xsd:boolean ,
         ""^^xsd:integer ,
-        "a\n\"b\""@ar--rtl .
+        """a
+\"b\""""@ar--rtl .
 
 ex:g {
     ex:s ex:p <http://e/dot.> ,
@@ -45,9 +47,49 @@ ex:g {
     ex: ex:p <<( ex:s ex:p 1 )>> .
 }
 
-ex:s ex:p ex:o .
+ex:h {
+    ex:s ex:p ex:o .
+}
 )";
-  EXPECT_EQ(write_quads(quads_in_trig(trig), RdfFormat::trig, writer_prefixes), trig);
+  EXPECT_EQ(write_quads(quads_in_trig(trig), RdfFormat::trig, {writer_prefixes}), trig);
+}
+
+TEST(QuadWriter, WritesWhatPeopleWouldType) {
+  const std::string turtle = R"(@prefix ex: <http://e/> .
+
+ex:s ex:list ( 1 () [] ) ;
+    ex:part [
+        a ex:Part ;
+        ex:size [ ex:cm 3 ]
+    ] , [ ex:size 4 ] ;
+    ex:said 1 {| ex:by ex:ann |} ,
+        2 ~ ex:r {| ex:by ex:bob |} ,
+        3 ~ ex:q ~ {| ex:by ex:cy |} ;
+    ex:doubts << ex:s ex:said 4 >> .
+
+<< ex:s ex:said 5 >> ex:by ex:di .
+
+[] ex:knows _:twice ,
+        _:twice2 .
+
+_:twice ex:knows _:twice ,
+        _:twice2 .
+
+_:one ex:next [ ex:next _:one ] .
+)";
+  std::ostringstream out;
+  convert_rdf(Input::text(turtle), {.keep_blank_node_labels = true}, out, RdfFormat::turtle);
+  EXPECT_EQ(out.str(), turtle);
+}
+
+TEST(QuadWriter, LabelsWhatWouldNestTooDeepToReadBack) {
+  constexpr int length = 20'000;
+  std::vector<Quad> chain;
+  for (int link = 0; link < length; ++link) {
+    chain.push_back({Term::blank_node(std::to_string(link)), Term::iri("a:next"),
+                     Term::blank_node(std::to_string(link + 1))});
+  }
+  EXPECT_EQ(quads_in_trig(write_quads(chain, RdfFormat::turtle)).size(), length);
 }
 
 TEST(QuadWriter, FormatsWithoutGraphsIgnoreThem) {
@@ -56,14 +98,14 @@ TEST(QuadWriter, FormatsWithoutGraphsIgnoreThem) {
             "<a:s> <a:p> \"x\" <a:g> .\n<a:s> <a:p> \"y\" .\n");
   EXPECT_EQ(write_quads(quads, RdfFormat::ntriples), "<a:s> <a:p> \"x\" .\n<a:s> <a:p> \"y\" .\n");
   EXPECT_EQ(write_quads(quads, RdfFormat::turtle), "<a:s> <a:p> \"x\" ,\n        \"y\" .\n");
-  EXPECT_EQ(write_quads({}, RdfFormat::trig, writer_prefixes), "");
+  EXPECT_EQ(write_quads({}, RdfFormat::trig, {writer_prefixes}), "");
 }
 
 TEST(QuadWriter, DeclaresAPrefixThatALongDocumentNeedsLate) {
   const Term iri = Term::iri("http://e/x");
   const std::vector<Quad> quads{{iri, iri, Term::literal(std::string(100'000, 'x'))},
                                 {iri, iri, Term::iri("http://u/late")}};
-  EXPECT_EQ(quads_in_trig(write_quads(quads, RdfFormat::turtle, writer_prefixes)), quads);
+  EXPECT_EQ(quads_in_trig(write_quads(quads, RdfFormat::turtle, {writer_prefixes})), quads);
 }
 
 TEST(QuadWriter, AFailedStreamThrows) {

@@ -31,10 +31,11 @@ void write_rows(SolutionWriter& writer, const SolutionTable& solutions) {
   }
 }
 
-std::string written(const QueryResult& result, ResultFormat format) {
+std::string written(const QueryResult& result, ResultFormat format,
+                    const WriteOptions& options = {.prefixes = {{"ex", "urn:"}}}) {
   std::ostringstream out;
   if (const auto* solutions = std::get_if<SolutionTable>(&result)) {
-    const auto writer = make_solution_writer(out, format, solutions->variables, {{"ex", "urn:"}});
+    const auto writer = make_solution_writer(out, format, solutions->variables, options);
     write_rows(*writer, *solutions);
     writer->finish();
   } else {
@@ -44,9 +45,9 @@ std::string written(const QueryResult& result, ResultFormat format) {
 }
 
 void expect_round_trips(const QueryResult& result) {
-  for (const ResultFormat format : {json, xml, tsv}) {
+  for (const ResultFormat format : {json, xml, tsv, star_json, star_xml}) {
     const std::string text = written(result, format);
-    EXPECT_TRUE(read_results(text, format, "results") == result) << text;
+    EXPECT_TRUE(quadrille::read_results(Input::text(text)) == result) << text;
   }
 }
 
@@ -69,6 +70,39 @@ TEST(SolutionWriter, WritesJson) {
             R"("object":{"type":"literal","value":"<&>"}}}}
 ]}}
 )");
+}
+
+TEST(SolutionWriter, ServesClientsOfRdfStar) {
+  EXPECT_THAT(
+      written(every_kind_of_term(), *result_format_named("application/x-sparqlstar-results+json")),
+      HasSubstr(
+          R"("value":{"s":{"type":"bnode","value":"n"},"p":{"type":"uri","value":"urn:a"},"o":{)"));
+  for (const ResultFormat format : {json, xml, tsv}) {
+    const std::string text = written(every_kind_of_term(), format, {.encode_triple_terms = true});
+    EXPECT_THAT(text, HasSubstr("urn:rdf4j:triple:"));
+    EXPECT_TRUE(quadrille::read_results(Input::text(text), {.decode_triple_terms = true}) ==
+                QueryResult(every_kind_of_term()));
+  }
+  const Term iri = Term::iri("a:x");
+  const Input statement = Input::text(
+      "<sparql xmlns='http://www.w3.org/2005/sparql-results#'><head><variable "
+      "name='t'/></head><results><result><binding name='t'>"
+      "<statement><s><uri>a:x</uri></s><p><uri>a:x</uri></p><o><uri>a:x</uri></o></statement></"
+      "binding></result></results></sparql>");
+  EXPECT_EQ(std::get<SolutionTable>(quadrille::read_results(statement)).rows.at(0).at(0),
+            Term::triple(iri, iri, iri));
+}
+
+TEST(SolutionWriter, KeepsFormulaeFromSpreadsheetsOnlyOnRequest) {
+  const SolutionTable cells{{"c"},
+                            {{Term::literal("=A1,B1")},
+                             {Term::literal(-1)},
+                             {Term::literal("\t@x")},
+                             {Term::literal("+")},
+                             {Term::literal("a-b")}}};
+  EXPECT_EQ(written(cells, csv), "c\r\n\"=A1,B1\"\r\n-1\r\n\t@x\r\n+\r\na-b\r\n");
+  EXPECT_EQ(written(cells, csv, {.spreadsheet_safe = true}),
+            "c\r\n\"'=A1,B1\"\r\n'-1\r\n'\t@x\r\n'+\r\na-b\r\n");
 }
 
 TEST(SolutionWriter, WritesCsvAndTsv) {

@@ -1,4 +1,4 @@
-#include "parser/rdf/chunk_content.hpp"
+#include "parser/rdf/chunk_text.hpp"
 
 #include <fmt/core.h>
 
@@ -7,20 +7,24 @@
 
 namespace quadrille::syntax {
 
-void ChunkContent::parse(QuadSink& sink) const {
-  try {
-    require_utf8(text_.text);
-    parse_text(text_.text, sink);
-  } catch (const TextError& error) {
-    throw locate(error, text_.surroundings, text_.file, text_.start);
+SyntaxError ErrorLocator::locate(const TextError& error) {
+  const std::string_view text = chunk_.surroundings;
+  if (error.offset() < line_start_) {
+    return syntax::locate(error, text, chunk_.file, chunk_.start);
   }
+  const std::string_view passed = text.substr(line_start_, error.offset() - line_start_);
+  const std::size_t passed_lines = start_of_last_line(passed);
+  position_.advance(passed.substr(0, passed_lines));
+  line_start_ += passed_lines;
+  return syntax::locate({error.offset() - line_start_, error.what()}, text.substr(line_start_),
+                        chunk_.file, position_);
 }
 
-void require_utf8(std::string_view text) {
-  const std::size_t valid = rdf::utf8::valid_prefix_size(text);
+void require_utf8(std::string_view text, std::size_t begin) {
+  const std::size_t valid = begin + rdf::utf8::valid_prefix_size(text.substr(begin));
   if (valid < text.size()) {
     throw TextError(valid, fmt::format("the text is not valid UTF-8 (byte 0x{:02X}); if it is in "
-                                       "another encoding, convert it to UTF-8",
+                                       "another encoding, such as Latin-1, convert it to UTF-8",
                                        static_cast<unsigned char>(text[valid])));
   }
 }

@@ -1,0 +1,63 @@
+#include "parser/rdf/chunk_sequence.hpp"
+#include "parser/rdf/omissions.hpp"
+#include "parser/rdf/prefixes.hpp"
+#include "parser/rdf/quad_buffer.hpp"
+#include "parser/rdf/quad_writer.hpp"
+#include "quadrille/output.hpp"
+
+namespace quadrille {
+namespace {
+
+constexpr std::size_t converted_chunk_bytes = std::size_t{256} << 10;
+/// So much is read before anything is written, since a writer needs the prefixes first.
+constexpr std::size_t opening_bytes = std::size_t{1} << 20;
+
+class ConvertingSink final : public syntax::QuadSink {
+ public:
+  ConvertingSink(syntax::QuadWriter& writer, RdfFormat format, ReadReport& report)
+      : writer_(writer), holds_graphs_(has_named_graphs(format)), report_(report) {}
+
+  void quad(const rdf::QuadView& quad) override {
+    if (quad.graph != nullptr && !holds_graphs_) {
+      throw RequestError("the format cannot hold the named graph " +
+                         rdf::to_term(*quad.graph).to_string() + "; use N-Quads, TriG or JSON-LD");
+    }
+    writer_.write(quad);
+    ++report_.statements;
+  }
+
+  void skipped(const SyntaxError& error) override {
+    syntax::note_skipped(report_.omissions, error);
+  }
+
+ private:
+  syntax::QuadWriter& writer_;
+  bool holds_graphs_;
+  ReadReport& report_;
+};
+
+}  // namespace
+
+ReadReport convert_rdf(const Input& input, const ReadOptions& read_options, std::ostream& out,
+                       RdfFormat format, const WriteOptions& write_options) {
+  syntax::ChunkSequence chunks({&input, 1}, read_options, converted_chunk_bytes);
+  syntax::QuadBuffer opening;
+  for (std::optional<syntax::Chunk> chunk;
+       opening.bytes() < opening_bytes && (chunk = chunks.next());) {
+    chunk->parse(opening);
+  }
+
+  WriteOptions all_options = write_options;
+  syntax::add_spare_prefixes(all_options.prefixes, chunks.prefixes());
+  const auto writer = syntax::make_quad_writer(out, format, all_options);
+  ReadReport report{.omissions = {.passed_over = chunks.passed_over()}};
+  ConvertingSink sink(*writer, format, report);
+  opening.replay(sink);
+  while (const std::optional<syntax::Chunk> chunk = chunks.next()) {
+    chunk->parse(sink);
+  }
+  writer->finish();
+  return report;
+}
+
+}  // namespace quadrille
