@@ -26,6 +26,24 @@ bool is_barred_from_iris(char byte) {
          std::string_view("<>\"{}|^`\\").find(byte) != std::string_view::npos;
 }
 
+RdfFormat rdf_format_argument(const std::string& name) {
+  if (const std::optional<RdfFormat> format = rdf_format_named(name)) {
+    return *format;
+  }
+  throw UsageError(
+      fmt::format("'{}' is not an RDF format; use nt, nq, ttl, trig, rdf or jsonld", name));
+}
+
+Reification reification_argument(const std::optional<std::string>& style) {
+  if (!style) {
+    return Reification::unchanged;
+  }
+  if (style != "classic" && style != "terms") {
+    throw UsageError(fmt::format("--reification takes classic or terms, not '{}'", *style));
+  }
+  return style == "classic" ? Reification::classic : Reification::terms;
+}
+
 }  // namespace
 
 StoreOptions store_options(const Resources& resources) {
@@ -41,15 +59,30 @@ StoreOptions store_options(const Resources& resources) {
   return options;
 }
 
-RdfFormat rdf_format_argument(const std::string& name) {
-  if (const std::optional<RdfFormat> format = rdf_format_named(name)) {
-    return *format;
-  }
-  throw UsageError(fmt::format("'{}' is not an RDF format; use nt, nq, ttl or trig", name));
+ReadOptions read_options_of(const Reading& reading) {
+  return {
+      .format = reading.format ? std::optional(rdf_format_argument(*reading.format)) : std::nullopt,
+      .base = base_argument(reading.base),
+      .lenient = reading.lenient,
+      .decode_triple_terms = reading.decode_triple_terms,
+      .contexts = {{reading.context_folders.begin(), reading.context_folders.end()},
+                   reading.allowed_addresses}};
 }
 
-std::optional<RdfFormat> input_format_argument(const std::optional<std::string>& name) {
-  return name ? std::optional(rdf_format_argument(*name)) : std::nullopt;
+WriteOptions write_options_of(const Writing& writing) {
+  return {.canonical = writing.canonical,
+          .abbreviated = writing.abbreviated,
+          .spreadsheet_safe = writing.spreadsheet_safe,
+          .encode_triple_terms = writing.encode_triple_terms,
+          .reification = reification_argument(writing.reification)};
+}
+
+RdfFormat output_format_argument(const std::string& name) {
+  const RdfFormat format = rdf_format_argument(name);
+  if (format == RdfFormat::turtle_star || format == RdfFormat::trig_star) {
+    throw UsageError(fmt::format("the format {} is only read; write ttl or trig", name));
+  }
+  return format;
 }
 
 bool asks_for_json(const std::string& format) {

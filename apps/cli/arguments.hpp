@@ -8,15 +8,17 @@
 #include <string_view>
 
 #include "apps/cli/verbs.hpp"
-#include "quadrille/options.hpp"
+#include "quadrille/output.hpp"
 
 namespace quadrille::cli {
 
 StoreOptions store_options(const Resources& resources);
 
-RdfFormat rdf_format_argument(const std::string& name);
-/// Nothing if no format was named.
-std::optional<RdfFormat> input_format_argument(const std::optional<std::string>& name);
+ReadOptions read_options_of(const Reading& reading);
+WriteOptions write_options_of(const Writing& writing);
+
+/// An RDF format that can be written.
+RdfFormat output_format_argument(const std::string& name);
 /// Whether the --format of `info` or `tables` asks for JSON rather than text.
 bool asks_for_json(const std::string& format);
 

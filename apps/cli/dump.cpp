@@ -31,7 +31,8 @@ void require_graph(const Snapshot& snapshot, const Term& graph) {
 }  // namespace
 
 ExitStatus DumpVerb::run(const Resources& resources) const {
-  const RdfFormat syntax = rdf_format_argument(format);
+  const RdfFormat syntax = output_format_argument(format);
+  const WriteOptions options = write_options_of(writing);
   const QuadPattern pattern = dumped_statements(graph);
   const Snapshot snapshot = open_for_reading(store, store_options(resources)).snapshot();
 
@@ -47,7 +48,7 @@ ExitStatus DumpVerb::run(const Resources& resources) const {
   }
 
   StandardOutput output;
-  snapshot.find(pattern).write(output.stream(), syntax);
+  snapshot.find(pattern).write(output.stream(), syntax, options);
   output.finish();
   return ExitStatus::done;
 }

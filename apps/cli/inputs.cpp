@@ -16,11 +16,14 @@
 namespace quadrille::cli {
 namespace {
 
-std::string lower_case_extension(const std::filesystem::path& file) {
-  std::string extension = file.extension();
-  std::ranges::transform(extension, extension.begin(),
+/// Looks past that of a compressor.
+std::string lower_case_extension(std::string name) {
+  std::ranges::transform(name, name.begin(),
                          [](unsigned char letter) { return std::tolower(letter); });
-  return extension;
+  const std::filesystem::path file = name;
+  const std::string extension = file.extension();
+  const bool is_compressed = extension == ".gz" || extension == ".bz2" || extension == ".zst";
+  return is_compressed ? file.stem().extension().string() : extension;
 }
 
 bool names_request_file(const std::string& text) {
@@ -39,9 +42,6 @@ Input input_argument(const std::string& argument) {
   if (::access(argument.c_str(), R_OK) != 0) {
     throw RequestError(
         fmt::format("cannot read {}: {}", argument, std::generic_category().message(errno)));
-  }
-  if (std::filesystem::is_directory(argument)) {
-    throw RequestError(fmt::format("cannot read {}: it is a directory", argument));
   }
   return Input::file(argument);
 }

@@ -12,7 +12,8 @@ namespace quadrille::cli {
 
 inline constexpr std::string_view standard_input_argument = "-";
 
-/// The file, or standard input, that an argument names. Throws RequestError if it is unreadable.
+/// The file, the folder or standard input, that an argument names. Throws RequestError if it is
+/// unreadable.
 Input input_argument(const std::string& argument);
 
 /// Throws UsageError if more than one of the arguments names standard input.

@@ -7,6 +7,7 @@
 #include "apps/cli/feedback_report.hpp"
 #include "apps/cli/inputs.hpp"
 #include "apps/cli/interruption.hpp"
+#include "apps/cli/omissions.hpp"
 #include "apps/cli/progress_line.hpp"
 #include "apps/cli/store_access.hpp"
 #include "apps/cli/verbs.hpp"
@@ -28,10 +29,14 @@ std::string load_summary(const LoadReport& report, std::chrono::duration<double>
 ExitStatus LoadVerb::run(const Resources& resources) const {
   const auto start = std::chrono::steady_clock::now();
   const FeedbackReport findings(feedback);
-  LoadOptions options{.format = input_format_argument(format),
-                      .base = base_argument(base),
+  const ReadOptions read_options = read_options_of(reading);
+  LoadOptions options{.format = read_options.format,
+                      .base = read_options.base,
                       .layout = layout_argument(layout),
-                      .on_mismatch = findings.on_mismatch()};
+                      .on_mismatch = findings.on_mismatch(),
+                      .lenient = read_options.lenient,
+                      .decode_triple_terms = read_options.decode_triple_terms,
+                      .contexts = read_options.contexts};
   if (graph) {
     options.graph = Term::iri(iri_argument("--graph", *graph));
   }
@@ -50,6 +55,7 @@ ExitStatus LoadVerb::run(const Resources& resources) const {
     options.on_progress = progress.listener();
     report = findings.watch([&] { return target.load(inputs, options); });
   });
+  report_omissions(report.omissions);
   findings.show(report.feedback);
   std::cerr << load_summary(report, std::chrono::steady_clock::now() - start);
   return ExitStatus::done;

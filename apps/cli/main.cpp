@@ -20,7 +20,7 @@ constexpr const char* program_footer = R"(Examples:
   quadrille load --help
 
 STORE is a directory, which load and update create. The verbs that only read also take an RDF
-file in its place. A - stands for standard input.
+file, or a folder of them, in its place. A - stands for standard input.
 
 Exit status: 0 done, 1 bad input or a refused request, 2 wrong usage, 3 a store or I/O failure.)";
 
@@ -29,7 +29,7 @@ void add_written_store(CLI::App& verb, std::string& store) {
 }
 
 void add_read_store(CLI::App& verb, std::string& store) {
-  verb.add_option("STORE", store, "A store's directory, an RDF file, or -")->required();
+  verb.add_option("STORE", store, "A store's directory, an RDF file or folder, or -")->required();
 }
 
 void add_base(CLI::App& verb, std::string& base) {
@@ -37,8 +37,39 @@ void add_base(CLI::App& verb, std::string& base) {
       ->type_name("IRI");
 }
 
-void add_input_format(CLI::App& verb, std::optional<std::string>& format) {
-  verb.add_option("--format", format, "nt, nq, ttl, trig or a media type (default: guessed)")
+void add_reading(CLI::App& verb, const std::string& format_option, Reading& reading) {
+  verb.add_option(format_option, reading.format,
+                  "nt, nq, ttl, trig, rdf, jsonld or a media type (default: guessed)")
+      ->type_name("F");
+  add_base(verb, reading.base);
+  verb.add_option("--contexts", reading.context_folders,
+                  "Holds JSON-LD contexts, each as HOST/PATH")
+      ->type_name("DIR")
+      ->allow_extra_args(false);
+  verb.add_option("--allow-remote", reading.allowed_addresses,
+                  "Fetches JSON-LD contexts whose address starts so")
+      ->type_name("PREFIX")
+      ->allow_extra_args(false);
+}
+
+void add_tolerance(CLI::App& verb, Reading& reading) {
+  verb.add_flag("--lenient", reading.lenient, "Mends sloppy IRIs, and skips what cannot be read");
+  verb.add_flag("--decode-triple-terms", reading.decode_triple_terms,
+                "Reads urn:rdf4j:triple: IRIs as triple terms");
+}
+
+void add_writing(CLI::App& verb, Writing& writing) {
+  verb.add_flag("--canonical", writing.canonical, "Writes nt and nq in canonical form");
+  verb.add_flag("--abbreviated", writing.abbreviated, "Writes rdf with typed and nested nodes");
+  verb.add_flag("--encode-triple-terms", writing.encode_triple_terms,
+                "Writes triple terms as urn:rdf4j:triple: IRIs");
+  verb.add_option("--reification", writing.reification,
+                  "Turns triple terms into rdf:Statement nodes, or the reverse")
+      ->type_name("classic|terms");
+}
+
+void add_output_format(CLI::App& verb, std::string& format) {
+  verb.add_option("--format", format, "nq (default), nt, ttl, trig, rdf, jsonld or a media type")
       ->type_name("F");
 }
 
@@ -74,9 +105,10 @@ void add_feedback(CLI::App& verb, FeedbackRequest& feedback) {
 void declare(CLI::App& verb, LoadVerb& load) {
   verb.description("Add RDF files to a store, all of them or none");
   add_written_store(verb, load.store);
-  verb.add_option("FILE", load.files, "RDF files, plain or gzipped, or -")->required();
-  add_input_format(verb, load.format);
-  add_base(verb, load.base);
+  verb.add_option("FILE", load.files, "RDF files (also .gz, .bz2, .zst), folders, or -")
+      ->required();
+  add_reading(verb, "--format", load.reading);
+  add_tolerance(verb, load.reading);
   verb.add_option("--graph", load.graph, "Receives the statements that name no graph")
       ->type_name("IRI");
   add_layout(verb, load.layout);
@@ -91,16 +123,21 @@ void declare(CLI::App& verb, QueryVerb& query) {
   add_read_store(verb, query.store);
   add_request(verb, "QUERY", query.request);
   verb.add_option("--format", query.format,
-                  "SELECT and ASK: table (default), json, xml, csv, tsv\n"
-                  "CONSTRUCT and DESCRIBE: ttl (default), nt, nq, trig")
+                  "SELECT and ASK: table (default), json, xml, csv, tsv, star-json, star-xml\n"
+                  "CONSTRUCT and DESCRIBE: ttl (default), nt, nq, trig, rdf, jsonld")
       ->type_name("F");
+  verb.add_flag("--spreadsheet-safe", query.writing.spreadsheet_safe,
+                "Keeps a csv cell that starts with = + - or @ from being a formula");
+  add_writing(verb, query.writing);
   verb.add_flag("--union-default-graph", query.union_default_graph,
                 "Makes the default graph the union of all graphs");
   verb.add_option("--timeout", query.timeout_seconds, "Gives up after so long")
       ->type_name("SECONDS");
   verb.add_flag("--explain", query.explain, "Prints the plan instead of running it");
   verb.add_flag("--analyze", query.analyze, "Runs the plan and prints it with rows and times");
-  verb.footer(R"(The prefixes rdf:, rdfs:, xsd:, owl: and qd: need no declaration.
+  verb.footer(
+      R"(The prefixes rdf:, rdfs:, xsd:, owl: and qd: need no declaration, nor do those of the
+loaded files.
 
 Examples:
   quadrille query shop.db 'SELECT ?class (COUNT(*) AS ?n) { ?s a ?class } GROUP BY ?class'
@@ -121,8 +158,8 @@ void declare(CLI::App& verb, UpdateVerb& update) {
 void declare(CLI::App& verb, DumpVerb& dump) {
   verb.description("Write a store's statements to standard output");
   add_read_store(verb, dump.store);
-  verb.add_option("--format", dump.format, "nq (default), trig, nt, ttl or a media type")
-      ->type_name("F");
+  add_output_format(verb, dump.format);
+  add_writing(verb, dump.writing);
   verb.add_option("--graph", dump.graph, "Writes only this graph: an IRI, or the word default")
       ->type_name("IRI");
   verb.footer(R"(Examples:
@@ -130,12 +167,24 @@ void declare(CLI::App& verb, DumpVerb& dump) {
   quadrille dump shop.db --graph urn:shop:offers --format ttl)");
 }
 
+void declare(CLI::App& verb, ConvertVerb& convert) {
+  verb.description("Write RDF in another syntax to standard output");
+  verb.add_option("FILE", convert.file, "An RDF file or folder, or -")->required();
+  add_reading(verb, "--from", convert.reading);
+  add_tolerance(verb, convert.reading);
+  add_output_format(verb, convert.format);
+  add_writing(verb, convert.writing);
+  verb.footer(R"(Examples:
+  quadrille convert ontology.owl --format ttl
+  quadrille convert dump.nq.bz2 --lenient --reification terms | zstd > clean.nq.zst)");
+}
+
 void declare(CLI::App& verb, ValidateVerb& validate) {
   verb.description("Check the syntax of RDF files, queries and updates");
-  verb.add_option("FILE", validate.files, "RDF files, queries (.rq), updates (.ru), or - for RDF")
+  verb.add_option("FILE", validate.files,
+                  "RDF files or folders, queries (.rq), updates (.ru), or - for RDF")
       ->required();
-  add_input_format(verb, validate.format);
-  add_base(verb, validate.base);
+  add_reading(verb, "--format", validate.reading);
   verb.footer("Example:\n  quadrille validate catalogue.ttl queries/*.rq");
 }
 
@@ -178,6 +227,7 @@ class CommandLine {
     add_verb<QueryVerb>("query");
     add_verb<UpdateVerb>("update");
     add_verb<DumpVerb>("dump");
+    add_verb<ConvertVerb>("convert");
     add_verb<ValidateVerb>("validate");
     add_verb<InfoVerb>("info");
     add_verb<TablesVerb>("tables");

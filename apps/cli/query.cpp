@@ -26,12 +26,13 @@ AnswerFormat answer_format(QueryForm form, const std::optional<std::string>& nam
     throw UsageError(fmt::format(
         "'{}' is not a format for SELECT or ASK; use table, json, xml, csv or tsv", *name));
   }
-  if (const auto format = rdf_format_named(name.value_or("ttl"))) {
-    return *format;
+  if (rdf_format_named(name.value_or("ttl"))) {
+    return output_format_argument(name.value_or("ttl"));
   }
-  throw UsageError(fmt::format(
-      "'{}' is not a format for the graph of a CONSTRUCT or DESCRIBE; use ttl, nt, nq or trig",
-      *name));
+  throw UsageError(
+      fmt::format("'{}' is not a format for the graph of a CONSTRUCT or DESCRIBE; use ttl, nt, nq, "
+                  "trig, rdf or jsonld",
+                  *name));
 }
 
 std::chrono::milliseconds timeout_argument(double seconds) {
@@ -49,13 +50,14 @@ void write_plan(std::ostream& out, const PlanNode& plan) {
 }
 
 void write_answer(std::ostream& out, const Snapshot& snapshot, const Query& query,
-                  const QueryOptions& options, AnswerFormat format) {
+                  const QueryOptions& options, AnswerFormat format,
+                  const WriteOptions& write_options) {
   if (query.form() == QueryForm::select) {
-    snapshot.select(query, options).write(out, std::get<ResultFormat>(format));
+    snapshot.select(query, options).write(out, std::get<ResultFormat>(format), write_options);
   } else if (query.form() == QueryForm::ask) {
     write_boolean(out, snapshot.ask(query, options), std::get<ResultFormat>(format));
   } else {
-    snapshot.construct(query, options).write(out, std::get<RdfFormat>(format));
+    snapshot.construct(query, options).write(out, std::get<RdfFormat>(format), write_options);
   }
 }
 
@@ -67,15 +69,17 @@ ExitStatus QueryVerb::run(const Resources& resources) const {
   if (timeout_seconds) {
     options.timeout = timeout_argument(*timeout_seconds);
   }
-  const RequestText text = read_request(request);
-  const Query query(text.text, text.options);
-  const AnswerFormat chosen_format = answer_format(query.form(), format);
+  const WriteOptions write_options = write_options_of(writing);
+  RequestText text = read_request(request);
 
   const Interruption interruption;
   options.stop = interruption.token();
   const LoadOptions load_options{.base = base_argument(request.base), .stop = options.stop};
   const Snapshot snapshot =
       open_for_reading(store, store_options(resources), load_options).snapshot();
+  text.options.prefixes = snapshot.prefixes();
+  const Query query(text.text, text.options);
+  const AnswerFormat chosen_format = answer_format(query.form(), format);
 
   StandardOutput output;
   if (analyze) {
@@ -83,7 +87,7 @@ ExitStatus QueryVerb::run(const Resources& resources) const {
   } else if (explain) {
     write_plan(output.stream(), snapshot.explain(query, options));
   } else {
-    write_answer(output.stream(), snapshot, query, options, chosen_format);
+    write_answer(output.stream(), snapshot, query, options, chosen_format, write_options);
   }
   output.finish();
   return ExitStatus::done;

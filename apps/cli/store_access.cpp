@@ -8,6 +8,7 @@
 
 #include "apps/cli/failure.hpp"
 #include "apps/cli/inputs.hpp"
+#include "apps/cli/omissions.hpp"
 #include "apps/cli/progress_line.hpp"
 #include "quadrille/error.hpp"
 
@@ -53,7 +54,8 @@ Store open_for_reading(const std::string& argument, StoreOptions options,
                        LoadOptions load_options) {
   if (argument != standard_input_argument) {
     std::error_code error;
-    if (fs::is_directory(argument, error)) {
+    if (fs::is_directory(argument, error) &&
+        (Store::exists(argument) || list_folder(argument).documents.empty())) {
       options.mode = OpenMode::read_only;
       return Store::open(argument, options);
     }
@@ -61,10 +63,14 @@ Store open_for_reading(const std::string& argument, StoreOptions options,
       throw IoError(fmt::format("cannot open the store {}: {}", argument, error.message()));
     }
   }
-  ProgressLine progress;
-  load_options.on_progress = progress.listener();
   Store store = Store::in_memory(options);
-  store.load(input_argument(argument), load_options);
+  LoadReport report;
+  {
+    ProgressLine progress;
+    load_options.on_progress = progress.listener();
+    report = store.load(input_argument(argument), load_options);
+  }
+  report_omissions(report.omissions);
   return store;
 }
 

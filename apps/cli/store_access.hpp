@@ -7,8 +7,8 @@
 
 namespace quadrille::cli {
 
-/// Opens the STORE of a reading verb: a directory read-only, or else an RDF file or standard
-/// input, loaded into memory with `load_options`. Throws IoError if there is no such path.
+/// Opens the STORE of a reading verb: a store read-only, or else an RDF file, a folder of them or
+/// standard input, loaded into memory with `load_options`. Throws IoError if there is no such path.
 Store open_for_reading(const std::string& argument, StoreOptions options,
                        LoadOptions load_options = {});
 

@@ -14,8 +14,7 @@
 namespace quadrille::cli {
 
 ExitStatus UpdateVerb::run(const Resources& resources) const {
-  const RequestText text = read_request(request);
-  const Update update(text.text, text.options);
+  RequestText text = read_request(request);
 
   const FeedbackReport findings(feedback);
   const auto start = std::chrono::steady_clock::now();
@@ -23,6 +22,8 @@ ExitStatus UpdateVerb::run(const Resources& resources) const {
   std::uint64_t statements = 0;
   Feedback found;
   write_to_store(store, store_options(resources), [&](Store& target) {
+    text.options.prefixes = target.snapshot().prefixes();
+    const Update update(text.text, text.options);
     Transaction transaction = target.begin();
     transaction.update(update, {.allow_local_files = true, .stop = interruption.token()});
     found = findings.watch([&] { return transaction.commit(findings.on_mismatch()); });

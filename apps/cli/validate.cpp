@@ -5,6 +5,7 @@
 
 #include "apps/cli/arguments.hpp"
 #include "apps/cli/inputs.hpp"
+#include "apps/cli/omissions.hpp"
 #include "apps/cli/verbs.hpp"
 #include "apps/notation/quantities.hpp"
 #include "quadrille/error.hpp"
@@ -25,9 +26,23 @@ std::string describe_valid_file(const std::string& file, const ReadOptions& opti
     return file + ": a valid update";
   }
   const Input input = input_argument(file);
-  std::uint64_t statements = 0;
-  read_rdf(input, options, [&](const Quad& /*quad*/) { ++statements; });
-  return fmt::format("{}: valid, {}", input.name, notation::count_text(statements, "statement"));
+  const ReadReport report = read_rdf(input, options, [](const Quad& /*quad*/) {});
+  return fmt::format("{}: valid, {}", input.name,
+                     notation::count_text(report.statements, "statement"));
+}
+
+/// Each document of a folder gets its own verdict.
+std::vector<std::string> documents_of(const std::string& argument) {
+  std::error_code unreadable;
+  if (argument == standard_input_argument || !std::filesystem::is_directory(argument, unreadable)) {
+    return {argument};
+  }
+  const FolderListing listing = list_folder(argument);
+  report_omissions({.passed_over = listing.passed_over});
+  // Reading a folder without documents gives the error for that.
+  return listing.documents.empty()
+             ? std::vector{argument}
+             : std::vector<std::string>(listing.documents.begin(), listing.documents.end());
 }
 
 }  // namespace
@@ -35,13 +50,15 @@ std::string describe_valid_file(const std::string& file, const ReadOptions& opti
 ExitStatus ValidateVerb::run(const Resources& resources) const {
   store_options(resources);  // No store is opened, but a bad value is still refused.
   require_standard_input_once(files);
-  const ReadOptions options{.format = input_format_argument(format), .base = base_argument(base)};
+  const ReadOptions options = read_options_of(reading);
   ExitStatus worst = ExitStatus::done;
-  for (const std::string& file : files) {
-    try {
-      std::cerr << describe_valid_file(file, options) + '\n';
-    } catch (const Error& failure) {
-      worst = std::max(worst, report_failure(failure));
+  for (const std::string& argument : files) {
+    for (const std::string& file : documents_of(argument)) {
+      try {
+        std::cerr << describe_valid_file(file, options) + '\n';
+      } catch (const Error& failure) {
+        worst = std::max(worst, report_failure(failure));
+      }
     }
   }
   return worst;

@@ -29,11 +29,29 @@ struct FeedbackRequest {
   std::optional<std::string> format;
 };
 
+/// How RDF files are read.
+struct Reading {
+  std::optional<std::string> format;
+  std::string base;
+  bool lenient = false;
+  bool decode_triple_terms = false;
+  std::vector<std::string> context_folders;
+  std::vector<std::string> allowed_addresses;
+};
+
+/// How statements and results are written, besides their format.
+struct Writing {
+  bool canonical = false;
+  bool abbreviated = false;
+  bool spreadsheet_safe = false;
+  bool encode_triple_terms = false;
+  std::optional<std::string> reification;
+};
+
 struct LoadVerb {
   std::string store;
   std::vector<std::string> files;
-  std::optional<std::string> format;
-  std::string base;
+  Reading reading;
   std::optional<std::string> graph;
   std::optional<std::string> layout;
   FeedbackRequest feedback;
@@ -45,6 +63,7 @@ struct QueryVerb {
   std::string store;
   RequestSource request;
   std::optional<std::string> format;
+  Writing writing;
   bool union_default_graph = false;
   std::optional<double> timeout_seconds;
   bool explain = false;
@@ -64,15 +83,24 @@ struct UpdateVerb {
 struct DumpVerb {
   std::string store;
   std::string format = "nq";
+  Writing writing;
   std::optional<std::string> graph;
+
+  [[nodiscard]] ExitStatus run(const Resources& resources) const;
+};
+
+struct ConvertVerb {
+  std::string file;
+  Reading reading;
+  std::string format = "nq";
+  Writing writing;
 
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };
 
 struct ValidateVerb {
   std::vector<std::string> files;
-  std::optional<std::string> format;
-  std::string base;
+  Reading reading;
 
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };

@@ -12,7 +12,8 @@ TEST_F(Usage, PrintsItsVersion) {
 }
 
 TEST_F(Usage, EveryVerbHasHelpWithAnExampleAndTheCommonOptions) {
-  for (const std::string verb : {"load", "query", "update", "dump", "validate", "info", "tables"}) {
+  for (const std::string verb :
+       {"load", "query", "update", "dump", "convert", "validate", "info", "tables"}) {
     EXPECT_THAT(output_of({"--help"}), HasSubstr("\n  " + verb + " "));
     EXPECT_THAT(output_of({verb, "--help"}),
                 ::testing::AllOf(HasSubstr("\n  quadrille " + verb), HasSubstr("--memory SIZE"),
