@@ -9,7 +9,8 @@ namespace quadrille::cli {
 
 FeedbackReport::FeedbackReport(const FeedbackRequest& request)
     : on_mismatch_(request.on_mismatch == "abort" ? OnMismatch::abort : OnMismatch::leave_out),
-      format_(input_format_argument(request.format)) {}
+      format_(request.format ? std::optional(output_format_argument(*request.format))
+                             : std::nullopt) {}
 
 void FeedbackReport::show(const Feedback& feedback) const {
   std::cerr << feedback.to_string();

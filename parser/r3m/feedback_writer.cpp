@@ -11,7 +11,7 @@ void Feedback::write(std::ostream& out, RdfFormat format) const {
                           {"rdf", std::string(vocabulary::rdf_namespace)},
                           {"rdfs", "http://www.w3.org/2000/01/rdf-schema#"},
                           {"xsd", std::string(vocabulary::xsd_namespace)}};
-  const auto writer = syntax::make_quad_writer(out, format, prefixes);
+  const auto writer = syntax::make_quad_writer(out, format, {.prefixes = prefixes});
   for (const Quad& quad : to_rdf()) {
     writer->write(
         {rdf::view_of(quad.subject), rdf::view_of(quad.predicate), rdf::view_of(quad.object)});
