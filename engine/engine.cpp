@@ -24,7 +24,8 @@ std::size_t available_memory() {
 
 }  // namespace
 
-Engine::Engine(std::optional<std::filesystem::path> directory, const StoreOptions& options) {
+Engine::Engine(std::optional<std::filesystem::path> directory, const StoreOptions& options,
+               std::shared_ptr<rocksdb::FileSystem> file_system) {
   if (options.page_rows < 2 || options.page_rows > storage::Page::max_rows) {
     throw RequestError("a page holds from 2 to " + std::to_string(storage::Page::max_rows) +
                        " rows");
@@ -35,8 +36,9 @@ Engine::Engine(std::optional<std::filesystem::path> directory, const StoreOption
   auto resources = std::make_shared<Resources>(
       options.memory != 0 ? options.memory : available_memory() / 2, options.threads);
   const OpenMode mode = directory ? options.mode : OpenMode::create;
-  auto database = std::make_shared<storage::Database>(storage::DatabaseOptions{
-      std::move(directory), mode, resources->cache_memory(), options.page_rows});
+  auto database = std::make_shared<storage::Database>(
+      storage::DatabaseOptions{std::move(directory), mode, resources->cache_memory(),
+                               options.page_rows, std::move(file_system)});
   auto state = std::make_shared<const storage::State>(database, database->read_root());
   view_ = std::make_shared<const View>(View{std::move(state), std::move(resources)});
 }

@@ -17,8 +17,9 @@ namespace quadrille::engine {
 /// An open store: its last commit, and whose turn it is to write.
 class Engine {
  public:
-  /// Without a directory, the store is in memory.
-  Engine(std::optional<std::filesystem::path> directory, const StoreOptions& options);
+  /// Without a directory, the store is in memory. See DatabaseOptions for the file system.
+  Engine(std::optional<std::filesystem::path> directory, const StoreOptions& options,
+         std::shared_ptr<rocksdb::FileSystem> file_system = nullptr);
 
   [[nodiscard]] std::shared_ptr<const View> view() const;
 

@@ -2,6 +2,7 @@
 
 #include "dictionary/tables.hpp"
 #include "engine/loader.hpp"
+#include "engine/maintenance.hpp"
 #include "engine/rebuild.hpp"
 #include "engine/update_run.hpp"
 #include "proptables/write_statements.hpp"
@@ -65,6 +66,14 @@ StoreInfo Store::info() const {
           .tables = view->layout.tables().size(),
           .bytes = view->state->database()->bytes(),
           .format_version = storage::format_version};
+}
+
+BackupInfo Store::backup(const std::filesystem::path& backups, const std::stop_token& stop) const {
+  return engine::back_up_store(*engine_->view(), backups, stop);
+}
+
+std::vector<std::string> Store::check(const std::stop_token& stop) const {
+  return engine::check_store(*engine_->view(), stop);
 }
 
 std::string_view version() {

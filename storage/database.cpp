@@ -3,14 +3,14 @@
 #include <array>
 #include <atomic>
 
-#include <rocksdb/convenience.h>
 #include <rocksdb/db.h>
 #include <rocksdb/env.h>
 #include <rocksdb/sst_file_writer.h>
-#include <rocksdb/table.h>
 
 #include "quadrille/error.hpp"
 #include "storage/bytes.hpp"
+#include "storage/frozen_directory.hpp"
+#include "storage/rocks.hpp"
 #include "storage/store_directory.hpp"
 
 namespace quadrille::storage {
@@ -30,74 +30,59 @@ std::string page_key(PageNumber number) {
   return key;
 }
 
-void require(const rocksdb::Status& status, std::string_view action) {
-  if (status.IsCorruption()) {
-    throw_corruption(status.ToString());
+PageNumber page_number(std::string_view key) {
+  std::uint64_t number = 0;
+  for (const char byte : key.substr(1)) {
+    number = number << 8U | static_cast<std::uint8_t>(byte);
   }
-  if (!status.ok()) {
-    throw IoError("cannot " + std::string(action) + ": " + status.ToString());
-  }
-}
-
-/// Without it RocksDB writes a log of its own, even into a store that is only being read.
-class SilentLogger final : public rocksdb::Logger {
- public:
-  SilentLogger() : Logger(rocksdb::InfoLogLevel::NUM_INFO_LOG_LEVELS) {}
-  using Logger::Logv;
-  void Logv(const char* /*format*/, va_list /*arguments*/) override {}
-};
-
-rocksdb::Options rocks_options() {
-  // Pages arrive packed or compressed, and BlockCache keeps them in a form ready for use.
-  rocksdb::BlockBasedTableOptions table;
-  table.no_block_cache = true;
-  table.checksum = rocksdb::kXXH3;
-
-  rocksdb::Options options;
-  options.table_factory.reset(rocksdb::NewBlockBasedTableFactory(table));
-  options.compression = rocksdb::kNoCompression;
-  options.info_log = std::make_shared<SilentLogger>();
-  options.level_compaction_dynamic_level_bytes = true;
-  options.write_buffer_size = std::size_t{16} << 20U;
-  options.max_file_opening_threads = 1;
-  options.stats_dump_period_sec = 0;
-  options.stats_persist_period_sec = 0;
-  options.allow_fallocate = false;
-  return options;
+  return PageNumber{number};
 }
 
 }  // namespace
 
 struct Database::Rocks {
   std::optional<StoreDirectory> directory;
-  std::unique_ptr<rocksdb::Env> memory;
+  std::unique_ptr<rocksdb::Env> files;
   rocksdb::Options options = rocks_options();
   std::unique_ptr<rocksdb::DB> db;
   std::atomic<std::uint64_t> next_page = 0;
+  /// The root's next_page, which rises with every commit.
+  std::atomic<PageNumber> last_commit{};
+  std::atomic<bool> has_failed_commit = false;
 
   [[nodiscard]] std::string path() const {
     return directory ? directory->path().string() : memory_path;
   }
 
-  [[nodiscard]] bool has_pages_from(PageNumber first) const {
+  /// Visits pages in order, for as long as `visit` returns true.
+  void list_pages(PageNumber first, const Pin& pin,
+                  const std::function<bool(PageNumber)>& visit) const {
     const rocksdb::Slice end(pages_end_key);
     rocksdb::ReadOptions bounded;
     bounded.iterate_upper_bound = &end;
+    bounded.snapshot = pin.get();
     const std::unique_ptr<rocksdb::Iterator> iterator(db->NewIterator(bounded));
     iterator->Seek(page_key(first));
+    while (iterator->Valid() && visit(page_number(iterator->key().ToStringView()))) {
+      iterator->Next();
+    }
     require(iterator->status(), "read the store");
-    return iterator->Valid();
+  }
+
+  [[nodiscard]] bool has_pages_from(PageNumber first) const {
+    bool has_any = false;
+    list_pages(first, nullptr, [&](PageNumber /*number*/) { return !(has_any = true); });
+    return has_any;
   }
 };
 
 Database::Database(const DatabaseOptions& options)
     : options_(options), cache_(options.cache_bytes), rocks_(std::make_unique<Rocks>()) {
+  PageNumber last_closed{};
   if (options.directory) {
-    rocks_->directory.emplace(*options.directory, options.mode);
-  } else {
-    rocks_->memory.reset(rocksdb::NewMemEnv(rocksdb::Env::Default()));
-    rocks_->options.env = rocks_->memory.get();
+    last_closed = rocks_->directory.emplace(*options.directory, options.mode).read_last_closed();
   }
+  choose_files();
   const bool is_new = !rocks_->directory || rocks_->directory->is_new();
   rocks_->options.create_if_missing = is_new;
   open();
@@ -108,6 +93,11 @@ Database::Database(const DatabaseOptions& options)
     }
   }
   const PageNumber next_page = read_root().next_page;
+  // RocksDB takes a log or a MANIFEST that has lost its end for one that a crash cut short.
+  if (next_page < last_closed) {
+    throw_corruption("it has lost commits that it had when it was last closed");
+  }
+  rocks_->last_commit = next_page;
   rocks_->next_page = static_cast<std::uint64_t>(next_page);
   // A writer that was killed may have left pages behind.
   if (options.mode != OpenMode::read_only && rocks_->has_pages_from(next_page)) {
@@ -119,7 +109,38 @@ Database::~Database() {
   // With the log emptied, the next opening has nothing to replay. If this fails, the log serves.
   if (rocks_->directory && options_.mode != OpenMode::read_only) {
     rocks_->db->Flush(rocksdb::FlushOptions()).PermitUncheckedError();
+    rocks_->directory->write_last_closed(rocks_->last_commit);
   }
+}
+
+void Database::choose_files() {
+  if (!rocks_->directory) {
+    rocks_->files.reset(rocksdb::NewMemEnv(rocksdb::Env::Default()));
+  } else if (options_.mode == OpenMode::read_only) {
+    rocks_->files = rocksdb::NewCompositeEnv(freeze_directory(rocks_->directory->path()));
+    // Opening a frozen file takes no descriptor.
+    rocks_->options.max_open_files = -1;
+  } else if (options_.file_system != nullptr) {
+    rocks_->files = rocksdb::NewCompositeEnv(options_.file_system);
+  }
+  if (rocks_->files != nullptr) {
+    rocks_->options.env = rocks_->files.get();
+  }
+}
+
+rocksdb::DB& Database::for_backup() {
+  return *rocks_->db;
+}
+
+void Database::verify_checksums() {
+  require(rocks_->db->VerifyChecksum(), "read the store");
+}
+
+void Database::for_each_page(const Pin& pin, const std::function<void(PageNumber)>& visit) const {
+  rocks_->list_pages(PageNumber{}, pin, [&](PageNumber number) {
+    visit(number);
+    return true;
+  });
 }
 
 void Database::open() {
@@ -225,6 +246,10 @@ void Database::compact() {
 
 void Database::commit(std::span<const PageBytes> added, std::span<const PageNumber> dropped,
                       const Root& root) {
+  // The failed one may be in the log, and the next opening would then apply this one on top of it.
+  if (rocks_->has_failed_commit) {
+    throw IoError("cannot commit: an earlier commit failed, so the store must be opened again");
+  }
   rocksdb::WriteBatch batch;
   for (const PageBytes& page : added) {
     require(batch.Put(page_key(page.number), page.bytes), "commit");
@@ -235,7 +260,10 @@ void Database::commit(std::span<const PageBytes> added, std::span<const PageNumb
   require(batch.Put(root_key, root.encode()), "commit");
   rocksdb::WriteOptions synced;
   synced.sync = true;
-  require(rocks_->db->Write(synced, &batch), "commit");
+  const rocksdb::Status status = rocks_->db->Write(synced, &batch);
+  rocks_->has_failed_commit = !status.ok();
+  require(status, "commit");
+  rocks_->last_commit = root.next_page;
 }
 
 }  // namespace quadrille::storage

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -11,8 +12,10 @@
 #include "storage/root.hpp"
 
 namespace rocksdb {
+class DB;
+class FileSystem;
 class Snapshot;
-}
+}  // namespace rocksdb
 
 namespace quadrille::storage {
 
@@ -23,6 +26,8 @@ struct DatabaseOptions {
   std::size_t cache_bytes = std::size_t{256} << 20U;
   /// The most rows in a new page.
   std::size_t page_rows = 1024;
+  /// Stands between a writer and its files, so that faults can be injected.
+  std::shared_ptr<rocksdb::FileSystem> file_system;
 };
 
 struct PageBytes {
@@ -50,6 +55,10 @@ class Database {
   [[nodiscard]] Pin pin();
   [[nodiscard]] Root read_root() const;
   [[nodiscard]] std::string read_page(PageNumber number, const Pin& pin) const;
+  void for_each_page(const Pin& pin, const std::function<void(PageNumber)>& visit) const;
+  /// Reads every file.
+  void verify_checksums();
+  rocksdb::DB& for_backup();
 
   /// A number that no page has had.
   PageNumber allocate_page();
@@ -66,6 +75,7 @@ class Database {
  private:
   struct Rocks;
 
+  void choose_files();
   void open();
 
   DatabaseOptions options_;

@@ -1,11 +1,15 @@
 #include "storage/file_descriptor.hpp"
 
+#include <algorithm>
 #include <cerrno>
 #include <system_error>
 #include <utility>
 
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "quadrille/error.hpp"
@@ -17,6 +21,16 @@ FileDescriptor::FileDescriptor(const std::filesystem::path& path, int flags) : n
   if (descriptor_ < 0) {
     fail("open");
   }
+}
+
+FileDescriptor FileDescriptor::if_present(const std::filesystem::path& path) {
+  FileDescriptor file;
+  file.name_ = path;
+  file.descriptor_ = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (file.descriptor_ < 0 && errno != ENOENT) {
+    file.fail("open");
+  }
+  return file;
 }
 
 FileDescriptor FileDescriptor::temporary(const std::filesystem::path& directory) {
@@ -78,8 +92,24 @@ void FileDescriptor::sync() {
   }
 }
 
-bool FileDescriptor::try_lock() {
-  if (::flock(descriptor_, LOCK_EX | LOCK_NB) == 0) {
+std::uint64_t FileDescriptor::size() const {
+  struct stat status {};
+  if (::fstat(descriptor_, &status) != 0) {
+    fail("measure");
+  }
+  return static_cast<std::uint64_t>(status.st_size);
+}
+
+std::span<char> FileDescriptor::map(std::uint64_t size) const {
+  void* start = ::mmap(nullptr, size, PROT_READ, MAP_SHARED, descriptor_, 0);
+  if (start == MAP_FAILED) {  // NOLINT(performance-no-int-to-ptr)
+    fail("map");
+  }
+  return {static_cast<char*>(start), size};
+}
+
+bool FileDescriptor::try_lock(Lock lock) {
+  if (::flock(descriptor_, (lock == Lock::shared ? LOCK_SH : LOCK_EX) | LOCK_NB) == 0) {
     return true;
   }
   if (errno != EWOULDBLOCK) {
@@ -90,6 +120,13 @@ bool FileDescriptor::try_lock() {
 
 void FileDescriptor::fail(const std::string& action) const {
   throw IoError("cannot " + action + " " + name_ + ": " + std::generic_category().message(errno));
+}
+
+std::size_t descriptor_limit() {
+  constexpr rlim_t plenty = 1 << 16;
+  rlimit limit{plenty, plenty};
+  ::getrlimit(RLIMIT_NOFILE, &limit);
+  return std::min(limit.rlim_cur, plenty);
 }
 
 }  // namespace quadrille::storage

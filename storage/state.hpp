@@ -37,6 +37,11 @@ class State {
     return std::static_pointer_cast<const Kind>(std::move(cached));
   }
 
+  /// Visits every page that RocksDB has in this state, reachable or not.
+  void for_each_page(const std::function<void(PageNumber)>& visit) const {
+    database_->for_each_page(pin_, visit);
+  }
+
  private:
   [[nodiscard]] std::string read_bytes(PageNumber number) const;
 

@@ -2,6 +2,7 @@
 
 #include <charconv>
 #include <fstream>
+#include <vector>
 
 #include <fcntl.h>
 
@@ -13,6 +14,7 @@ namespace {
 constexpr std::string_view marker_name = "QUADRILLE";
 /// The marker's name until the store is whole, so that an interrupted creation can be repeated.
 constexpr std::string_view unfinished_marker_name = "QUADRILLE.new";
+constexpr std::string_view last_closed_name = "CLOSED";
 constexpr std::string_view marker_text = "Quadrille store, format ";
 
 }  // namespace
@@ -54,7 +56,7 @@ StoreDirectory::StoreDirectory(std::filesystem::path path, OpenMode mode) : path
 
 void StoreDirectory::lock() {
   lock_ = FileDescriptor(path_, O_RDONLY | O_DIRECTORY);
-  if (!lock_.try_lock()) {
+  if (!lock_.try_lock(FileDescriptor::Lock::exclusive)) {
     throw StoreInUseError("the store " + path_.string() + " is in use by another writer");
   }
 }
@@ -81,6 +83,7 @@ void StoreDirectory::begin_creation() {
   if (!is_empty(path_) && !exists(path_ / unfinished_marker_name)) {
     refuse("it is not a Quadrille store, and a new one needs an empty directory");
   }
+  remove_contents(unfinished_marker_name);
   const std::string text = std::string(marker_text) + std::to_string(format_version) + '\n';
   FileDescriptor marker(path_ / unfinished_marker_name, O_WRONLY | O_CREAT | O_TRUNC);
   marker.append(std::as_bytes(std::span(text)));
@@ -97,6 +100,64 @@ void StoreDirectory::finish_creation() {
   lock_.sync();
   FileDescriptor(path_ / "..", O_RDONLY | O_DIRECTORY).sync();
   is_new_ = false;
+}
+
+void StoreDirectory::remove_contents(std::string_view spared) const {
+  const std::vector<std::filesystem::path> entries(std::filesystem::directory_iterator(path_), {});
+  for (const std::filesystem::path& entry : entries) {
+    if (entry.filename() != spared) {
+      remove_all(entry);
+    }
+  }
+}
+
+void StoreDirectory::create_from(const std::filesystem::path& path,
+                                 const std::function<void(const std::filesystem::path&)>& write) {
+  std::error_code ignored;
+  const auto require_absent = [&] {
+    if (exists(path / marker_name, ignored)) {
+      throw RequestError(path.string() + " is a store already, and is never overwritten");
+    }
+  };
+  require_absent();
+  const bool had_directory = exists(path, ignored);
+  StoreDirectory directory(path, OpenMode::create);
+  require_absent();
+  try {
+    try {
+      write(directory.scratch());
+      const std::filesystem::directory_iterator listing(directory.scratch());
+      for (const std::filesystem::path& file : std::vector<std::filesystem::path>(listing, {})) {
+        FileDescriptor(file, O_RDONLY).sync();
+        rename(file, path / file.filename());
+      }
+      directory.lock_.sync();
+    } catch (...) {
+      directory.remove_contents(unfinished_marker_name);
+      remove(path / unfinished_marker_name);
+      if (!had_directory) {
+        remove(path);
+      }
+      throw;
+    }
+  } catch (const std::filesystem::filesystem_error& error) {
+    directory.refuse(error.code().message());
+  }
+  directory.finish_creation();
+}
+
+PageNumber StoreDirectory::read_last_closed() const {
+  std::uint64_t mark = 0;
+  std::uint64_t complement = 0;
+  std::ifstream(path_ / last_closed_name) >> mark >> complement;
+  return PageNumber{complement == ~mark ? mark : 0};
+}
+
+void StoreDirectory::write_last_closed(PageNumber mark) const noexcept {
+  if (mark != read_last_closed()) {
+    const auto number = static_cast<std::uint64_t>(mark);
+    std::ofstream(path_ / last_closed_name) << number << ' ' << ~number << '\n';
+  }
 }
 
 void StoreDirectory::refuse(const std::string& reason) const {

@@ -2,8 +2,10 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 
 #include "quadrille/options.hpp"
+#include "storage/block.hpp"
 #include "storage/file_descriptor.hpp"
 
 namespace quadrille::storage {
@@ -20,6 +22,11 @@ class StoreDirectory {
   /// Throws StoreInUseError, and IoError for anything but a store or a place for a new one.
   StoreDirectory(std::filesystem::path path, OpenMode mode);
 
+  /// Makes a store of the RocksDB files that `write` puts in the folder that it is given. If that
+  /// fails or is interrupted there is no store. Throws as above, and RequestError if there is one.
+  static void create_from(const std::filesystem::path& path,
+                          const std::function<void(const std::filesystem::path&)>& write);
+
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   /// Where a writer keeps files that no commit refers to. It is emptied on opening.
   [[nodiscard]] std::filesystem::path scratch() const { return path_ / "scratch"; }
@@ -28,10 +35,16 @@ class StoreDirectory {
   [[nodiscard]] bool is_new() const { return is_new_; }
   void finish_creation();
 
+  /// A mark of the last commit when a writer last closed the store. It only serves to notice lost
+  /// commits, so one that is absent or damaged reads as 0, and failing to write it is no error.
+  [[nodiscard]] PageNumber read_last_closed() const;
+  void write_last_closed(PageNumber mark) const noexcept;
+
  private:
   void lock();
   void check_format() const;
   void begin_creation();
+  void remove_contents(std::string_view spared) const;
   [[noreturn]] void refuse(const std::string& reason) const;
 
   std::filesystem::path path_;

@@ -32,6 +32,16 @@ void add_read_store(CLI::App& verb, std::string& store) {
   verb.add_option("STORE", store, "A store's directory, an RDF file or folder, or -")->required();
 }
 
+void add_existing_store(CLI::App& verb, std::string& store) {
+  verb.add_option("STORE", store, "A store's directory")->required();
+}
+
+void add_keep(CLI::App& verb, std::optional<std::uint32_t>& keep) {
+  verb.add_option("--keep", keep, "Removes all but the latest N backups")
+      ->type_name("N")
+      ->check(CLI::Range(1, 1'000'000).description(""));
+}
+
 void add_base(CLI::App& verb, std::string& base) {
   verb.add_option("--base", base, "Resolves relative IRIs (default: the file's own IRI)")
       ->type_name("IRI");
@@ -207,13 +217,43 @@ void declare(CLI::App& verb, TablesVerb& tables) {
 
 void declare(CLI::App& verb, OptimizeVerb& optimize) {
   verb.description("Rebuild a store: lay its tables anew, drop unused terms, compact");
-  verb.add_option("STORE", optimize.store, "A store's directory")->required();
+  add_existing_store(verb, optimize.store);
   add_layout(verb, optimize.layout);
   verb.footer(R"(No statement changes. It needs room on the disk for a second copy of the store.
 
 Examples:
   quadrille optimize shop.db
   quadrille optimize shop.db --layout layout.ttl)");
+}
+
+void declare(CLI::App& verb, CheckVerb& check) {
+  verb.description("Read a whole store, and say what is wrong with it");
+  add_existing_store(verb, check.store);
+  verb.footer("The exit status is 3 if it is damaged.\n\nExample:\n  quadrille check shop.db");
+}
+
+void declare(CLI::App& verb, BackupVerb& backup) {
+  verb.description("Add a backup of a store to a folder, while writes go on");
+  add_existing_store(verb, backup.store);
+  verb.add_option("BACKUPS", backup.backups, "The folder, created if need be")->required();
+  add_keep(verb, backup.keep);
+  verb.footer("Example:\n  quadrille backup shop.db shop.backups --keep 7");
+}
+
+void declare(CLI::App& verb, BackupsVerb& backups) {
+  verb.description("List, verify or prune the backups in a folder");
+  verb.add_option("BACKUPS", backups.backups, "A folder of backups")->required();
+  verb.add_flag("--verify", backups.verify, "Reads each against its checksums");
+  add_keep(verb, backups.keep);
+  verb.footer("Example:\n  quadrille backups shop.backups --verify");
+}
+
+void declare(CLI::App& verb, RestoreVerb& restore) {
+  verb.description("Make a new store from a backup");
+  verb.add_option("BACKUPS", restore.backups, "A folder of backups")->required();
+  verb.add_option("STORE", restore.store, "A directory that is missing or empty")->required();
+  verb.add_option("--id", restore.id, "Which backup (default: the latest)")->type_name("N");
+  verb.footer("Example:\n  quadrille restore shop.backups recovered.db --id 3");
 }
 
 class CommandLine {
@@ -232,6 +272,10 @@ class CommandLine {
     add_verb<InfoVerb>("info");
     add_verb<TablesVerb>("tables");
     add_verb<OptimizeVerb>("optimize");
+    add_verb<CheckVerb>("check");
+    add_verb<BackupVerb>("backup");
+    add_verb<BackupsVerb>("backups");
+    add_verb<RestoreVerb>("restore");
   }
 
   ExitStatus run(int argument_count, char** arguments) {

@@ -6,6 +6,7 @@
 #include "apps/cli/arguments.hpp"
 #include "apps/cli/interruption.hpp"
 #include "apps/cli/progress_line.hpp"
+#include "apps/cli/store_access.hpp"
 #include "apps/cli/verbs.hpp"
 #include "apps/notation/quantities.hpp"
 #include "quadrille/store.hpp"
@@ -15,9 +16,7 @@ namespace quadrille::cli {
 ExitStatus OptimizeVerb::run(const Resources& resources) const {
   const auto start = std::chrono::steady_clock::now();
   OptimizeOptions options{.layout = layout_argument(layout)};
-  StoreOptions opening = store_options(resources);
-  opening.mode = OpenMode::read_write;
-  Store target = Store::open(store, opening);
+  Store target = open_existing(store, store_options(resources), OpenMode::read_write);
   const StoreInfo before = target.info();
   {
     const Interruption interruption;

@@ -74,6 +74,11 @@ Store open_for_reading(const std::string& argument, StoreOptions options,
   return store;
 }
 
+Store open_existing(const std::string& argument, StoreOptions options, OpenMode mode) {
+  options.mode = mode;
+  return Store::open(argument, options);
+}
+
 void write_to_store(const std::string& argument, const StoreOptions& options,
                     const std::function<void(Store&)>& write) {
   if (argument.empty() || argument == standard_input_argument) {

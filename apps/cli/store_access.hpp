@@ -12,6 +12,9 @@ namespace quadrille::cli {
 Store open_for_reading(const std::string& argument, StoreOptions options,
                        LoadOptions load_options = {});
 
+/// Opens a STORE that has to be one.
+Store open_existing(const std::string& argument, StoreOptions options, OpenMode mode);
+
 /// Opens or creates the STORE of a writing verb and hands it to `write`. If that throws, the
 /// directories created for it are removed again.
 void write_to_store(const std::string& argument, const StoreOptions& options,

@@ -126,4 +126,34 @@ struct OptimizeVerb {
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };
 
+struct CheckVerb {
+  std::string store;
+
+  [[nodiscard]] ExitStatus run(const Resources& resources) const;
+};
+
+struct BackupVerb {
+  std::string store;
+  std::string backups;
+  std::optional<std::uint32_t> keep;
+
+  [[nodiscard]] ExitStatus run(const Resources& resources) const;
+};
+
+struct BackupsVerb {
+  std::string backups;
+  bool verify = false;
+  std::optional<std::uint32_t> keep;
+
+  [[nodiscard]] ExitStatus run(const Resources& resources) const;
+};
+
+struct RestoreVerb {
+  std::string backups;
+  std::string store;
+  std::optional<std::uint32_t> id;
+
+  [[nodiscard]] ExitStatus run(const Resources& resources) const;
+};
+
 }  // namespace quadrille::cli

@@ -2,6 +2,7 @@
 
 // The whole public API. Start reading at Store.
 
+#include "quadrille/backup.hpp"
 #include "quadrille/error.hpp"
 #include "quadrille/feedback.hpp"
 #include "quadrille/format.hpp"

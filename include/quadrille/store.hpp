@@ -5,6 +5,7 @@
 #include <span>
 #include <string_view>
 
+#include "quadrille/backup.hpp"
 #include "quadrille/input.hpp"
 #include "quadrille/snapshot.hpp"
 #include "quadrille/transaction.hpp"
@@ -63,6 +64,15 @@ class Store {
   }
 
   [[nodiscard]] StoreInfo info() const;
+
+  /// Adds the last commit to a folder of Backups, which is made if it is missing or empty, while
+  /// writes go on. It copies only the files that the folder lacks. Throws IoError, CancelledError,
+  /// and CorruptionError rather than back up damage.
+  BackupInfo backup(const std::filesystem::path& backups, const std::stop_token& stop = {}) const;
+
+  /// Reads the whole store, and says what is wrong with it: nothing, if it is sound. It checks
+  /// checksums, and that dictionary, tables, indexes and statistics agree.
+  [[nodiscard]] std::vector<std::string> check(const std::stop_token& stop = {}) const;
 
  private:
   explicit Store(std::shared_ptr<engine::Engine> engine) : engine_(std::move(engine)) {}

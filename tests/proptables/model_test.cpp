@@ -175,6 +175,7 @@ TEST(StoreModel, AgreesWithASetOfQuads) {
         transaction.commit();
         model = changed;
       }
+      ASSERT_EQ(store->check(), std::vector<std::string>());
       snapshots.emplace_back(store->snapshot(), model);
       for (const auto& [snapshot, then] : {snapshots.back(), random.pick(snapshots)}) {
         ASSERT_NO_FATAL_FAILURE(expect_all_sixteen_patterns(snapshot, then, random_quad(random)));

@@ -1,0 +1,194 @@
+#include "storage/backup_directory.hpp"
+
+#include <sstream>
+
+#include <fcntl.h>
+#include <rocksdb/db.h>
+#include <rocksdb/utilities/backup_engine.h>
+
+#include "quadrille/error.hpp"
+#include "storage/database.hpp"
+#include "storage/rocks.hpp"
+#include "storage/store_directory.hpp"
+
+namespace quadrille {
+namespace storage {
+namespace {
+
+constexpr std::string_view backups_marker_name = "QUADRILLE-BACKUPS";
+
+/// A folder of backups, checked and locked: by one process that changes it, or by any that read.
+class BackupDirectory {
+ public:
+  enum class Use : std::uint8_t { read, change, create };
+
+  BackupDirectory(const std::filesystem::path& path, Use use, rocksdb::Env* database_files)
+      : name_("the backups in " + path.string()) {
+    try {
+      if (use == Use::create && (!exists(path) || (is_directory(path) && is_empty(path)))) {
+        create_directories(path);
+        FileDescriptor(path / backups_marker_name, O_WRONLY | O_CREAT).sync();
+      }
+      if (!exists(path / backups_marker_name)) {
+        throw IoError(path.string() + " is not a folder of Quadrille backups" +
+                      (use == Use::create ? ", and a new one must be empty" : ""));
+      }
+    } catch (const std::filesystem::filesystem_error& error) {
+      throw IoError("cannot open " + name_ + ": " + error.code().message());
+    }
+    lock_ = FileDescriptor(path, O_RDONLY | O_DIRECTORY);
+    if (!lock_.try_lock(use == Use::read ? FileDescriptor::Lock::shared
+                                         : FileDescriptor::Lock::exclusive)) {
+      throw StoreInUseError(name_ + " are in use by another process");
+    }
+    open(path, use, database_files);
+  }
+
+  [[nodiscard]] const rocksdb::BackupEngineReadOnlyBase& reader() const {
+    return writer_ != nullptr ? static_cast<rocksdb::BackupEngineReadOnlyBase&>(*writer_)
+                              : *reader_;
+  }
+  rocksdb::BackupEngine& writer() { return *writer_; }
+
+  [[nodiscard]] std::vector<BackupInfo> list() const {
+    std::vector<rocksdb::BackupInfo> whole;
+    std::vector<rocksdb::BackupID> damaged;
+    if (writer_ != nullptr || reader_ != nullptr) {
+      reader().GetBackupInfo(&whole);
+      reader().GetCorruptedBackups(&damaged);
+    }
+    std::vector<BackupInfo> backups;
+    for (const rocksdb::BackupInfo& each : whole) {
+      BackupInfo& info = backups.emplace_back(BackupInfo{
+          each.backup_id, std::chrono::system_clock::from_time_t(each.timestamp), each.size});
+      std::istringstream(each.app_metadata) >> info.format_version >> info.quads;
+    }
+    for (const rocksdb::BackupID id : damaged) {
+      backups.push_back({.id = id, .is_damaged = true});
+    }
+    std::sort(backups.begin(), backups.end(),
+              [](const BackupInfo& left, const BackupInfo& right) { return left.id < right.id; });
+    return backups;
+  }
+
+  /// The one with this id, or else the latest. An older one never stands in for one that is
+  /// damaged.
+  [[nodiscard]] BackupInfo choose(std::optional<std::uint32_t> id) const {
+    std::vector<BackupInfo> backups = list();
+    std::erase_if(backups, [&](const BackupInfo& each) { return id && each.id != *id; });
+    if (backups.empty()) {
+      throw RequestError("there is no backup" + (id ? " " + std::to_string(*id) : "") + " among " +
+                         name_);
+    }
+    if (backups.back().is_damaged) {
+      throw CorruptionError("backup " + std::to_string(backups.back().id) + " among " + name_ +
+                            " is damaged");
+    }
+    return backups.back();
+  }
+
+  /// Reports a failure as damage to the backup, rather than to a store.
+  void require_intact(const rocksdb::Status& status, std::uint32_t id) const {
+    if (status.IsCorruption() || status.IsNotFound() || status.IsPathNotFound()) {
+      throw CorruptionError("backup " + std::to_string(id) + " among " + name_ +
+                            " is damaged: " + status.ToString());
+    }
+    require(status, "use " + name_);
+  }
+
+ private:
+  void open(const std::filesystem::path& path, Use use, rocksdb::Env* database_files) {
+    rocksdb::BackupEngineOptions options(path, rocksdb::Env::Default());
+    if (use != Use::read) {
+      rocksdb::BackupEngine* engine = nullptr;
+      require(rocksdb::BackupEngine::Open(options, database_files, &engine), "open " + name_);
+      writer_.reset(engine);
+    } else if (std::error_code ignored; exists(path / "meta", ignored)) {
+      rocksdb::BackupEngineReadOnly* engine = nullptr;
+      require(rocksdb::BackupEngineReadOnly::Open(options, database_files, &engine),
+              "open " + name_);
+      reader_.reset(engine);
+    }
+  }
+
+  std::string name_;
+  FileDescriptor lock_;
+  std::unique_ptr<rocksdb::BackupEngine> writer_;
+  std::unique_ptr<rocksdb::BackupEngineReadOnly> reader_;
+};
+
+BackupDirectory open_backups(const std::filesystem::path& path, BackupDirectory::Use use) {
+  return {path, use, rocksdb::Env::Default()};
+}
+
+}  // namespace
+
+BackupInfo create_backup(Database& database, std::uint64_t quads,
+                         const std::filesystem::path& backups, const std::stop_token& stop) {
+  rocksdb::DB& db = database.for_backup();
+  BackupDirectory directory(backups, BackupDirectory::Use::create, db.GetEnv());
+  const std::stop_callback stopper(stop, [&] { directory.writer().StopBackup(); });
+  const std::string metadata = std::to_string(format_version) + ' ' + std::to_string(quads);
+  rocksdb::BackupID id = 0;
+  const rocksdb::Status status = directory.writer().CreateNewBackupWithMetadata(
+      rocksdb::CreateBackupOptions(), &db, metadata, &id);
+  if (!status.ok() && stop.stop_requested()) {
+    throw CancelledError("the backup was cancelled");
+  }
+  require(status, "back up to " + backups.string());
+  return directory.choose(id);
+}
+
+}  // namespace storage
+
+using storage::BackupDirectory;
+
+std::vector<BackupInfo> Backups::list() const {
+  return storage::open_backups(directory_, BackupDirectory::Use::read).list();
+}
+
+BackupInfo Backups::verify(std::optional<std::uint32_t> id) const {
+  const BackupDirectory backups = storage::open_backups(directory_, BackupDirectory::Use::read);
+  const BackupInfo chosen = backups.choose(id);
+  constexpr bool with_checksums = true;
+  backups.require_intact(backups.reader().VerifyBackup(chosen.id, with_checksums), chosen.id);
+  return chosen;
+}
+
+std::size_t Backups::prune(std::size_t keep) const {
+  if (keep == 0) {
+    throw RequestError("pruning must keep at least one backup");
+  }
+  BackupDirectory backups = storage::open_backups(directory_, BackupDirectory::Use::change);
+  const std::vector<BackupInfo> all = backups.list();
+  std::size_t removed = 0;
+  // A damaged backup does not count as one that is kept.
+  for (auto backup = all.rbegin(); backup != all.rend(); ++backup) {
+    if (keep > 0) {
+      keep -= backup->is_damaged ? 0 : 1;
+    } else {
+      storage::require(backups.writer().DeleteBackup(backup->id), "prune " + directory_.string());
+      ++removed;
+    }
+  }
+  storage::require(backups.writer().GarbageCollect(), "prune " + directory_.string());
+  return removed;
+}
+
+BackupInfo Backups::restore(const std::filesystem::path& store,
+                            std::optional<std::uint32_t> id) const {
+  const BackupDirectory backups = storage::open_backups(directory_, BackupDirectory::Use::read);
+  const BackupInfo chosen = backups.choose(id);
+  if (chosen.format_version != storage::format_version) {
+    throw IoError("backup " + std::to_string(chosen.id) + " has format " +
+                  std::to_string(chosen.format_version) + ", and this version of Quadrille reads " +
+                  "format " + std::to_string(storage::format_version));
+  }
+  storage::StoreDirectory::create_from(store, [&](const std::filesystem::path& files) {
+    backups.require_intact(backups.reader().RestoreDBFromBackup(chosen.id, files, files),
+                           chosen.id);
+  });
+  return chosen;
+}
+
+}  // namespace quadrille
