@@ -37,6 +37,7 @@ TEST_F(FileFormats, ConvertChangesTheStyleOfReification) {
 TEST_F(FileFormats, AStoreRemembersTheFirstDeclarationOfEachPrefix) {
   output_of({"load", store, "-"}, std::string(pantry) + "@prefix shop: <urn:later:> .");
   output_of({"load", store, "-"}, "@prefix shop: <urn:other:> . @prefix new: <urn:new:> .");
+  output_of({"optimize", store});
   EXPECT_EQ(output_of({"dump", store, "--format", "ttl"}), pantry);
   EXPECT_EQ(output_of({"query", store, "DESCRIBE shop:jam"}), pantry);
   output_of({"update", store, "INSERT DATA { new:tea shop:holds shop:leaves }"});
@@ -44,6 +45,16 @@ TEST_F(FileFormats, AStoreRemembersTheFirstDeclarationOfEachPrefix) {
             "s\n-------\nnew:tea\n");
   EXPECT_EQ(output_of({"query", store, "PREFIX n: <urn:new:> SELECT ?s { ?s ?p shop:leaves }"}),
             "s\n-----\nn:tea\n");
+}
+
+TEST_F(FileFormats, AStoreRemembersOnlySoManyPrefixes) {
+  std::string directives;
+  for (int number = 1; number <= 300; ++number) {
+    directives += "PREFIX p" + std::to_string(number) + ": <urn:p>\n";
+  }
+  output_of({"load", store, "-"}, directives);
+  EXPECT_EQ(output_of({"query", store, "ASK { p256:s ?p ?o }"}), "false\n");
+  expect_failure({"query", store, "ASK { p257:s ?p ?o }"}, 1, "p257:");
 }
 
 TEST_F(FileFormats, ALenientLoadReportsInOrderAndDumpsStrictly) {

@@ -2,25 +2,24 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <sstream>
 #include <unordered_map>
 
 #include <gtest/gtest.h>
 
-#include "parser/rdf/document_reader.hpp"
+#include "parser/rdf/chunk_sequence.hpp"
+#include "tests/support/files.hpp"
 
 namespace quadrille::testing {
 namespace {
-
-const std::filesystem::path lv2_folder = "/usr/lib/lv2";
-const std::filesystem::path rapper = "/usr/bin/rapper";
 
 /// Hashes each statement, and in it a blank node by its surroundings. That decides isomorphism
 /// where blank nodes form trees, as they do here, far sooner than a search for the renaming.
 class GraphDigest final : public syntax::QuadSink {
  public:
-  GraphDigest(const Input& input, RdfFormat format) {
-    syntax::DocumentReader reader(input, {format}, std::size_t{64} << 10);
-    while (const auto chunk = reader.next_chunk()) {
+  explicit GraphDigest(std::span<const Input> inputs) {
+    syntax::ChunkSequence chunks(inputs, {}, std::size_t{64} << 10);
+    while (const auto chunk = chunks.next()) {
       chunk->parse(*this);
     }
   }
@@ -77,31 +76,41 @@ class GraphDigest final : public syntax::QuadSink {
   std::vector<Edge> edges_;
 };
 
-std::string ntriples_by_rapper(const std::filesystem::path& file) {
-  const std::string command = rapper.string() + " --quiet --input turtle '" + file.string() + "'";
+/// Nothing if the command fails.
+std::optional<std::string> output_of_command(const std::string& command) {
   FILE* output = ::popen(command.c_str(), "r");
   std::string text;
   std::string piece(std::size_t{64} << 10, '\0');
   while (const std::size_t count = std::fread(piece.data(), 1, piece.size(), output)) {
     text.append(piece, 0, count);
   }
-  EXPECT_EQ(::pclose(output), 0) << command;
-  return text;
+  return ::pclose(output) == 0 ? std::optional(text) : std::nullopt;
 }
 
 TEST(Lv2, ReadsAsRapperDoes) {
-  if (!exists(lv2_folder / "lsp-plugins.lv2") || !exists(rapper)) {
+  const std::optional<std::string> installed =
+      output_of_command("command -v rapper && dpkg --listfiles lv2-dev lsp-plugins-lv2");
+  if (!installed) {
     GTEST_SKIP() << "scripts/install-packages test installs the plug-ins and rapper";
   }
-  std::size_t statements = 0;
-  for (const std::filesystem::path& file : list_folder(lv2_folder).documents) {
-    const auto found = GraphDigest(Input::file(file), RdfFormat::turtle).statement_hashes();
-    const auto expected =
-        GraphDigest(Input::text(ntriples_by_rapper(file)), RdfFormat::ntriples).statement_hashes();
-    EXPECT_TRUE(found == expected) << file;
-    statements += found.size();
+  // rapper is slow to start, so it gets all the files as one. None has a blank node label.
+  std::vector<Input> files;
+  std::string joined;
+  std::istringstream lines(*installed);
+  for (std::string file; std::getline(lines, file);) {
+    if (file.ends_with(".ttl")) {
+      files.push_back(Input::file(file));
+      joined += "\n@base <" + file_iri(file) + "> .\n" + read_file(file);
+    }
   }
-  EXPECT_GT(statements, 100'000);
+  ScratchDirectory scratch;
+  const std::string joined_file = scratch.write("joined.ttl", joined);
+  const Input by_rapper =
+      Input::text(output_of_command("rapper --quiet --input turtle '" + joined_file + "'").value());
+
+  const std::vector<std::uint64_t> found = GraphDigest(files).statement_hashes();
+  EXPECT_GT(found.size(), 100'000);
+  EXPECT_TRUE(found == GraphDigest({&by_rapper, 1}).statement_hashes());
 }
 
 }  // namespace

@@ -3,7 +3,8 @@
 
 #include <gmock/gmock.h>
 
-#include "parser/rdf/quad_writer.hpp"
+#include "parser/rdf/owned_quad.hpp"
+#include "parser/rdf/writers/bounded_writer.hpp"
 #include "quadrille/error.hpp"
 #include "tests/parser/rdf/reading.hpp"
 #include "tests/support/manifest.hpp"
@@ -90,6 +91,23 @@ TEST(QuadWriter, LabelsWhatWouldNestTooDeepToReadBack) {
                      Term::blank_node(std::to_string(link + 1))});
   }
   EXPECT_EQ(quads_in_trig(write_quads(chain, RdfFormat::turtle)).size(), length);
+}
+
+TEST(QuadWriter, AWriterThatHoldsEverythingIsUsedOnlyIfItFits) {
+  const std::vector<Quad> quads = quads_in_trig("<a:s> <a:p> 1, 2, 3, 4, 5 .");
+  for (const std::size_t held_bytes : {300, 30'000}) {
+    std::ostringstream out;
+    const auto make_writer = [&](bool all_fit) {
+      EXPECT_EQ(all_fit, held_bytes > 300);
+      return syntax::make_quad_writer(out, RdfFormat::ntriples, {});
+    };
+    const auto writer = syntax::make_bounded_writer(make_writer, held_bytes);
+    for (const Quad& quad : quads) {
+      syntax::write_quad(*writer, quad);
+    }
+    writer->finish();
+    EXPECT_EQ(quads_in_trig(out.str()), quads);
+  }
 }
 
 TEST(QuadWriter, FormatsWithoutGraphsIgnoreThem) {
