@@ -111,10 +111,10 @@ TEST_F(Reading, TablesShowsWhatTheLayoutFound) {
   const std::string data = generate(20);
   EXPECT_THAT(output_of({"tables", data}), ::testing::ContainsRegex(": 400 rows of class .*Offer"));
   EXPECT_THAT(output_of({"tables", data, "--format", "json"}),
-              HasSubstr(R"(vocabulary/Offer", "rows": 400, "columns": [)"));
+              HasSubstr(R"(vocabulary/Offer", "rows": 400, "strict": false, "columns": [)"));
   output_of({"load", store, data, "--layout", "none"});
   EXPECT_EQ(output_of({"tables", store, "--format", "json"}),
-            "{\"coverage\": 0, \"tables\": []}\n");
+            "{\"coverage\": 0, \"tables\": [], \"links\": []}\n");
 }
 
 }  // namespace

@@ -61,10 +61,10 @@ TEST_F(Writing, AFailedFirstWriteLeavesNothingBehind) {
 }
 
 TEST_F(Writing, WhatIsNotAStoreIsLeftAlone) {
+  expect_failure({"info", scratch.path()}, 3, scratch.path());
   const std::string file = scratch.write("kettle.nt", kettle);
   expect_failure({"load", scratch.path(), file}, 3, scratch.path());
   expect_failure({"update", scratch.path(), "CLEAR ALL"}, 3, scratch.path());
-  expect_failure({"info", scratch.path()}, 3, scratch.path());
   expect_failure({"load", file, file}, 3, file);
   EXPECT_EQ(std::distance(fs::directory_iterator(scratch.path()), {}), 1);
   EXPECT_EQ(read_file(file), kettle);
