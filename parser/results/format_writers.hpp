@@ -30,5 +30,8 @@ std::unique_ptr<SolutionWriter> make_tsv_writer(std::ostream& out, const Variabl
 /// Aligned columns of Turtle terms. The first thousand rows set the widths, and no value is cut.
 std::unique_ptr<SolutionWriter> make_table_writer(std::ostream& out, const Variables& variables,
                                                   const Prefixes& prefixes);
+/// The same with each term's bare text, for values that are not RDF.
+std::unique_ptr<SolutionWriter> make_text_table_writer(std::ostream& out,
+                                                       const Variables& variables);
 
 }  // namespace quadrille::results

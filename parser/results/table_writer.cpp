@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <optional>
 
 #include "parser/rdf/writers/abbreviator.hpp"
 #include "parser/rdf/writers/output_buffer.hpp"
@@ -15,8 +16,12 @@ constexpr std::size_t max_column_width = 120;
 
 class TableWriter final : public SolutionWriter {
  public:
-  TableWriter(std::ostream& stream, const Variables& variables, const Prefixes& prefixes)
-      : buffer_(stream), abbreviator_(prefixes), widths_(variables.size()) {
+  /// Without prefixes, it shows the terms' bare text.
+  TableWriter(std::ostream& stream, const Variables& variables, const Prefixes* prefixes)
+      : buffer_(stream), widths_(variables.size()) {
+    if (prefixes != nullptr) {
+      abbreviator_.emplace(*prefixes);
+    }
     for (const std::string& variable : variables) {
       header_.push_back(for_terminal(variable));
     }
@@ -26,10 +31,12 @@ class TableWriter final : public SolutionWriter {
   void write(RowView row) override {
     Line line(row.size());
     for (std::size_t column = 0; column < row.size(); ++column) {
-      if (row[column] != nullptr) {
+      if (row[column] != nullptr && abbreviator_) {
         spelling_.clear();
-        abbreviator_.append(spelling_, *row[column]);
+        abbreviator_->append(spelling_, *row[column]);
         line[column] = for_terminal(spelling_);
+      } else if (row[column] != nullptr) {
+        line[column] = for_terminal(row[column]->value);
       }
     }
     if (has_started_) {
@@ -87,7 +94,7 @@ class TableWriter final : public SolutionWriter {
   }
 
   syntax::OutputBuffer buffer_;
-  syntax::Abbreviator abbreviator_;
+  std::optional<syntax::Abbreviator> abbreviator_;
   std::vector<std::size_t> widths_;
   Line header_;
   std::vector<Line> held_;
@@ -100,7 +107,12 @@ class TableWriter final : public SolutionWriter {
 
 std::unique_ptr<SolutionWriter> make_table_writer(std::ostream& out, const Variables& variables,
                                                   const Prefixes& prefixes) {
-  return std::make_unique<TableWriter>(out, variables, prefixes);
+  return std::make_unique<TableWriter>(out, variables, &prefixes);
+}
+
+std::unique_ptr<SolutionWriter> make_text_table_writer(std::ostream& out,
+                                                       const Variables& variables) {
+  return std::make_unique<TableWriter>(out, variables, nullptr);
 }
 
 }  // namespace quadrille::results

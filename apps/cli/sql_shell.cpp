@@ -1,0 +1,202 @@
+#include "apps/cli/sql_shell.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <iostream>
+#include <sstream>
+#include <utility>
+
+#include <strings.h>
+#include <unistd.h>
+
+#include "apps/cli/failure.hpp"
+#include "apps/cli/interruption.hpp"
+#include "apps/cli/standard_streams.hpp"
+
+namespace quadrille::cli {
+namespace {
+
+constexpr const char* shell_help = R"(A statement ends with a semicolon, and may span lines.
+.tables                  Lists the tables
+.schema [TABLE]          Shows their columns, types and properties
+.mode table|csv|json     Sets the format of results
+.help                    Shows this
+.quit                    Ends the session, as does Ctrl-D
+)";
+
+/// Nothing at the end of input. Throws CancelledError for Ctrl-C.
+std::optional<std::string> read_typed_line(const char* prompt) {
+  // A handler that does nothing, and without SA_RESTART, makes Ctrl-C end only the reading.
+  struct sigaction end_reading = {};
+  end_reading.sa_handler = [](int /*signal*/) {};
+  ::sigaction(SIGINT, &end_reading, nullptr);
+  std::cerr << prompt << std::flush;
+  std::string line;
+  for (int character = 0; (character = std::getchar()) != '\n';) {
+    if (character != EOF) {
+      line += static_cast<char>(character);
+      continue;
+    }
+    std::cerr << '\n';
+    if (std::feof(stdin) != 0 || errno != EINTR) {
+      return line.empty() ? std::nullopt : std::optional(line);
+    }
+    std::clearerr(stdin);
+    throw CancelledError("the statement was dropped; .quit or Ctrl-D ends the session");
+  }
+  return line;
+}
+
+/// The same error in a text that has some more lines before it.
+SyntaxError moved_down(const SyntaxError& error, std::size_t lines, const std::string& text) {
+  std::istringstream stream(text);
+  std::string line_text;
+  for (std::uint64_t line = 0; line < error.location().line; ++line) {
+    std::getline(stream, line_text);
+  }
+  SourceLocation location = error.location();
+  location.line += lines;
+  return {error.cause(), location, line_text};
+}
+
+}  // namespace
+
+sql::Format sql_format_argument(const std::string& name) {
+  if (name == "table") {
+    return sql::Format::table;
+  }
+  if (name == "csv" || name == "text/csv") {
+    return sql::Format::csv;
+  }
+  if (name == "json" || name == "application/json") {
+    return sql::Format::json;
+  }
+  throw UsageError("the format of SQL results is table, csv or json, not '" + name + "'");
+}
+
+SqlShell::SqlShell(sql::Connection connection, sql::Format format)
+    : connection_(std::move(connection)), format_(format) {}
+
+void SqlShell::run_text(std::string_view script) {
+  std::istringstream lines{std::string(script)};
+  for (std::string line; !has_quit_ && std::getline(lines, line);) {
+    take_line(line, lines.peek() == EOF);
+  }
+  finish();
+}
+
+void SqlShell::run_standard_input() {
+  if (::isatty(STDIN_FILENO) != 0) {
+    converse();
+  } else {
+    for (std::string line; !has_quit_ && std::getline(standard_input(), line);) {
+      take_line(line);
+    }
+  }
+  finish();
+}
+
+void SqlShell::converse() {
+  std::cerr << "Enter SQL ending with a semicolon, or .help\n";
+  while (!has_quit_) {
+    try {
+      const auto line = read_typed_line(pending_.empty() ? "sql> " : "...> ");
+      if (!line) {
+        return;
+      }
+      lines_ = pending_.empty() ? 0 : lines_;
+      take_line(*line);
+    } catch (const std::exception& failure) {
+      pending_.clear();
+      report_failure(failure);
+    }
+  }
+}
+
+void SqlShell::take_line(std::string_view line, bool is_last) {
+  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+  if (lines_++ == 0 && line.starts_with(byte_order_mark)) {
+    line.remove_prefix(byte_order_mark.size());
+  }
+  if (pending_.empty()) {
+    lines_before_pending_ = lines_ - 1;
+    const std::size_t start = line.find_first_not_of(" \t");
+    if (start != std::string_view::npos && line[start] == '.') {
+      run_command(line);
+      return;
+    }
+  }
+  pending_.append(line).append("\n");
+  if (line.find(';') != std::string_view::npos && sql::is_complete(pending_)) {
+    run_pending(is_last);
+  } else if (sql::is_blank(pending_) && sql::is_complete(';' + pending_)) {
+    pending_.clear();
+  }
+}
+
+void SqlShell::run_pending(bool is_last) {
+  const std::string script = std::exchange(pending_, {});
+  try {
+    run_statements(script, is_last);
+  } catch (const SyntaxError& error) {
+    throw moved_down(error, lines_before_pending_, script);
+  }
+}
+
+void SqlShell::run_statements(const std::string& script, bool is_last) {
+  const Interruption interruption;
+  for (std::size_t position = 0; position < script.size();) {
+    sql::Rows rows = connection_.execute_at(script, position, {.stop = interruption.token()});
+    // A reader that goes away ends the process as a success, which it is only with no work left.
+    std::optional<StandardOutput> last_output;
+    if (is_last && position == script.size() && !connection_.is_in_transaction()) {
+      last_output.emplace();
+    }
+    rows.write(std::cout, format_);
+    std::cerr << connection_.take_feedback().to_string();
+    if (Interruption::has_happened() && position < script.size()) {
+      throw CancelledError("cancelled between two statements");
+    }
+  }
+}
+
+void SqlShell::run_command(std::string_view line) {
+  std::istringstream words{std::string(line.substr(0, line.find_last_not_of(" \t\r;") + 1))};
+  std::string command;
+  std::string argument;
+  std::getline(words >> command >> std::ws, argument);
+  if (command == ".quit" || command == ".exit") {
+    has_quit_ = true;
+  } else if (command == ".help") {
+    std::cout << shell_help;
+  } else if (command == ".mode") {
+    format_ = sql_format_argument(argument);
+  } else if (command == ".tables" || command == ".schema") {
+    std::map<std::string, std::string> tables = connection_.tables();
+    std::erase_if(tables, [&](const auto& table) {
+      return !argument.empty() && ::strcasecmp(table.first.c_str(), argument.c_str()) != 0;
+    });
+    if (tables.empty()) {
+      throw RequestError("no such table: " + argument);
+    }
+    for (const auto& [name, description] : tables) {
+      std::cout << (command == ".tables" ? name : description) << '\n';
+    }
+  } else {
+    throw RequestError("there is no command " + command + "; .help lists them");
+  }
+  if (!std::cout.flush()) {
+    throw IoError("cannot write to standard output");
+  }
+}
+
+void SqlShell::finish() {
+  run_pending(true);
+  if (connection_.is_in_transaction()) {
+    throw RequestError("the transaction had no COMMIT, and was rolled back");
+  }
+}
+
+}  // namespace quadrille::cli
