@@ -1,13 +1,12 @@
 #include "apps/cli/sql_shell.hpp"
 
 #include <algorithm>
-#include <cerrno>
 #include <csignal>
-#include <cstdio>
 #include <iostream>
 #include <sstream>
 #include <utility>
 
+#include <poll.h>
 #include <strings.h>
 #include <unistd.h>
 
@@ -26,27 +25,23 @@ constexpr const char* shell_help = R"(A statement ends with a semicolon, and may
 .quit                    Ends the session, as does Ctrl-D
 )";
 
-/// Nothing at the end of input. Throws CancelledError for Ctrl-C.
-std::optional<std::string> read_typed_line(const char* prompt) {
-  // A handler that does nothing, and without SA_RESTART, makes Ctrl-C end only the reading.
-  struct sigaction end_reading = {};
-  end_reading.sa_handler = [](int /*signal*/) {};
-  ::sigaction(SIGINT, &end_reading, nullptr);
+/// Prompts, and waits for a line or the end of input. Throws CancelledError for Ctrl-C.
+void await_typing(const char* prompt) {
+  // The signal is let in only during the wait, which it ends, so that it cannot come too early.
+  sigset_t interrupt;
+  sigset_t usual;
+  ::sigemptyset(&interrupt);
+  ::sigaddset(&interrupt, SIGINT);
+  ::pthread_sigmask(SIG_BLOCK, &interrupt, &usual);
+  std::signal(SIGINT, [](int /*signal*/) {});
   std::cerr << prompt << std::flush;
-  std::string line;
-  for (int character = 0; (character = std::getchar()) != '\n';) {
-    if (character != EOF) {
-      line += static_cast<char>(character);
-      continue;
-    }
+  pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
+  const bool is_dropped = ::ppoll(&input, 1, nullptr, &usual) < 0;
+  ::pthread_sigmask(SIG_SETMASK, &usual, nullptr);
+  if (is_dropped) {
     std::cerr << '\n';
-    if (std::feof(stdin) != 0 || errno != EINTR) {
-      return line.empty() ? std::nullopt : std::optional(line);
-    }
-    std::clearerr(stdin);
     throw CancelledError("the statement was dropped; .quit or Ctrl-D ends the session");
   }
-  return line;
 }
 
 /// The same error in a text that has some more lines before it.
@@ -102,12 +97,14 @@ void SqlShell::converse() {
   std::cerr << "Enter SQL ending with a semicolon, or .help\n";
   while (!has_quit_) {
     try {
-      const auto line = read_typed_line(pending_.empty() ? "sql> " : "...> ");
-      if (!line) {
+      await_typing(pending_.empty() ? "sql> " : "...> ");
+      std::string line;
+      if (!std::getline(std::cin, line)) {
+        std::cerr << '\n';
         return;
       }
       lines_ = pending_.empty() ? 0 : lines_;
-      take_line(*line);
+      take_line(line);
     } catch (const std::exception& failure) {
       pending_.clear();
       report_failure(failure);

@@ -17,7 +17,9 @@ class Database {
   Database& operator=(const Database&) = delete;
 
   Attachment& attachment() { return *attachment_; }
-  [[nodiscard]] bool is_in_transaction() const { return sqlite3_get_autocommit(handle_.get()) == 0; }
+  [[nodiscard]] bool is_in_transaction() const {
+    return sqlite3_get_autocommit(handle_.get()) == 0;
+  }
   /// Catches up with the store's layout, unless a snapshot is in use.
   void refresh();
 

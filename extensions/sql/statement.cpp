@@ -7,18 +7,19 @@ namespace {
 
 int bind_value(sqlite3_stmt* statement, int place, const Value& value) {
   return std::visit(
-      Overloaded{[&](Null /*null*/) { return sqlite3_bind_null(statement, place); },
-                 [&](std::int64_t integer) { return sqlite3_bind_int64(statement, place, integer); },
-                 [&](double real) { return sqlite3_bind_double(statement, place, real); },
-                 [&](const std::string& text) {
-                   return sqlite3_bind_text64(statement, place, text.data(), text.size(),
-                                              SQLITE_TRANSIENT, SQLITE_UTF8);
-                 },
-                 [&](const Blob& bytes) {
-                   return bytes.empty() ? sqlite3_bind_zeroblob(statement, place, 0)
-                                        : sqlite3_bind_blob64(statement, place, bytes.data(),
-                                                              bytes.size(), SQLITE_TRANSIENT);
-                 }},
+      Overloaded{
+          [&](Null /*null*/) { return sqlite3_bind_null(statement, place); },
+          [&](std::int64_t integer) { return sqlite3_bind_int64(statement, place, integer); },
+          [&](double real) { return sqlite3_bind_double(statement, place, real); },
+          [&](const std::string& text) {
+            return sqlite3_bind_text64(statement, place, text.data(), text.size(), SQLITE_TRANSIENT,
+                                       SQLITE_UTF8);
+          },
+          [&](const Blob& bytes) {
+            return bytes.empty() ? sqlite3_bind_zeroblob(statement, place, 0)
+                                 : sqlite3_bind_blob64(statement, place, bytes.data(), bytes.size(),
+                                                       SQLITE_TRANSIENT);
+          }},
       value);
 }
 

@@ -86,7 +86,8 @@ extern "C" int sqlite3_quadrillesqlite_init(sqlite3* database, char** message,
   SQLITE_EXTENSION_INIT2(routines)
   constexpr int oldest_version = 3'038'000;
   if (sqlite3_libversion_number() < oldest_version) {
-    *message = sqlite3_mprintf("Quadrille needs SQLite 3.38 or newer, not %s", sqlite3_libversion());
+    *message =
+        sqlite3_mprintf("Quadrille needs SQLite 3.38 or newer, not %s", sqlite3_libversion());
     return SQLITE_ERROR;
   }
   // Being direct-only keeps a view or a trigger in someone else's database from opening files.

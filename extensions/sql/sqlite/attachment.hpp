@@ -29,7 +29,9 @@ class Attachment {
   /// Creates, alters and drops tables to match the store. Not for use within a transaction.
   void refresh();
   [[nodiscard]] bool is_refreshing() const { return is_refreshing_; }
-  [[nodiscard]] const std::map<std::string, Definition>& definitions() const { return definitions_; }
+  [[nodiscard]] const std::map<std::string, Definition>& definitions() const {
+    return definitions_;
+  }
 
   Session& session() { return session_; }
   /// For a cursor that is about to open on a table.

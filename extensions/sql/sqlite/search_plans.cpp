@@ -81,7 +81,8 @@ void SearchPlans::offer(sqlite3_index_info& request, Table& table,
   Offer singles;
   Offer lists;
   for (int constraint = 0; constraint < request.nConstraint; ++constraint) {
-    if (std::optional<Condition> condition = condition_of(request, constraint, table.definition())) {
+    if (std::optional<Condition> condition =
+            condition_of(request, constraint, table.definition())) {
       (condition->test == Test::in ? lists : singles).add(std::move(*condition), constraint);
     }
   }

@@ -66,7 +66,9 @@ class StatementMaker {
   }
 
  private:
-  [[nodiscard]] const Field& field(Role role) const { return table_.fields[*table_.field_for(role)]; }
+  [[nodiscard]] const Field& field(Role role) const {
+    return table_.fields[*table_.field_for(role)];
+  }
   [[nodiscard]] bool is_given(Role role) const {
     return row_.values[*table_.field_for(role)].has_value();
   }
@@ -139,10 +141,10 @@ class StatementMaker {
       return tagged_string(text_for(content, object), language);
     }
     const std::string datatype = text(Role::datatype);
-    const bool keeps_form = before_ && before_->object.is_literal() &&
-                            (datatype.empty() ? !is_given(Role::datatype)
-                                              : datatype == before_->object.datatype()) &&
-                            (before_->object.language().empty() || !is_given(Role::language));
+    const bool keeps_form =
+        before_ && before_->object.is_literal() &&
+        (datatype.empty() ? !is_given(Role::datatype) : datatype == before_->object.datatype()) &&
+        (before_->object.language().empty() || !is_given(Role::language));
     if (keeps_form || !datatype.empty()) {
       const Term form = keeps_form ? before_->object : Term::typed_literal("", datatype);
       return term_like(form, content)

@@ -153,7 +153,8 @@ bool SubjectCursor::next_from_statements() {
 bool SubjectCursor::page_may_match() {
   return std::all_of(filters_.begin(), filters_.end(), [&](const Filter& filter) {
     const std::optional<std::size_t> column = rows_.binding().cells[filter.field].column;
-    const std::optional<IdRange> bounds = column ? rows_.stored().page_range(*column) : std::nullopt;
+    const std::optional<IdRange> bounds =
+        column ? rows_.stored().page_range(*column) : std::nullopt;
     return !bounds || bounds->low == several_id || filter.values.overlaps(*bounds);
   });
 }

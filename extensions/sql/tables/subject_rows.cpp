@@ -38,7 +38,8 @@ TableBinding::TableBinding(const Definition& definition, Reader& reader)
   for (std::size_t field = first_cell_field; field < cells.size(); ++field) {
     Cell& cell = cells[field];
     cell = {reader.id_of(*definition.fields[field].property), definition.fields[field].affinity};
-    if (const auto column = table ? layout.tables()[*table].column_of(cell.property) : std::nullopt) {
+    if (const auto column =
+            table ? layout.tables()[*table].column_of(cell.property) : std::nullopt) {
       const std::uint64_t filled = layout.tables()[*table].columns[*column].filled();
       cell.column = proptables::first_cell + *column;
       cell.fill = stored > 0 ? static_cast<double>(filled) / static_cast<double>(stored) : 1;
@@ -74,7 +75,8 @@ std::optional<SubjectRow> SubjectRows::find(Id graph, Id subject) {
 
 std::vector<Id> SubjectRows::values(const SubjectRow& row, std::size_t field) {
   proptables::QuadFinder& finder = reader_->finder();
-  std::vector<Id> ids(finder.find({row.graph, row.subject, binding_->cells[field].property, no_id}));
+  std::vector<Id> ids(
+      finder.find({row.graph, row.subject, binding_->cells[field].property, no_id}));
   finder.read(0, object_position, ids);
   return ids;
 }

@@ -62,7 +62,8 @@ class SubjectTable final : public Table {
       }
     }
     if (changes.added.empty()) {
-      throw RowRefusedError("a row of " + definition().name + ", which has no class, needs a value");
+      throw RowRefusedError("a row of " + definition().name +
+                            ", which has no class, needs a value");
     }
     session.apply(changes);
   }
@@ -158,7 +159,8 @@ class SubjectTable final : public Table {
       return std::vector<Term>();
     }
     const Term replaced = shown != no_id ? reader.terms().term(shown) : Term();
-    return std::vector{term_for(*value, field(index), shown != no_id ? &replaced : nullptr, reader)};
+    return std::vector{
+        term_for(*value, field(index), shown != no_id ? &replaced : nullptr, reader)};
   }
 
   void add_class(const Place& place, std::vector<Quad>& statements) const {

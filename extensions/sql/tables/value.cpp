@@ -36,7 +36,7 @@ ValueView number_of_literal(const rdf::TermView& literal) {
 
 Value to_value(const ValueView& view) {
   return std::visit(Overloaded{[](std::string_view text) { return Value(std::string(text)); },
-                                    [](auto other) { return Value(other); }},
+                               [](auto other) { return Value(other); }},
                     view);
 }
 

@@ -89,7 +89,8 @@ const std::vector<Translation> explore_queries = {
 
 /// Their SPARQL is in perf/queries/analytics.
 const std::map<std::string, std::string> analytics_queries = {
-    {"by-month", R"(SELECT strftime('%Y', review_date) + 0, strftime('%m', review_date) + 0, count(*)
+    {"by-month",
+     R"(SELECT strftime('%Y', review_date) + 0, strftime('%m', review_date) + 0, count(*)
                     FROM review GROUP BY 1, 2)"},
     {"star-filter", R"(SELECT vendor, count(*), sum(delivery_days) FROM offer
                        WHERE delivery_days <= 4 AND valid_from >= '2008-03-01T00:00:00'

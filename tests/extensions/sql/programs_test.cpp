@@ -17,9 +17,10 @@ class SqlPrograms : public ProgramTest {
                ".load '" QUADRILLE_SQLITE "'\n" + script);
   }
 
-  std::string books = scratch.write(
-      "books.ttl", "<x:emma> a <x:Book> ; <x:title> 'Emma' ; <x:copies> 2 ; <x:author> <x:jane> ."
-                   "<x:jane> a <x:Person> ; <x:name> 'Jane' .");
+  std::string books =
+      scratch.write("books.ttl",
+                    "<x:emma> a <x:Book> ; <x:title> 'Emma' ; <x:copies> 2 ; <x:author> <x:jane> ."
+                    "<x:jane> a <x:Person> ; <x:name> 'Jane' .");
 };
 
 TEST_F(SqlPrograms, TheVerbReadsAndWrites) {
@@ -47,15 +48,17 @@ TEST_F(SqlPrograms, TheVerbTellsFailuresApart) {
 
 TEST_F(SqlPrograms, TheVerbReadsBesideAWriter) {
   const Store writer = Store::open(store);
-  EXPECT_THAT(output_of({"sql", store, "BEGIN; SELECT name FROM person; COMMIT"}), HasSubstr("Jane"));
+  EXPECT_THAT(output_of({"sql", store, "BEGIN; SELECT name FROM person; COMMIT"}),
+              HasSubstr("Jane"));
   expect_failure({"sql", store, "DELETE FROM quads"}, 3, "in use by another writer");
 }
 
 TEST_F(SqlPrograms, AScriptRunsUpToItsFirstFailure) {
-  const Ending ending = quadrille({"sql", store},
-                                  "\xEF\xBB\xBF-- People\r\n.mode csv\r\n.tables\r\n.schema PERSON\r\n"
-                                  "SELECT ';\n.quit' AS a,\n name FROM person; SELECT 2 AS b;\n"
-                                  "SELECT\n  nothing_here;\nDELETE FROM quads;");
+  const Ending ending =
+      quadrille({"sql", store},
+                "\xEF\xBB\xBF-- People\r\n.mode csv\r\n.tables\r\n.schema PERSON\r\n"
+                "SELECT ';\n.quit' AS a,\n name FROM person; SELECT 2 AS b;\n"
+                "SELECT\n  nothing_here;\nDELETE FROM quads;");
   EXPECT_EQ(ending.output,
             "book\nbook_author\nperson\nquads\n"
             "CREATE TABLE \"person\" (  -- <x:Person>\n  \"subject\" TEXT,\n  \"graph\" TEXT,\n"
@@ -67,8 +70,9 @@ TEST_F(SqlPrograms, AScriptRunsUpToItsFirstFailure) {
 }
 
 TEST_F(SqlPrograms, ThePromptGoesOnAfterAFailureAndAfterCtrlC) {
-  const Ending ending = run("/usr/bin/python3", {source_directory() / "tests/extensions/sql/prompt.py",
-                                                 QUADRILLE_PROGRAM, store});
+  const Ending ending =
+      run("/usr/bin/python3",
+          {source_directory() / "tests/extensions/sql/prompt.py", QUADRILLE_PROGRAM, store});
   EXPECT_EQ(ending.status, 0) << ending.errors;
 }
 

@@ -18,12 +18,46 @@ const std::vector<Lines> term_families = {
      "'0001-01-01+14:00'^^xsd:date", "'9999-12-31-14:00'^^xsd:date", "'12020-01-01'^^xsd:date"},
 };
 
-const Lines sql_constants = {
-    "0", "1", "1.0", "1.5", "-3", "2", "0.3", "0.1 + 0.2", "9007199254740992.0", "9007199254740993",
-    "576460752303423488", "9e999", "-9e999", "NULL", "x'61'", "'1'", "' 1.0'", "'01'", "'a'", "'A'",
-    "''", "'x:s1'", "'X:S1'", "'x:s2'", "'x:g1'", "'x:p0'", "'x:p2'", "'true'", "'one'", "'NaN'",
-    "'é'", "'2020'", "'2020-01-01'", "'2020-01-02'", "'2020-01-01T23:30:00-14:00'", "'0001-01-01'",
-    "'9999-12-31Z'", "CAST(1 AS INTEGER)", "CAST(1 AS TEXT)", "CAST(0.3 AS REAL)"};
+const Lines sql_constants = {"0",
+                             "1",
+                             "1.0",
+                             "1.5",
+                             "-3",
+                             "2",
+                             "0.3",
+                             "0.1 + 0.2",
+                             "9007199254740992.0",
+                             "9007199254740993",
+                             "576460752303423488",
+                             "9e999",
+                             "-9e999",
+                             "NULL",
+                             "x'61'",
+                             "'1'",
+                             "' 1.0'",
+                             "'01'",
+                             "'a'",
+                             "'A'",
+                             "''",
+                             "'x:s1'",
+                             "'X:S1'",
+                             "'x:s2'",
+                             "'x:g1'",
+                             "'x:p0'",
+                             "'x:p2'",
+                             "'true'",
+                             "'one'",
+                             "'NaN'",
+                             "'é'",
+                             "'2020'",
+                             "'2020-01-01'",
+                             "'2020-01-02'",
+                             "'2020-01-01T23:30:00-14:00'",
+                             "'0001-01-01'",
+                             "'9999-12-31Z'",
+                             "CAST(1 AS INTEGER)",
+                             "CAST(1 AS TEXT)",
+                             "CAST(0.3 AS REAL)"};
 
 /// Makes irregular data, and queries that name tables as `@table`.
 class RandomSql {
@@ -74,7 +108,8 @@ class RandomSql {
     return "SELECT a.subject, b.* FROM @" + table + " a " +
            random_.pick(Lines{"JOIN", "CROSS JOIN", "LEFT JOIN"}) + " @" + other + " b ON b." +
            random_.pick(other_columns) + random_.pick(Lines{" = ", " = ", " IS ", " > "}) + "a." +
-           random_.pick(columns) + " WHERE a.subject IN ('x:s1', 'x:s2', 'x:s3') AND (" + where + ")";
+           random_.pick(columns) + " WHERE a.subject IN ('x:s1', 'x:s2', 'x:s3') AND (" + where +
+           ")";
   }
 
   const std::map<std::string, Lines> tables = {
@@ -92,13 +127,13 @@ class RandomSql {
     const std::string second = random_.pick(sql_constants);
     const auto& [other, other_columns] = random_.pick(tables);
     const std::string listed = random_.pick(other_columns);
-    return column + random_.pick(Lines{
-                        " = " + first, " = " + first, " IS " + first, " IS NULL", " < " + first,
-                        " <= " + first, " > " + first, " >= " + first,
-                        " BETWEEN " + first + " AND " + second, " = " + first + " COLLATE NOCASE",
-                        " COLLATE RTRIM IN (" + first + ", 'a')",
-                        " IN (" + first + ", " + second + ", 1)",
-                        " IN (SELECT " + listed + " FROM @" + other + " WHERE subject < 'x:s2')"});
+    return column +
+           random_.pick(Lines{
+               " = " + first, " = " + first, " IS " + first, " IS NULL", " < " + first,
+               " <= " + first, " > " + first, " >= " + first,
+               " BETWEEN " + first + " AND " + second, " = " + first + " COLLATE NOCASE",
+               " COLLATE RTRIM IN (" + first + ", 'a')", " IN (" + first + ", " + second + ", 1)",
+               " IN (SELECT " + listed + " FROM @" + other + " WHERE subject < 'x:s2')"});
   }
 
   Random random_;

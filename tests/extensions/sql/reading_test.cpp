@@ -12,10 +12,10 @@ TEST_F(SqlReading, APropertyTableHasItsColumnsInNativeTypes) {
                 :issued "1815-12-23"^^xsd:date ; :publisher :murray ; :unlisted 1 .
           :attic { :emma a :Book ; :title "" ; :price 3 })",
        library());
-  EXPECT_THAT(run("SELECT name, type FROM pragma_table_info('book')"),
-              ElementsAre("'subject'|'TEXT'", "'graph'|'TEXT'", "'title'|'TEXT'",
-                          "'copies'|'INTEGER'", "'price'|'REAL'", "'issued'|'TEXT'",
-                          "'lent'|'INTEGER'", "'publisher'|'TEXT'"));
+  EXPECT_THAT(
+      run("SELECT name, type FROM pragma_table_info('book')"),
+      ElementsAre("'subject'|'TEXT'", "'graph'|'TEXT'", "'title'|'TEXT'", "'copies'|'INTEGER'",
+                  "'price'|'REAL'", "'issued'|'TEXT'", "'lent'|'INTEGER'", "'publisher'|'TEXT'"));
   EXPECT_THAT(run("SELECT * FROM book"),
               ElementsAre("'x:emma'|NULL|'Emma'|2|7.5|'1815-12-23'|1|'x:murray'",
                           "'x:emma'|'x:attic'|''|NULL|3.0|NULL|NULL|NULL"));
@@ -51,9 +51,10 @@ TEST_F(SqlReading, QuadsShowsEachKindOfTermAndFindsItAgain) {
 
 TEST_F(SqlReading, ABlankNodeIsItsLabel) {
   load("[] a :Person ; :name 'Anonymous' ; :knows [] .", library());
-  EXPECT_THAT(run("SELECT substr(p.subject, 1, 2), q.kind FROM person p JOIN quads q USING (subject)"
-                  " WHERE q.predicate = 'x:knows'"),
-              ElementsAre("'_:'|'blank'"));
+  EXPECT_THAT(
+      run("SELECT substr(p.subject, 1, 2), q.kind FROM person p JOIN quads q USING (subject)"
+          " WHERE q.predicate = 'x:knows'"),
+      ElementsAre("'_:'|'blank'"));
 }
 
 TEST_F(SqlReading, ACellShowsTheLeastOfItsValuesAndALinkTableHasThemAll) {
@@ -77,8 +78,9 @@ TEST_F(SqlReading, ATableShowsEverySubjectOfItsClass) {
 TEST_F(SqlReading, NamesAreOnlyNames) {
   const std::string name = "a\"); DROP TABLE quads; --";
   load(":a a :C ; :p 1 ; :q 2 ; :r 3 .",
-       Schema{.tables = {{name, Term::iri("x:C"), {{name, Term::iri("x:p")},
-                                                    {"row key", Term::iri("x:q")}}}},
+       Schema{.tables = {{name,
+                          Term::iri("x:C"),
+                          {{name, Term::iri("x:p")}, {"row key", Term::iri("x:q")}}}},
               .links = {{.name = "select", .property = Term::iri("x:r"), .object_name = "Kind"}}});
   const std::string quoted = R"x("a""); DROP TABLE quads; --")x";
   run("UPDATE " + quoted + " SET " + quoted + " = 5");
@@ -146,14 +148,16 @@ TEST_F(SqlReading, RowsAreWrittenInThreeFormats) {
   const auto written = [&](sql::Format format) {
     std::ostringstream out;
     connection
-        .execute("SELECT 'a,\"b' || char(27) AS x, NULL AS x, 2.0 AS y, x'0AFF' AS z,"
-                 " CAST(x'FF' AS TEXT) AS w")
+        .execute(
+            "SELECT 'a,\"b' || char(27) AS x, NULL AS x, 2.0 AS y, x'0AFF' AS z,"
+            " CAST(x'FF' AS TEXT) AS w")
         .write(out, format);
     return out.str();
   };
   EXPECT_EQ(written(sql::Format::csv), "x,x,y,z,w\r\n\"a,\"\"b\x1B\",,2.0,0AFF,\uFFFD\r\n");
-  EXPECT_EQ(written(sql::Format::json),
-            "[{\"x\":\"a,\\\"b\\u001B\",\"x:1\":null,\"y\":2.0,\"z\":\"0AFF\",\"w\":\"\uFFFD\"}]\n");
+  EXPECT_EQ(
+      written(sql::Format::json),
+      "[{\"x\":\"a,\\\"b\\u001B\",\"x:1\":null,\"y\":2.0,\"z\":\"0AFF\",\"w\":\"\uFFFD\"}]\n");
   EXPECT_THAT(written(sql::Format::table), HasSubstr("a,\"b\\u001B |   | 2.0 | 0AFF | \uFFFD\n"));
 }
 

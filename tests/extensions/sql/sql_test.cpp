@@ -40,7 +40,7 @@ Schema SqlTest::library(bool strict) {
     return definition;
   };
   TableDefinition book{"book", Term::iri("x:Book"), {}, strict};
-  book.columns = {column("title"),         column("copies", "integer"), column("price", "decimal"),
+  book.columns = {column("title"),          column("copies", "integer"), column("price", "decimal"),
                   column("issued", "date"), column("lent", "boolean"),   column("publisher")};
   book.columns[0].not_null = true;
   book.columns[1].default_value = Term::literal(1);

@@ -8,14 +8,14 @@ using SqlWriting = SqlTest;
 TEST_F(SqlWriting, InsertedValuesGetTheirColumnsTypes) {
   load(":emma a :Book ; :title 'Emma'@en .", library());
   run("INSERT INTO book VALUES ('x:kim', 'x:attic', 1901, '3', 4.5, '1901-10-01', 0, 'x:mac')");
-  EXPECT_THAT(values("GRAPH :attic { :kim ?property ?value }"),
-              UnorderedElementsAre("<x:Book>", "\"1901\"@en", "\"3\"^^xsd:integer",
-                                   "\"4.5\"^^xsd:decimal", "\"1901-10-01\"^^xsd:date",
-                                   "\"false\"^^xsd:boolean", "<x:mac>"));
+  EXPECT_THAT(
+      values("GRAPH :attic { :kim ?property ?value }"),
+      UnorderedElementsAre("<x:Book>", "\"1901\"@en", "\"3\"^^xsd:integer", "\"4.5\"^^xsd:decimal",
+                           "\"1901-10-01\"^^xsd:date", "\"false\"^^xsd:boolean", "<x:mac>"));
   run("INSERT INTO book (copies, issued, publisher) VALUES (1.5, 'soon', 'not an IRI')");
-  EXPECT_THAT(values("?book :issued 'soon' ; ?property ?value FILTER isBlank(?book)"),
-              UnorderedElementsAre("<x:Book>", "\"1.5E0\"^^xsd:double", "\"soon\"",
-                                   "\"not an IRI\""));
+  EXPECT_THAT(
+      values("?book :issued 'soon' ; ?property ?value FILTER isBlank(?book)"),
+      UnorderedElementsAre("<x:Book>", "\"1.5E0\"^^xsd:double", "\"soon\"", "\"not an IRI\""));
 }
 
 TEST_F(SqlWriting, AnUpdateKeepsTypesAndLeavesOtherCellsAlone) {
@@ -23,10 +23,10 @@ TEST_F(SqlWriting, AnUpdateKeepsTypesAndLeavesOtherCellsAlone) {
                 :lent true ; :other 1 . :kim a :Book ; :title "Kim"@en .)",
        library());
   run("UPDATE book SET title = upper(title), copies = copies + 1, lent = NULL");
-  EXPECT_THAT(values(":emma ?property ?value"),
-              UnorderedElementsAre("<x:Book>", "\"EMMA\"@fr", "\"6\"^^xsd:short",
-                                   "\"01.50\"^^xsd:decimal", "\"2.0\"^^xsd:decimal",
-                                   "\"1\"^^xsd:integer"));
+  EXPECT_THAT(
+      values(":emma ?property ?value"),
+      UnorderedElementsAre("<x:Book>", "\"EMMA\"@fr", "\"6\"^^xsd:short", "\"01.50\"^^xsd:decimal",
+                           "\"2.0\"^^xsd:decimal", "\"1\"^^xsd:integer"));
   run("UPDATE book SET copies = more.n FROM (SELECT 70000 AS n) more WHERE title = 'EMMA'");
   EXPECT_THAT(values(":emma :copies ?value"), ElementsAre("\"70000\"^^xsd:integer"));
   EXPECT_EQ(values(":emma :price ?value").size(), 2);
@@ -47,7 +47,8 @@ TEST_F(SqlWriting, ASubjectHasOneRowInAGraph) {
   load(":emma a :Book ; :title 'Emma' ; :copies 2 .", library());
   const std::string again = " INTO book (subject, title) VALUES ('x:emma', 'New')";
   EXPECT_THAT(refusal_of("INSERT" + again), HasSubstr("UNIQUE constraint failed"));
-  EXPECT_THAT(refusal_of("INSERT INTO book (subject) VALUES ('x:a'), ('x:a')"), HasSubstr("UNIQUE"));
+  EXPECT_THAT(refusal_of("INSERT INTO book (subject) VALUES ('x:a'), ('x:a')"),
+              HasSubstr("UNIQUE"));
   run("INSERT OR IGNORE" + again);
   EXPECT_THAT(run("SELECT title, copies FROM book"), ElementsAre("'Emma'|2"));
   run("INSERT OR REPLACE" + again);
