@@ -12,7 +12,7 @@ include(cmake/Dependencies.cmake)
 include(cmake/Module.cmake)
 
 # In dependency order: a folder includes only from those above it.
-foreach(folder rdf parser storage dictionary proptables planner exec engine apps)
+foreach(folder rdf parser storage dictionary proptables planner exec engine extensions apps)
   add_subdirectory(${folder})
 endforeach()
 

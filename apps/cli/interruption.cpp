@@ -36,6 +36,7 @@ void handle_interruptions(void (*handler)(int)) {
 }  // namespace
 
 Interruption::Interruption() {
+  was_interrupted = false;
   ::sem_init(&watcher_wake_up, 0, 0);
   watcher_ = std::thread([this] {
     while (::sem_wait(&watcher_wake_up) != 0 && errno == EINTR) {

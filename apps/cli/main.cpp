@@ -256,6 +256,17 @@ void declare(CLI::App& verb, RestoreVerb& restore) {
   verb.footer("Example:\n  quadrille restore shop.backups recovered.db --id 3");
 }
 
+[[maybe_unused]] void declare(CLI::App& verb, SqlVerb& sql) {
+  verb.description("Read and write the tables in SQL");
+  add_read_store(verb, sql.store);
+  verb.add_option("SQL", sql.statements, "Without it, a prompt or a script on standard input");
+  verb.add_option("--format", sql.format, "table (default), csv or json")->type_name("F");
+  verb.footer(R"(Examples:
+  quadrille sql shop.db .schema
+  quadrille sql shop.db 'SELECT vendor, count(*) FROM offer GROUP BY vendor' --format csv
+  quadrille sql shop.db < prices.sql)");
+}
+
 class CommandLine {
  public:
   CommandLine() {
@@ -271,6 +282,9 @@ class CommandLine {
     add_verb<ValidateVerb>("validate");
     add_verb<InfoVerb>("info");
     add_verb<TablesVerb>("tables");
+#ifdef QUADRILLE_WITH_SQL
+    add_verb<SqlVerb>("sql");
+#endif
     add_verb<OptimizeVerb>("optimize");
     add_verb<CheckVerb>("check");
     add_verb<BackupVerb>("backup");

@@ -112,6 +112,14 @@ struct InfoVerb {
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };
 
+struct SqlVerb {
+  std::string store;
+  std::optional<std::string> statements;
+  std::string format = "table";
+
+  [[nodiscard]] ExitStatus run(const Resources& resources) const;
+};
+
 struct TablesVerb {
   std::string store;
   std::string format = "text";
