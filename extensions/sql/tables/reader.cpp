@@ -79,7 +79,8 @@ std::optional<IdSet> Reader::objects(Id predicate, std::size_t field, Affinity a
 }
 
 double Reader::count(Id subject, Id predicate, Id object) {
-  return statistics_.matches({planner::merged_graph_id, subject, predicate, object});
+  return static_cast<double>(finder_.find({default_graph_id, subject, predicate, object}) +
+                             finder_.find({no_id, subject, predicate, object}));
 }
 
 double Reader::distinct(Id predicate, std::size_t position) {

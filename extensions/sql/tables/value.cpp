@@ -71,6 +71,9 @@ ValueView with_affinity(std::int64_t number, Affinity affinity) {
 }
 
 ValueView with_affinity(double number, Affinity affinity) {
+  if (affinity == Affinity::real && number == 0) {
+    return 0.0;  // Without its sign, as in SQLite's own REAL columns.
+  }
   const bool is_whole = std::abs(number) < 0x1p63 && number == std::trunc(number);
   return affinity == Affinity::integer && is_whole ? ValueView(static_cast<std::int64_t>(number))
                                                    : number;

@@ -95,7 +95,9 @@ const std::map<std::string, std::string> analytics_queries = {
     {"star-filter", R"(SELECT vendor, count(*), sum(delivery_days) FROM offer
                        WHERE delivery_days <= 4 AND valid_from >= '2008-03-01T00:00:00'
                          AND valid_to < '2008-07-01T00:00:00' GROUP BY vendor)"},
-    {"star-optional", "SELECT count(rating1), count(rating2), max(rating3) FROM review"},
+    // In SPARQL, one unbound value leaves MAX unbound.
+    {"star-optional", R"(SELECT count(rating1), count(rating2),
+                           iif(count(rating3) = count(*), max(rating3), NULL) FROM review)"},
     {"snowflake", R"(SELECT m.country, v.country, count(*)
                      FROM offer o JOIN product p ON p.subject = o.product
                        JOIN producer m ON m.subject = p.producer

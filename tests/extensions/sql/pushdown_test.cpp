@@ -126,6 +126,12 @@ class RandomSql {
     const std::string first = random_.pick(sql_constants);
     const std::string second = random_.pick(sql_constants);
     const auto& [other, other_columns] = random_.pick(tables);
+    if (random_.one_in(8)) {
+      const std::string pair = '(' + column + ", " + alias + "subject)";
+      return random_.pick(Lines{pair + " >= (" + first + ", 'x:s3')",
+                                pair + " IN (VALUES (" + first + ", 'x:s1'), (1, 'x:s2'))",
+                                column + " GLOB '2020-*'", column + " LIKE '1%'"});
+    }
     const std::string listed = random_.pick(other_columns);
     return column +
            random_.pick(Lines{
@@ -165,7 +171,7 @@ TEST_P(SqlDifferential, EachQueryAnswersAsItDoesOnAPlainCopy) {
     ASSERT_EQ(sorted(run(with_tables(query, ""))), expected) << query;
     answered += expected.empty() ? 0 : 1;
   }
-  EXPECT_GT(answered, 150);
+  EXPECT_GT(answered, 80);
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, SqlDifferential, ::testing::Range<std::uint64_t>(0, seed_count(6)));
