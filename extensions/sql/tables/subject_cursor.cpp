@@ -20,9 +20,10 @@ void SubjectCursor::start(Conditions conditions) {
   }
   const TableBinding& binding = rows_.binding();
   std::uint64_t scanned_rows = 0;
-  for (auto graph = graphs.rbegin(); graph != graphs.rend(); ++graph) {
-    scanned_rows += stored_ranges_.emplace_back(rows_.stored_in(*graph)).size();
+  for (const Id graph : graphs) {
+    scanned_rows += stored_ranges_.emplace_back(rows_.stored_in(graph)).size();
   }
+  std::reverse(stored_ranges_.begin(), stored_ranges_.end());
   make_filters(conditions);
   if (const Filter* index = best_index(scanned_rows)) {
     stored_ranges_.clear();

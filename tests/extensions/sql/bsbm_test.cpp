@@ -19,7 +19,7 @@ const std::vector<Translation> explore_queries = {
           bsbm:productFeature <%ProductFeature3>, <%ProductFeature8> ;
           bsbm:productPropertyNumeric1 ?value FILTER (?value > 136) } ORDER BY ?label LIMIT 10)",
      R"(SELECT DISTINCT p.subject, label FROM product p JOIN type t USING (subject)
-          JOIN product_feature_2 a USING (subject) JOIN product_feature_2 b USING (subject)
+          JOIN has_product_feature a USING (subject) JOIN has_product_feature b USING (subject)
         WHERE t.object = '%ProductType1' AND a.object = '%ProductFeature3'
           AND b.object = '%ProductFeature8' AND product_property_numeric1 > 136
         ORDER BY label LIMIT 10)"},
@@ -39,7 +39,7 @@ const std::vector<Translation> explore_queries = {
           product_property_numeric2, product_property_textual4, product_property_textual5,
           product_property_numeric4
         FROM product p JOIN producer m ON m.subject = p.producer AND m.subject = p.publisher
-          JOIN product_feature_2 has ON has.subject = p.subject
+          JOIN has_product_feature has ON has.subject = p.subject
           JOIN product_feature f ON f.subject = has.object
         WHERE p.subject = '%dataFromProducer6/Product272')"},
     {"5",
@@ -52,8 +52,8 @@ const std::vector<Translation> explore_queries = {
                   ?near1 > ?first - 120 && ?near2 < ?second + 170 && ?near2 > ?second - 170)
         } ORDER BY ?label LIMIT 5)",
      R"(SELECT DISTINCT p.subject, p.label
-        FROM product o JOIN product_feature_2 a ON a.subject = o.subject
-          JOIN product_feature_2 b ON b.object = a.object JOIN product p ON p.subject = b.subject
+        FROM product o JOIN has_product_feature a ON a.subject = o.subject
+          JOIN has_product_feature b ON b.object = a.object JOIN product p ON p.subject = b.subject
         WHERE o.subject = '%dataFromProducer6/Product272' AND p.subject <> o.subject
           AND p.product_property_numeric1 < o.product_property_numeric1 + 120
           AND p.product_property_numeric1 > o.product_property_numeric1 - 120
@@ -103,7 +103,7 @@ const std::map<std::string, std::string> analytics_queries = {
                        JOIN producer m ON m.subject = p.producer
                        JOIN vendor v ON v.subject = o.vendor GROUP BY 1, 2)"},
     {"many-to-many", R"(SELECT f.object, sum(rating1) AS total
-                        FROM product_feature_2 f JOIN review ON review_for = f.subject
+                        FROM has_product_feature f JOIN review ON review_for = f.subject
                         WHERE rating1 IS NOT NULL GROUP BY 1 ORDER BY total DESC, 1 LIMIT 20)"},
     {"not-exists", R"(SELECT count(*) FROM offer WHERE NOT EXISTS
                         (SELECT * FROM review WHERE review_for = product AND rating1 = 10))"},

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "tests/extensions/sql/sql_test.hpp"
 #include "tests/support/random.hpp"
 
@@ -161,7 +163,7 @@ TEST_P(SqlDifferential, EachQueryAnswersAsItDoesOnAPlainCopy) {
   run("BEGIN");
   load(random.data(GetParam() % 2 * 30, true));
   for (const auto& [table, columns] : random.tables) {
-    run("CREATE TEMP TABLE plain_" + table + " AS SELECT * FROM " + table);
+    run(fmt::format("CREATE TEMP TABLE plain_{0} AS SELECT * FROM {0}", table));
     ASSERT_EQ(run("SELECT * FROM plain_" + table), run("SELECT * FROM " + table));
   }
   std::size_t answered = 0;
@@ -181,10 +183,10 @@ class SqlPlanning : public SqlTest {
   void SetUp() override {
     std::string text;
     for (int number = 0; number < 1000; ++number) {
-      const std::string id = std::to_string(number);
-      text += ":b" + id + " a :Book ; :title 'T" + id + "' ; :copies " + id + " ; :price " + id +
-              ".5 ; :issued '" + std::to_string(1000 + number) + "-01-01'^^xsd:date ; :author :p" +
-              std::to_string(number % 200) + " . :p" + id + " a :Person ; :name 'N" + id + "' .\n";
+      text += fmt::format(
+          ":b{0} a :Book ; :title 'T{0}' ; :copies {0} ; :price {0}.5 ; :author :p{1} ;"
+          " :issued '{2}-01-01'^^xsd:date . :p{0} a :Person ; :name 'N{0}' .\n",
+          number, number % 200, 1000 + number);
     }
     load(text + ":attic { :b1 a :Book }", library());
   }

@@ -49,6 +49,17 @@ TEST_F(SqlReading, QuadsShowsEachKindOfTermAndFindsItAgain) {
   }
 }
 
+TEST_F(SqlReading, ParametersAreBound) {
+  load(":emma a :Book ; :title 'Emma' ; :copies 2 . :kim a :Book ; :copies 1 .", library());
+  Lines titles;
+  for (const auto& row : connection.execute("SELECT title FROM book WHERE copies > ?", {{1}})) {
+    titles.push_back(std::get<std::string>(row[0]));
+  }
+  EXPECT_THAT(titles, ElementsAre("Emma"));
+  EXPECT_THAT(run("SELECT ?, ?, ?, ?", {sql::Null(), 0.5, "it's", sql::Blob()}),
+              ElementsAre("NULL|0.5|'it's'|BLOB"));
+}
+
 TEST_F(SqlReading, ABlankNodeIsItsLabel) {
   load("[] a :Person ; :name 'Anonymous' ; :knows [] .", library());
   EXPECT_THAT(

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "tests/extensions/sql/sql_test.hpp"
 
 namespace quadrille::testing {
@@ -79,8 +81,8 @@ TEST_F(SqlWriting, QuadsTakesAnyTerm) {
       {"term", "'<<( <x:a> <x:b> _:c )>>'", "<<( <x:a> <x:b> _:c )>>"},
   };
   for (const auto& [columns, given, expected] : cases) {
-    run("INSERT INTO quads (subject, predicate, " + columns + ") VALUES ('x:s', 'x:p', " + given +
-        ")");
+    run(fmt::format("INSERT INTO quads (subject, predicate, {}) VALUES ('x:s', 'x:p', {})", columns,
+                    given));
     EXPECT_THAT(values(":s :p ?value"), ElementsAre(expected));
     run("DELETE FROM quads WHERE predicate = 'x:p'");
   }
