@@ -35,4 +35,8 @@ Term make_literal(std::string text, const LiteralAttributes& attributes);
 /// The column of a variable that the head lists.
 std::size_t column_of(const SolutionTable& table, std::string_view variable);
 
+/// One term in Turtle, whose blank nodes keep their labels. Nothing if the text has more. Throws
+/// SyntaxError.
+std::optional<Term> read_tsv_term(std::string_view text);
+
 }  // namespace quadrille::results

@@ -27,24 +27,16 @@ std::vector<TsvField> read_tsv_line(Cursor& cursor) {
   return fields;
 }
 
-// A field is a Turtle term, so it is read as the object of a statement.
 Term term_of_field(const TsvField& field) {
   const std::string not_a_term = "expected one RDF term in the field";
-  const sparql::TurtleContext context{
-      .labelled_blank_node =
-          [](std::string_view label) { return Term::blank_node(std::string(label)); },
-      .fresh_blank_node = [] { return Term::blank_node(); }};
-  std::vector<Term> objects;
   try {
-    sparql::parse_turtle_triples("<urn:s> <urn:p> " + std::string(field.text), context,
-                                 [&](const Triple& triple) { objects.push_back(triple.object); });
+    if (std::optional<Term> term = read_tsv_term(field.text)) {
+      return std::move(*term);
+    }
   } catch (const SyntaxError& error) {
     throw TextError(field.offset, not_a_term + ": " + error.cause());
   }
-  if (objects.size() != 1) {
-    throw TextError(field.offset, not_a_term);
-  }
-  return objects.front();
+  throw TextError(field.offset, not_a_term);
 }
 
 std::optional<bool> lone_boolean(std::string_view text) {
@@ -53,6 +45,18 @@ std::optional<bool> lone_boolean(std::string_view text) {
 }
 
 }  // namespace
+
+// It is read as the object of a statement.
+std::optional<Term> read_tsv_term(std::string_view text) {
+  const sparql::TurtleContext context{
+      .labelled_blank_node =
+          [](std::string_view label) { return Term::blank_node(std::string(label)); },
+      .fresh_blank_node = [] { return Term::blank_node(); }};
+  std::vector<Term> objects;
+  sparql::parse_turtle_triples("<urn:s> <urn:p> " + std::string(text), context,
+                               [&](const Triple& triple) { objects.push_back(triple.object); });
+  return objects.size() == 1 ? std::optional(objects.front()) : std::nullopt;
+}
 
 QueryResult read_tsv_results(std::string_view text) {
   syntax::require_utf8(text);

@@ -4,7 +4,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "parser/sparql/turtle_statements.hpp"
+#include "parser/results/format_readers.hpp"
 #include "rdf/ntriples_syntax.hpp"
 #include "rdf/overloaded.hpp"
 #include "rdf/value.hpp"
@@ -128,18 +128,11 @@ bool sorts_before(const Value& left, const Value& right) {
 }
 
 std::optional<Term> parse_term(std::string_view text) {
-  const sparql::TurtleContext context{
-      .labelled_blank_node =
-          [](std::string_view label) { return Term::blank_node(std::string(label)); },
-      .fresh_blank_node = [] { return Term::blank_node(); }};
-  std::vector<Term> objects;
   try {
-    sparql::parse_turtle_triples("<urn:s> <urn:p> " + std::string(text), context,
-                                 [&](const Triple& triple) { objects.push_back(triple.object); });
+    return results::read_tsv_term(text);
   } catch (const SyntaxError&) {
     return std::nullopt;
   }
-  return objects.size() == 1 ? std::optional(objects.front()) : std::nullopt;
 }
 
 }  // namespace quadrille::sql
