@@ -91,6 +91,11 @@ void add_request(CLI::App& verb, const std::string& name, RequestSource& request
   add_base(verb, request.base);
 }
 
+void add_spreadsheet_safe(CLI::App& verb, bool& is_wanted) {
+  verb.add_flag("--spreadsheet-safe", is_wanted,
+                "Keeps a csv cell that starts with = + - or @ from being a formula");
+}
+
 void add_report_format(CLI::App& verb, std::string& format) {
   verb.add_option("--format", format, "text (default) or json")->type_name("F");
 }
@@ -136,8 +141,7 @@ void declare(CLI::App& verb, QueryVerb& query) {
                   "SELECT and ASK: table (default), json, xml, csv, tsv, star-json, star-xml\n"
                   "CONSTRUCT and DESCRIBE: ttl (default), nt, nq, trig, rdf, jsonld")
       ->type_name("F");
-  verb.add_flag("--spreadsheet-safe", query.writing.spreadsheet_safe,
-                "Keeps a csv cell that starts with = + - or @ from being a formula");
+  add_spreadsheet_safe(verb, query.writing.spreadsheet_safe);
   add_writing(verb, query.writing);
   verb.add_flag("--union-default-graph", query.union_default_graph,
                 "Makes the default graph the union of all graphs");
@@ -261,6 +265,7 @@ void declare(CLI::App& verb, RestoreVerb& restore) {
   add_read_store(verb, sql.store);
   verb.add_option("SQL", sql.statements, "Without it, a prompt or a script on standard input");
   verb.add_option("--format", sql.format, "table (default), csv or json")->type_name("F");
+  add_spreadsheet_safe(verb, sql.spreadsheet_safe);
   verb.footer(R"(Examples:
   quadrille sql shop.db .schema
   quadrille sql shop.db 'SELECT vendor, count(*) FROM offer GROUP BY vendor' --format csv

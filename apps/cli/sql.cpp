@@ -25,7 +25,8 @@ ExitStatus SqlVerb::run(const Resources& resources) const {
   const std::string text = statements.value_or(std::string(standard_input_argument));
   require_standard_input_once(std::array{store, text});
 
-  SqlShell shell(connect_to(store, store_options(resources)), chosen_format);
+  SqlShell shell(connect_to(store, store_options(resources)), chosen_format,
+                 {.spreadsheet_safe = spreadsheet_safe});
   if (text == standard_input_argument) {
     shell.run_standard_input();
   } else {

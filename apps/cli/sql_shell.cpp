@@ -71,8 +71,8 @@ sql::Format sql_format_argument(const std::string& name) {
   throw UsageError("the format of SQL results is table, csv or json, not '" + name + "'");
 }
 
-SqlShell::SqlShell(sql::Connection connection, sql::Format format)
-    : connection_(std::move(connection)), format_(format) {}
+SqlShell::SqlShell(sql::Connection connection, sql::Format format, WriteOptions writing)
+    : connection_(std::move(connection)), format_(format), writing_(std::move(writing)) {}
 
 void SqlShell::run_text(std::string_view script) {
   std::istringstream lines{std::string(script)};
@@ -151,7 +151,7 @@ void SqlShell::run_statements(const std::string& script, bool is_last) {
     if (is_last && position == script.size() && !connection_.is_in_transaction()) {
       last_output.emplace();
     }
-    rows.write(std::cout, format_);
+    rows.write(std::cout, format_, writing_);
     std::cerr << connection_.take_feedback().to_string();
     if (Interruption::has_happened() && position < script.size()) {
       throw CancelledError("cancelled between two statements");

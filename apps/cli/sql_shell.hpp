@@ -15,7 +15,7 @@ sql::Format sql_format_argument(const std::string& name);
 /// failure, by throwing it; so does one that leaves a transaction open, which rolls back.
 class SqlShell {
  public:
-  SqlShell(sql::Connection connection, sql::Format format);
+  SqlShell(sql::Connection connection, sql::Format format, WriteOptions writing);
 
   void run_text(std::string_view script);
   /// On a terminal it prompts, and goes on after a failure.
@@ -31,6 +31,7 @@ class SqlShell {
 
   sql::Connection connection_;
   sql::Format format_;
+  WriteOptions writing_;
   std::string pending_;  // The lines of an unfinished statement.
   std::size_t lines_ = 0;
   std::size_t lines_before_pending_ = 0;

@@ -116,6 +116,7 @@ struct SqlVerb {
   std::string store;
   std::optional<std::string> statements;
   std::string format = "table";
+  bool spreadsheet_safe = false;
 
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };

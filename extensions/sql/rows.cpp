@@ -117,7 +117,7 @@ std::optional<Row> Rows::next() {
   return statement_->next();
 }
 
-void Rows::write(std::ostream& out, Format format) {
+void Rows::write(std::ostream& out, Format format, const WriteOptions& options) {
   if (columns().empty()) {
     return;
   }
@@ -126,7 +126,7 @@ void Rows::write(std::ostream& out, Format format) {
   if (format == Format::json) {
     write_json(*this, names, out);
   } else if (format == Format::csv) {
-    write_texts(*this, *results::make_csv_writer(out, names));
+    write_texts(*this, *results::make_csv_writer(out, names, options.spreadsheet_safe));
   } else {
     write_texts(*this, *results::make_text_table_writer(out, names));
   }

@@ -15,6 +15,7 @@
 #include <variant>
 #include <vector>
 
+#include "quadrille/output.hpp"
 #include "quadrille/store.hpp"
 
 namespace quadrille::sql {
@@ -46,9 +47,9 @@ class Rows {
   [[nodiscard]] const std::vector<std::string>& columns() const;
   /// The next row, or nothing at the end.
   std::optional<Row> next();
-  /// Writes the remaining rows, and nothing if there are no columns. Throws IoError if the stream
-  /// fails.
-  void write(std::ostream& out, Format format);
+  /// Writes the remaining rows, and nothing if there are no columns. Of the options it heeds
+  /// `spreadsheet_safe`. Throws IoError if the stream fails.
+  void write(std::ostream& out, Format format, const WriteOptions& options = {});
 
   StreamIterator<Rows, Row> begin() { return StreamIterator<Rows, Row>(*this); }
   static std::default_sentinel_t end() { return {}; }

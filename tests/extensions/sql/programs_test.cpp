@@ -32,6 +32,8 @@ TEST_F(SqlPrograms, TheVerbReadsAndWrites) {
   EXPECT_THAT(output_of({"query", store, "ASK { <x:emma> <x:copies> 3 }"}), HasSubstr("true"));
   EXPECT_EQ(output_of({"sql", books, "SELECT count(*) n FROM quads", "--format", "csv"}),
             "n\r\n6\r\n");
+  EXPECT_EQ(output_of({"sql", store, "SELECT '=1' a", "--format", "csv", "--spreadsheet-safe"}),
+            "a\r\n'=1\r\n");
 }
 
 TEST_F(SqlPrograms, TheVerbTellsFailuresApart) {
