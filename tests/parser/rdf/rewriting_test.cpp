@@ -47,8 +47,7 @@ TEST(Reification, ConvertsBothWays) {
 TEST(Reification, LeavesWhatIsNotExactlyOneTriple) {
   for (const char* text :
        {":r a rdf:Statement; rdf:subject :s; rdf:predicate :p .",
-        ":r a rdf:Statement; rdf:subject :s; rdf:predicate :p; rdf:object 1 . :x :y :z . :r "
-        "rdf:object 2 .",
+        ":r a rdf:Statement; rdf:subject :s; rdf:predicate :p; rdf:object 1, 2 .",
         ":r rdf:subject 's'; rdf:predicate :p; rdf:object 1 .",
         ":r rdf:subject :s; rdf:predicate [] ; rdf:object 1 .",
         ":r rdf:subject :s; rdf:predicate :p . :g { :r rdf:object 1 }",

@@ -86,6 +86,7 @@ _:one ex:next [ ex:next _:one ] .
 TEST(QuadWriter, LabelsWhatWouldNestTooDeepToReadBack) {
   constexpr int length = 20'000;
   std::vector<Quad> chain;
+  chain.reserve(length);
   for (int link = 0; link < length; ++link) {
     chain.push_back({Term::blank_node(std::to_string(link)), Term::iri("a:next"),
                      Term::blank_node(std::to_string(link + 1))});
