@@ -69,13 +69,17 @@ void KnownTerms::check_streams(storage::StoreCheck& check) const {
   const std::uint64_t streams = Header::of(check.state().root()).streams;
   storage::RowDigest annotated;
   storage::RowDigest indexed;
-  std::uint64_t count = 0;
+  storage::RowDigest listed;
+  storage::RowDigest stored;
+  for (const auto& [stream, size] : stream_sizes_) {
+    stored.add(std::array{stream});
+  }
   const bool has_annotations = check.walk(streams_shape, name, [&](IdSpan row) {
     annotated.add(row);
     check.expect(has(row[1]), name, "an annotation is not in the dictionary");
   });
   const bool has_index = check.walk(stream_index_shape, name, [&](IdSpan row) {
-    ++count;
+    listed.add(row.last(1));
     check.expect(has(row[3]) && payload_of(row[3]) >> id_ordinal_bits < streams, name,
                  "one has no terms, or a number that is not yet given out");
     if (row[1] != no_id) {
@@ -83,8 +87,7 @@ void KnownTerms::check_streams(storage::StoreCheck& check) const {
     }
   });
   if (has_annotations && has_index && is_complete_) {
-    check.expect(annotated == indexed && count == stream_sizes_.size(), name,
-                 "their tables disagree");
+    check.expect(annotated == indexed && listed == stored, name, "their tables disagree");
   }
 }
 

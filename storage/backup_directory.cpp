@@ -8,6 +8,7 @@
 
 #include "quadrille/error.hpp"
 #include "storage/database.hpp"
+#include "storage/mark_file.hpp"
 #include "storage/rocks.hpp"
 #include "storage/store_directory.hpp"
 
@@ -15,6 +16,7 @@ namespace quadrille {
 namespace storage {
 namespace {
 
+/// It is also the mark of the latest backup's id.
 constexpr std::string_view backups_marker_name = "QUADRILLE-BACKUPS";
 
 /// A folder of backups, checked and locked: by one process that changes it, or by any that read.
@@ -28,6 +30,7 @@ class BackupDirectory {
       if (use == Use::create && (!exists(path) || (is_directory(path) && is_empty(path)))) {
         create_directories(path);
         FileDescriptor(path / backups_marker_name, O_WRONLY | O_CREAT).sync();
+        FileDescriptor(path / "..", O_RDONLY | O_DIRECTORY).sync();
       }
       if (!exists(path / backups_marker_name)) {
         throw IoError(path.string() + " is not a folder of Quadrille backups" +
@@ -41,6 +44,7 @@ class BackupDirectory {
                                          : FileDescriptor::Lock::exclusive)) {
       throw StoreInUseError(name_ + " are in use by another process");
     }
+    latest_id_ = static_cast<std::uint32_t>(read_mark(path / backups_marker_name));
     open(path, use, database_files);
   }
 
@@ -68,6 +72,9 @@ class BackupDirectory {
     }
     std::sort(backups.begin(), backups.end(),
               [](const BackupInfo& left, const BackupInfo& right) { return left.id < right.id; });
+    if (latest_id_ > (backups.empty() ? 0 : backups.back().id)) {
+      backups.push_back({.id = latest_id_, .is_damaged = true});
+    }
     return backups;
   }
 
@@ -87,13 +94,27 @@ class BackupDirectory {
     return backups.back();
   }
 
+  /// Reads all of a backup's files against their checksums.
+  [[nodiscard]] rocksdb::Status verify(std::uint32_t id) const {
+    constexpr bool with_checksums = true;
+    return reader().VerifyBackup(id, with_checksums);
+  }
+
+  /// Copies a backup's files into a folder. Nothing else may be called afterwards.
+  void extract(std::uint32_t id, const std::filesystem::path& folder) {
+    const rocksdb::Status status = reader_->RestoreDBFromBackup(id, folder, folder);
+    // After a failure the engine's thread goes on copying, until the engine is destroyed.
+    reader_.reset();
+    require_intact(status, id);
+  }
+
   /// Reports a failure as damage to the backup, rather than to a store.
   void require_intact(const rocksdb::Status& status, std::uint32_t id) const {
     if (status.IsCorruption() || status.IsNotFound() || status.IsPathNotFound()) {
       throw CorruptionError("backup " + std::to_string(id) + " among " + name_ +
                             " is damaged: " + status.ToString());
     }
-    require(status, "use " + name_);
+    require(status, "use backup " + std::to_string(id) + " among " + name_);
   }
 
  private:
@@ -113,12 +134,20 @@ class BackupDirectory {
 
   std::string name_;
   FileDescriptor lock_;
+  std::uint32_t latest_id_ = 0;
   std::unique_ptr<rocksdb::BackupEngine> writer_;
   std::unique_ptr<rocksdb::BackupEngineReadOnly> reader_;
 };
 
 BackupDirectory open_backups(const std::filesystem::path& path, BackupDirectory::Use use) {
   return {path, use, rocksdb::Env::Default()};
+}
+
+Root read_restored_root(const std::filesystem::path& folder) {
+  rocksdb::DB* opened = nullptr;
+  require(rocksdb::DB::OpenForReadOnly(rocks_options(), folder, &opened), "read the backup");
+  const std::unique_ptr<rocksdb::DB> db(opened);
+  return read_root_of(*db);
 }
 
 }  // namespace
@@ -136,6 +165,17 @@ BackupInfo create_backup(Database& database, std::uint64_t quads,
     throw CancelledError("the backup was cancelled");
   }
   require(status, "back up to " + backups.string());
+  // The engine trusts the files that the folder has already, which may have decayed since.
+  if (const rocksdb::Status verdict = directory.verify(id); !verdict.ok()) {
+    directory.writer().DeleteBackup(id).PermitUncheckedError();
+    if (verdict.IsCorruption()) {
+      throw CorruptionError("cannot back up to " + backups.string() +
+                            ": a file there is damaged, " +
+                            "so start a new folder: " + verdict.ToString());
+    }
+    require(verdict, "back up to " + backups.string());
+  }
+  write_mark(backups / backups_marker_name, id);
   return directory.choose(id);
 }
 
@@ -150,8 +190,7 @@ std::vector<BackupInfo> Backups::list() const {
 BackupInfo Backups::verify(std::optional<std::uint32_t> id) const {
   const BackupDirectory backups = storage::open_backups(directory_, BackupDirectory::Use::read);
   const BackupInfo chosen = backups.choose(id);
-  constexpr bool with_checksums = true;
-  backups.require_intact(backups.reader().VerifyBackup(chosen.id, with_checksums), chosen.id);
+  backups.require_intact(backups.verify(chosen.id), chosen.id);
   return chosen;
 }
 
@@ -162,10 +201,12 @@ std::size_t Backups::prune(std::size_t keep) const {
   BackupDirectory backups = storage::open_backups(directory_, BackupDirectory::Use::change);
   const std::vector<BackupInfo> all = backups.list();
   std::size_t removed = 0;
-  // A damaged backup does not count as one that is kept.
+  bool has_intact = false;
+  // A damaged backup does not count as one that is kept, and none goes until a later one verifies.
   for (auto backup = all.rbegin(); backup != all.rend(); ++backup) {
     if (keep > 0) {
-      keep -= backup->is_damaged ? 0 : 1;
+      has_intact = has_intact || (!backup->is_damaged && backups.verify(backup->id).ok());
+      keep -= has_intact && !backup->is_damaged ? 1 : 0;
     } else {
       storage::require(backups.writer().DeleteBackup(backup->id), "prune " + directory_.string());
       ++removed;
@@ -177,7 +218,7 @@ std::size_t Backups::prune(std::size_t keep) const {
 
 BackupInfo Backups::restore(const std::filesystem::path& store,
                             std::optional<std::uint32_t> id) const {
-  const BackupDirectory backups = storage::open_backups(directory_, BackupDirectory::Use::read);
+  BackupDirectory backups = storage::open_backups(directory_, BackupDirectory::Use::read);
   const BackupInfo chosen = backups.choose(id);
   if (chosen.format_version != storage::format_version) {
     throw IoError("backup " + std::to_string(chosen.id) + " has format " +
@@ -185,8 +226,8 @@ BackupInfo Backups::restore(const std::filesystem::path& store,
                   "format " + std::to_string(storage::format_version));
   }
   storage::StoreDirectory::create_from(store, [&](const std::filesystem::path& files) {
-    backups.require_intact(backups.reader().RestoreDBFromBackup(chosen.id, files, files),
-                           chosen.id);
+    backups.extract(chosen.id, files);
+    return storage::read_restored_root(files).next_page;
   });
   return chosen;
 }

@@ -5,18 +5,19 @@
 
 #include <rocksdb/db.h>
 #include <rocksdb/env.h>
+#include <rocksdb/file_system.h>
 #include <rocksdb/sst_file_writer.h>
 
 #include "quadrille/error.hpp"
 #include "storage/bytes.hpp"
 #include "storage/frozen_directory.hpp"
+#include "storage/ingestion_guard.hpp"
 #include "storage/rocks.hpp"
 #include "storage/store_directory.hpp"
 
 namespace quadrille::storage {
 namespace {
 
-constexpr const char* root_key = "root";
 /// Sorts after every page and before the root.
 constexpr const char* pages_end_key = "q";
 constexpr const char* memory_path = "/quadrille";
@@ -46,9 +47,7 @@ struct Database::Rocks {
   rocksdb::Options options = rocks_options();
   std::unique_ptr<rocksdb::DB> db;
   std::atomic<std::uint64_t> next_page = 0;
-  /// The root's next_page, which rises with every commit.
-  std::atomic<PageNumber> last_commit{};
-  std::atomic<bool> has_failed_commit = false;
+  std::atomic<bool> has_failed_write = false;
 
   [[nodiscard]] std::string path() const {
     return directory ? directory->path().string() : memory_path;
@@ -74,13 +73,41 @@ struct Database::Rocks {
     list_pages(first, nullptr, [&](PageNumber /*number*/) { return !(has_any = true); });
     return has_any;
   }
+
+  /// Writes a batch to the log and syncs it.
+  void write(rocksdb::WriteBatch& batch, std::string_view action) {
+    // What failed may or may not be in the log, so nothing can be built on top of it.
+    if (has_failed_write) {
+      throw IoError("cannot " + std::string(action) +
+                    ": an earlier write failed, so the store must be opened again");
+    }
+    rocksdb::WriteOptions synced;
+    synced.sync = true;
+    const rocksdb::Status status = db->Write(synced, &batch);
+    has_failed_write = !status.ok();
+    require(status, action);
+  }
+
+  /// Whether the files hold so many dropped pages that rewriting them is worth its cost.
+  [[nodiscard]] bool is_wasteful() const {
+    rocksdb::TablePropertiesCollection files;
+    require(db->GetPropertiesOfAllTables(&files), "read the store");
+    std::uint64_t stored = 0;
+    std::uint64_t dropped = 0;
+    for (const auto& [name, file] : files) {
+      stored += file->num_entries - file->num_deletions;
+      dropped += file->num_deletions;
+    }
+    constexpr std::uint64_t negligible = 256;
+    return dropped > std::max(negligible, stored / 5);
+  }
 };
 
 Database::Database(const DatabaseOptions& options)
     : options_(options), cache_(options.cache_bytes), rocks_(std::make_unique<Rocks>()) {
-  PageNumber last_closed{};
+  PageNumber commit_mark{};
   if (options.directory) {
-    last_closed = rocks_->directory.emplace(*options.directory, options.mode).read_last_closed();
+    commit_mark = rocks_->directory.emplace(*options.directory, options.mode).read_commit_mark();
   }
   choose_files();
   const bool is_new = !rocks_->directory || rocks_->directory->is_new();
@@ -94,10 +121,9 @@ Database::Database(const DatabaseOptions& options)
   }
   const PageNumber next_page = read_root().next_page;
   // RocksDB takes a log or a MANIFEST that has lost its end for one that a crash cut short.
-  if (next_page < last_closed) {
-    throw_corruption("it has lost commits that it had when it was last closed");
+  if (next_page < commit_mark) {
+    throw_corruption("it has lost its latest commits");
   }
-  rocks_->last_commit = next_page;
   rocks_->next_page = static_cast<std::uint64_t>(next_page);
   // A writer that was killed may have left pages behind.
   if (options.mode != OpenMode::read_only && rocks_->has_pages_from(next_page)) {
@@ -106,10 +132,17 @@ Database::Database(const DatabaseOptions& options)
 }
 
 Database::~Database() {
-  // With the log emptied, the next opening has nothing to replay. If this fails, the log serves.
-  if (rocks_->directory && options_.mode != OpenMode::read_only) {
-    rocks_->db->Flush(rocksdb::FlushOptions()).PermitUncheckedError();
-    rocks_->directory->write_last_closed(rocks_->last_commit);
+  if (!rocks_->directory || options_.mode == OpenMode::read_only || rocks_->has_failed_write) {
+    return;
+  }
+  try {
+    // With the log emptied, the next opening has nothing to replay.
+    require(rocks_->db->Flush(rocksdb::FlushOptions()), "close the store");
+    if (rocks_->is_wasteful()) {
+      compact();
+    }
+  } catch (const Error&) {
+    return;  // Every commit is durable without this.
   }
 }
 
@@ -120,12 +153,11 @@ void Database::choose_files() {
     rocks_->files = rocksdb::NewCompositeEnv(freeze_directory(rocks_->directory->path()));
     // Opening a frozen file takes no descriptor.
     rocks_->options.max_open_files = -1;
-  } else if (options_.file_system != nullptr) {
-    rocks_->files = rocksdb::NewCompositeEnv(options_.file_system);
+  } else {
+    rocks_->files = rocksdb::NewCompositeEnv(IngestionGuard::wrap(
+        options_.file_system != nullptr ? options_.file_system : rocksdb::FileSystem::Default()));
   }
-  if (rocks_->files != nullptr) {
-    rocks_->options.env = rocks_->files.get();
-  }
+  rocks_->options.env = rocks_->files.get();
 }
 
 rocksdb::DB& Database::for_backup() {
@@ -144,6 +176,9 @@ void Database::for_each_page(const Pin& pin, const std::function<void(PageNumber
 }
 
 void Database::open() {
+  if (rocks_->directory && options_.mode != OpenMode::read_only) {
+    remove_empty_logs(rocks_->directory->path());
+  }
   rocksdb::DB* db = nullptr;
   const rocksdb::Status status =
       options_.mode == OpenMode::read_only
@@ -175,13 +210,7 @@ Database::Pin Database::pin() {
 }
 
 Root Database::read_root() const {
-  std::string bytes;
-  const rocksdb::Status status = rocks_->db->Get(rocksdb::ReadOptions(), root_key, &bytes);
-  if (status.IsNotFound()) {
-    throw_corruption("its root is missing");
-  }
-  require(status, "read the store");
-  return Root::decode(bytes);
+  return read_root_of(*rocks_->db);
 }
 
 std::string Database::read_page(PageNumber number, const Pin& pin) const {
@@ -218,6 +247,7 @@ void Database::ingest(std::span<const PageBytes> pages) {
     rocksdb::IngestExternalFileOptions ingestion;
     ingestion.move_files = true;
     ingestion.write_global_seqno = false;
+    const IngestionGuard guard;
     status = rocks_->db->IngestExternalFile({file}, ingestion);
   }
   rocks_->options.env->DeleteFile(file).PermitUncheckedError();
@@ -228,12 +258,12 @@ void Database::discard_from(PageNumber first) {
   const std::string begin_key = page_key(first);
   const rocksdb::Slice begin(begin_key);
   const rocksdb::Slice end(pages_end_key);
-  rocksdb::DB& db = *rocks_->db;
-  rocksdb::WriteOptions synced;
-  synced.sync = true;
-  require(db.DeleteRange(synced, db.DefaultColumnFamily(), begin, end), "discard unused pages");
+  constexpr std::string_view action = "discard unused pages";
+  rocksdb::WriteBatch batch;
+  require(batch.DeleteRange(begin, end), action);
+  rocks_->write(batch, action);
   // Compaction returns the space, and spares whatever a snapshot still reads.
-  require(db.CompactRange(rocksdb::CompactRangeOptions(), &begin, &end), "discard unused pages");
+  require(rocks_->db->CompactRange(rocksdb::CompactRangeOptions(), &begin, &end), action);
 }
 
 void Database::compact() {
@@ -246,10 +276,6 @@ void Database::compact() {
 
 void Database::commit(std::span<const PageBytes> added, std::span<const PageNumber> dropped,
                       const Root& root) {
-  // The failed one may be in the log, and the next opening would then apply this one on top of it.
-  if (rocks_->has_failed_commit) {
-    throw IoError("cannot commit: an earlier commit failed, so the store must be opened again");
-  }
   rocksdb::WriteBatch batch;
   for (const PageBytes& page : added) {
     require(batch.Put(page_key(page.number), page.bytes), "commit");
@@ -258,12 +284,10 @@ void Database::commit(std::span<const PageBytes> added, std::span<const PageNumb
     require(batch.Delete(page_key(number)), "commit");
   }
   require(batch.Put(root_key, root.encode()), "commit");
-  rocksdb::WriteOptions synced;
-  synced.sync = true;
-  const rocksdb::Status status = rocks_->db->Write(synced, &batch);
-  rocks_->has_failed_commit = !status.ok();
-  require(status, "commit");
-  rocks_->last_commit = root.next_page;
+  rocks_->write(batch, "commit");
+  if (rocks_->directory) {
+    rocks_->directory->write_commit_mark(root.next_page);
+  }
 }
 
 }  // namespace quadrille::storage

@@ -46,7 +46,7 @@ Draft::~Draft() {
   try {
     database_->discard_from(first_page_);
   } catch (const Error&) {
-    // RocksDB refuses writes after such a failure, and the next opening discards the pages.
+    // The database refuses writes after such a failure, and the next opening discards the pages.
     return;
   }
 }

@@ -1,6 +1,7 @@
 #include "storage/rocks.hpp"
 
 #include <rocksdb/env.h>
+#include <rocksdb/listener.h>
 #include <rocksdb/table.h>
 
 #include "quadrille/error.hpp"
@@ -16,6 +17,16 @@ class SilentLogger final : public rocksdb::Logger {
   SilentLogger() : Logger(rocksdb::InfoLogLevel::NUM_INFO_LOG_LEVELS) {}
   using Logger::Logv;
   void Logv(const char* /*format*/, va_list /*arguments*/) override {}
+};
+
+/// After a full disk RocksDB would resume by itself, on a thread of its own, and can fail an
+/// assertion there. Opening the store again is the one way to recover.
+class NoAutomaticRecovery final : public rocksdb::EventListener {
+ public:
+  void OnErrorRecoveryBegin(rocksdb::BackgroundErrorReason /*reason*/, rocksdb::Status /*error*/,
+                            bool* recovers) override {
+    *recovers = false;
+  }
 };
 
 }  // namespace
@@ -39,6 +50,8 @@ rocksdb::Options rocks_options() {
   options.table_factory.reset(rocksdb::NewBlockBasedTableFactory(table));
   options.compression = rocksdb::kNoCompression;
   options.info_log = std::make_shared<SilentLogger>();
+  options.listeners.push_back(std::make_shared<NoAutomaticRecovery>());
+  options.max_bgerror_resume_count = 0;
   options.level_compaction_dynamic_level_bytes = true;
   options.write_buffer_size = std::size_t{16} << 20U;
   options.max_file_opening_threads = 1;
@@ -50,6 +63,27 @@ rocksdb::Options rocks_options() {
   options.max_manifest_file_size = std::size_t{1} << 20U;
   options.max_open_files = static_cast<int>(descriptor_limit() / 2);
   return options;
+}
+
+Root read_root_of(rocksdb::DB& db) {
+  std::string bytes;
+  const rocksdb::Status status = db.Get(rocksdb::ReadOptions(), root_key, &bytes);
+  if (status.IsNotFound()) {
+    throw_corruption("its root is missing");
+  }
+  require(status, "read the store");
+  return Root::decode(bytes);
+}
+
+void remove_empty_logs(const std::filesystem::path& store) {
+  std::error_code failure;
+  for (std::filesystem::directory_iterator entry(store, failure), end; !failure && entry != end;
+       entry.increment(failure)) {
+    std::error_code ignored;
+    if (entry->path().extension() == ".log" && entry->file_size(ignored) == 0) {
+      remove(entry->path(), ignored);
+    }
+  }
 }
 
 }  // namespace quadrille::storage

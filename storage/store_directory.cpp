@@ -7,6 +7,7 @@
 #include <fcntl.h>
 
 #include "quadrille/error.hpp"
+#include "storage/mark_file.hpp"
 
 namespace quadrille::storage {
 namespace {
@@ -14,8 +15,18 @@ namespace {
 constexpr std::string_view marker_name = "QUADRILLE";
 /// The marker's name until the store is whole, so that an interrupted creation can be repeated.
 constexpr std::string_view unfinished_marker_name = "QUADRILLE.new";
-constexpr std::string_view last_closed_name = "CLOSED";
+constexpr std::string_view commit_mark_name = "COMMITTED";
 constexpr std::string_view marker_text = "Quadrille store, format ";
+
+/// The path and those of its parents that do not exist, innermost first.
+std::vector<std::filesystem::path> missing_directories(std::filesystem::path path) {
+  std::vector<std::filesystem::path> missing;
+  for (std::error_code error; !path.empty() && !exists(path, error) && !error;
+       path = path.parent_path()) {
+    missing.push_back(path);
+  }
+  return missing;
+}
 
 }  // namespace
 
@@ -41,7 +52,9 @@ StoreDirectory::StoreDirectory(std::filesystem::path path, OpenMode mode) : path
     if (exists(path_ / marker_name)) {
       check_format();
     } else if (mode != OpenMode::create) {
-      refuse("it is not a Quadrille store");
+      refuse(exists(path_ / unfinished_marker_name)
+                 ? "it is not a Quadrille store, because creating or restoring it has not finished"
+                 : "it is not a Quadrille store");
     } else {
       begin_creation();
     }
@@ -111,8 +124,9 @@ void StoreDirectory::remove_contents(std::string_view spared) const {
   }
 }
 
-void StoreDirectory::create_from(const std::filesystem::path& path,
-                                 const std::function<void(const std::filesystem::path&)>& write) {
+void StoreDirectory::create_from(
+    const std::filesystem::path& path,
+    const std::function<PageNumber(const std::filesystem::path&)>& write) {
   std::error_code ignored;
   const auto require_absent = [&] {
     if (exists(path / marker_name, ignored)) {
@@ -120,12 +134,12 @@ void StoreDirectory::create_from(const std::filesystem::path& path,
     }
   };
   require_absent();
-  const bool had_directory = exists(path, ignored);
+  const std::vector<std::filesystem::path> created = missing_directories(path);
   StoreDirectory directory(path, OpenMode::create);
   require_absent();
   try {
     try {
-      write(directory.scratch());
+      directory.write_commit_mark(write(directory.scratch()));
       const std::filesystem::directory_iterator listing(directory.scratch());
       for (const std::filesystem::path& file : std::vector<std::filesystem::path>(listing, {})) {
         FileDescriptor(file, O_RDONLY).sync();
@@ -135,8 +149,8 @@ void StoreDirectory::create_from(const std::filesystem::path& path,
     } catch (...) {
       directory.remove_contents(unfinished_marker_name);
       remove(path / unfinished_marker_name);
-      if (!had_directory) {
-        remove(path);
+      for (const std::filesystem::path& each : created) {
+        remove(each, ignored);
       }
       throw;
     }
@@ -146,18 +160,12 @@ void StoreDirectory::create_from(const std::filesystem::path& path,
   directory.finish_creation();
 }
 
-PageNumber StoreDirectory::read_last_closed() const {
-  std::uint64_t mark = 0;
-  std::uint64_t complement = 0;
-  std::ifstream(path_ / last_closed_name) >> mark >> complement;
-  return PageNumber{complement == ~mark ? mark : 0};
+PageNumber StoreDirectory::read_commit_mark() const {
+  return PageNumber{read_mark(path_ / commit_mark_name)};
 }
 
-void StoreDirectory::write_last_closed(PageNumber mark) const noexcept {
-  if (mark != read_last_closed()) {
-    const auto number = static_cast<std::uint64_t>(mark);
-    std::ofstream(path_ / last_closed_name) << number << ' ' << ~number << '\n';
-  }
+void StoreDirectory::write_commit_mark(PageNumber mark) const {
+  write_mark(path_ / commit_mark_name, static_cast<std::uint64_t>(mark));
 }
 
 void StoreDirectory::refuse(const std::string& reason) const {

@@ -22,10 +22,11 @@ class StoreDirectory {
   /// Throws StoreInUseError, and IoError for anything but a store or a place for a new one.
   StoreDirectory(std::filesystem::path path, OpenMode mode);
 
-  /// Makes a store of the RocksDB files that `write` puts in the folder that it is given. If that
-  /// fails or is interrupted there is no store. Throws as above, and RequestError if there is one.
+  /// Makes a store of the RocksDB files that `write` puts in the folder that it is given, and
+  /// whose commit mark it returns. If that fails or is interrupted there is no store. Throws as
+  /// above, and RequestError if there is one already.
   static void create_from(const std::filesystem::path& path,
-                          const std::function<void(const std::filesystem::path&)>& write);
+                          const std::function<PageNumber(const std::filesystem::path&)>& write);
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   /// Where a writer keeps files that no commit refers to. It is emptied on opening.
@@ -35,10 +36,9 @@ class StoreDirectory {
   [[nodiscard]] bool is_new() const { return is_new_; }
   void finish_creation();
 
-  /// A mark of the last commit when a writer last closed the store. It only serves to notice lost
-  /// commits, so one that is absent or damaged reads as 0, and failing to write it is no error.
-  [[nodiscard]] PageNumber read_last_closed() const;
-  void write_last_closed(PageNumber mark) const noexcept;
+  /// The next_page of a commit that is known to be durable. See mark_file.hpp.
+  [[nodiscard]] PageNumber read_commit_mark() const;
+  void write_commit_mark(PageNumber mark) const;
 
  private:
   void lock();

@@ -20,6 +20,9 @@ class TreeWalk {
       return walk_page(number);
     }
     const std::shared_ptr<const Directory> directory = check_.state().read<Directory>(number);
+    if (directory->width() != DirectoryEntry::width(shape_)) {
+      throw_corruption("a directory does not fit its table");
+    }
     std::vector<Id> entries;
     for (std::size_t child = 0; child < directory->size(); ++child) {
       const DirectoryEntry stated = directory->entry(child);
