@@ -1,0 +1,1 @@
+quadrille_add_module(ledger USES quadrille::quadrille)
