@@ -7,6 +7,7 @@
 #include <rocksdb/utilities/backup_engine.h>
 
 #include "quadrille/error.hpp"
+#include "storage/backup_seals.hpp"
 #include "storage/database.hpp"
 #include "storage/mark_file.hpp"
 #include "storage/rocks.hpp"
@@ -119,8 +120,9 @@ class BackupDirectory {
 
  private:
   void open(const std::filesystem::path& path, Use use, rocksdb::Env* database_files) {
-    rocksdb::BackupEngineOptions options(path, rocksdb::Env::Default());
+    rocksdb::BackupEngineOptions options(path, files_.get());
     if (use != Use::read) {
+      remove_stale_seals(path);
       rocksdb::BackupEngine* engine = nullptr;
       require(rocksdb::BackupEngine::Open(options, database_files, &engine), "open " + name_);
       writer_.reset(engine);
@@ -135,6 +137,7 @@ class BackupDirectory {
   std::string name_;
   FileDescriptor lock_;
   std::uint32_t latest_id_ = 0;
+  std::unique_ptr<rocksdb::Env> files_ = rocksdb::NewCompositeEnv(seal_checking_files());
   std::unique_ptr<rocksdb::BackupEngine> writer_;
   std::unique_ptr<rocksdb::BackupEngineReadOnly> reader_;
 };
@@ -175,6 +178,7 @@ BackupInfo create_backup(Database& database, std::uint64_t quads,
     }
     require(verdict, "back up to " + backups.string());
   }
+  seal_backup(backups, id);
   write_mark(backups / backups_marker_name, id);
   return directory.choose(id);
 }
@@ -213,6 +217,7 @@ std::size_t Backups::prune(std::size_t keep) const {
     }
   }
   storage::require(backups.writer().GarbageCollect(), "prune " + directory_.string());
+  storage::remove_stale_seals(directory_);
   return removed;
 }
 

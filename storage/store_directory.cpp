@@ -28,6 +28,12 @@ std::vector<std::filesystem::path> missing_directories(std::filesystem::path pat
   return missing;
 }
 
+void require_no_store(const std::filesystem::path& path) {
+  if (has_store_marker(path)) {
+    throw RequestError(path.string() + " is a store already, and is never overwritten");
+  }
+}
+
 }  // namespace
 
 bool has_store_marker(const std::filesystem::path& path) {
@@ -99,8 +105,13 @@ void StoreDirectory::begin_creation() {
   remove_contents(unfinished_marker_name);
   const std::string text = std::string(marker_text) + std::to_string(format_version) + '\n';
   FileDescriptor marker(path_ / unfinished_marker_name, O_WRONLY | O_CREAT | O_TRUNC);
-  marker.append(std::as_bytes(std::span(text)));
-  marker.sync();
+  try {
+    marker.append(std::as_bytes(std::span(text)));
+    marker.sync();
+  } catch (const IoError&) {
+    remove(path_ / unfinished_marker_name);
+    throw;
+  }
   is_new_ = true;
 }
 
@@ -124,40 +135,43 @@ void StoreDirectory::remove_contents(std::string_view spared) const {
   }
 }
 
-void StoreDirectory::create_from(
-    const std::filesystem::path& path,
-    const std::function<PageNumber(const std::filesystem::path&)>& write) {
-  std::error_code ignored;
-  const auto require_absent = [&] {
-    if (exists(path / marker_name, ignored)) {
-      throw RequestError(path.string() + " is a store already, and is never overwritten");
-    }
-  };
-  require_absent();
+void StoreDirectory::create_from(const std::filesystem::path& path, const FileSupply& write) {
   const std::vector<std::filesystem::path> created = missing_directories(path);
-  StoreDirectory directory(path, OpenMode::create);
-  require_absent();
+  try {
+    require_no_store(path);
+    StoreDirectory directory(path, OpenMode::create);
+    require_no_store(path);
+    directory.fill(write);
+  } catch (const StoreInUseError&) {
+    throw;  // The directory is another writer's now.
+  } catch (...) {
+    for (const std::filesystem::path& directory : created) {
+      std::error_code ignored;
+      remove(directory, ignored);
+    }
+    throw;
+  }
+}
+
+void StoreDirectory::fill(const FileSupply& write) {
   try {
     try {
-      directory.write_commit_mark(write(directory.scratch()));
-      const std::filesystem::directory_iterator listing(directory.scratch());
+      write_commit_mark(write(scratch()));
+      const std::filesystem::directory_iterator listing(scratch());
       for (const std::filesystem::path& file : std::vector<std::filesystem::path>(listing, {})) {
         FileDescriptor(file, O_RDONLY).sync();
-        rename(file, path / file.filename());
+        rename(file, path_ / file.filename());
       }
-      directory.lock_.sync();
+      lock_.sync();
     } catch (...) {
-      directory.remove_contents(unfinished_marker_name);
-      remove(path / unfinished_marker_name);
-      for (const std::filesystem::path& each : created) {
-        remove(each, ignored);
-      }
+      remove_contents(unfinished_marker_name);
+      remove(path_ / unfinished_marker_name);
       throw;
     }
   } catch (const std::filesystem::filesystem_error& error) {
-    directory.refuse(error.code().message());
+    refuse(error.code().message());
   }
-  directory.finish_creation();
+  finish_creation();
 }
 
 PageNumber StoreDirectory::read_commit_mark() const {

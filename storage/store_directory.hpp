@@ -22,11 +22,11 @@ class StoreDirectory {
   /// Throws StoreInUseError, and IoError for anything but a store or a place for a new one.
   StoreDirectory(std::filesystem::path path, OpenMode mode);
 
-  /// Makes a store of the RocksDB files that `write` puts in the folder that it is given, and
-  /// whose commit mark it returns. If that fails or is interrupted there is no store. Throws as
+  /// Puts RocksDB's files in a folder, and returns their commit mark.
+  using FileSupply = std::function<PageNumber(const std::filesystem::path&)>;
+  /// Makes a store of given files. If that fails or is interrupted there is no store. Throws as
   /// above, and RequestError if there is one already.
-  static void create_from(const std::filesystem::path& path,
-                          const std::function<PageNumber(const std::filesystem::path&)>& write);
+  static void create_from(const std::filesystem::path& path, const FileSupply& write);
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   /// Where a writer keeps files that no commit refers to. It is emptied on opening.
@@ -44,6 +44,7 @@ class StoreDirectory {
   void lock();
   void check_format() const;
   void begin_creation();
+  void fill(const FileSupply& write);
   void remove_contents(std::string_view spared) const;
   [[noreturn]] void refuse(const std::string& reason) const;
 

@@ -95,6 +95,18 @@ TEST_F(BackupTest, AnOlderBackupNeverStandsInForADamagedOne) {
   EXPECT_EQ(back_up_step(3).id, 3);
 }
 
+TEST_F(BackupTest, AnyChangeToADescriptionMarksThatBackupAlone) {
+  back_up_step(1);
+  back_up_step(1);
+  const fs::path description = backups / "meta/2";
+  for (std::uint64_t offset = 0; offset < file_size(description); ++offset) {
+    flip_byte(description, offset, 1);
+    const std::vector<BackupInfo> listed = Backups(backups).list();
+    ASSERT_TRUE(!listed.at(0).is_damaged && listed.at(1).is_damaged) << offset;
+    flip_byte(description, offset, 1);
+  }
+}
+
 TEST_F(BackupTest, ANewBackupNeverRestsOnADamagedFile) {
   back_up_step(1);
   for (const fs::path& file : files_under(backups, ".sst")) {

@@ -9,7 +9,7 @@
 namespace quadrille::testing {
 namespace {
 
-enum class Mishap : std::uint8_t { one_failure, full_disk, power_cut };
+enum class Mishap : std::uint8_t { one_failure, briefly_full_disk, full_disk, power_cut };
 
 /// Opens a store, commits, loads, commits, optimizes and closes it, with a fault at one operation.
 class FaultTest : public ReliabilityTest {
@@ -50,9 +50,11 @@ class FaultTest : public ReliabilityTest {
     const fs::path copy = folder / "store";
     copy_folder(original, copy);
     const auto files = std::make_shared<FaultyFileSystem>(copy, folder / "shadow");
-    files->arm({operation, mishap != Mishap::one_failure,
-                mishap == Mishap::full_disk ? rocksdb::IOStatus::NoSpace("injected")
-                                            : rocksdb::IOStatus::IOError("injected")});
+    const bool is_full = mishap == Mishap::full_disk || mishap == Mishap::briefly_full_disk;
+    files->arm({.after = operation,
+                .is_lasting = mishap == Mishap::full_disk || mishap == Mishap::power_cut,
+                .status = is_full ? rocksdb::IOStatus::NoSpace("injected")
+                                  : rocksdb::IOStatus::IOError("injected")});
     const std::uint64_t acknowledged = work(copy, files);
     const bool has_happened = files->disarm();
     if (mishap == Mishap::power_cut) {
@@ -101,6 +103,10 @@ class FaultTest : public ReliabilityTest {
 
 TEST_F(FaultTest, OneFailedWriteOrSyncLosesNothing) {
   try_each_operation(Mishap::one_failure, 1);
+}
+
+TEST_F(FaultTest, ADiskThatIsFullForOneWriteLosesNothing) {
+  try_each_operation(Mishap::briefly_full_disk, 1);
 }
 
 TEST_F(FaultTest, AFullDiskLosesNothing) {

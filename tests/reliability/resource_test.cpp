@@ -88,6 +88,8 @@ TEST_F(ResourceTest, AFileThatCannotGrowIsAClearErrorAndChangesNothing) {
   }
   EXPECT_THAT(Backups(scratch / "more").list(), IsEmpty());
   EXPECT_FALSE(exists(restored));
+  EXPECT_EQ(run_program(commands.back(), "trap '' XFSZ; ulimit -f 0").status, 3);
+  EXPECT_FALSE(exists(restored));
 }
 
 TEST_F(ResourceTest, EverythingWorksWith256DescriptorsOnHundredsOfFiles) {

@@ -1,5 +1,6 @@
 // Updates a store at random, and compares its size and its queries with those of a fresh load.
-//   reliability_aging DATA UPDATES FOLDER QUERY...    makes two stores in FOLDER
+//   reliability_aging DATA UPDATES all|values FOLDER QUERY...
+// It makes two stores in FOLDER. With `values`, no update touches an rdf:type statement.
 
 #include <algorithm>
 #include <cmath>
@@ -10,6 +11,7 @@
 #include <limits>
 
 #include "quadrille/store.hpp"
+#include "rdf/vocabulary.hpp"
 #include "tests/support/random.hpp"
 
 namespace quadrille::testing {
@@ -18,8 +20,11 @@ namespace {
 /// Random changes that keep the data's shape and, roughly, its size.
 class RandomUpdates {
  public:
-  explicit RandomUpdates(const Store& store) {
+  RandomUpdates(const Store& store, bool changes_classes) {
     for (const Quad& quad : store.find()) {
+      if (!changes_classes && quad.predicate.value() == vocabulary::rdf_type) {
+        continue;
+      }
       present_.push_back(quad);
       objects_[quad.predicate.value()].push_back(quad.object);
     }
@@ -89,11 +94,11 @@ void print_row(const std::string& name, double aged, double fresh) {
             << " | " << aged / fresh << " |\n";
 }
 
-void age(const std::filesystem::path& data, std::uint64_t updates,
+void age(const std::filesystem::path& data, std::uint64_t updates, bool changes_classes,
          const std::filesystem::path& folder) {
   Store store = Store::open(folder / "aged");
   store.load(data);
-  const std::uint64_t transactions = RandomUpdates(store).apply(store, updates);
+  const std::uint64_t transactions = RandomUpdates(store, changes_classes).apply(store, updates);
   std::cout << updates << " updates in " << transactions << " transactions leave "
             << store.info().quads << " statements, and " << store.info().bytes
             << " bytes before closing\n";
@@ -126,10 +131,16 @@ void compare(const std::filesystem::path& folder, std::span<const std::string> q
 }  // namespace quadrille::testing
 
 int main(int count, char** words) {
+  using namespace quadrille::testing;
   const std::vector<std::string> arguments(words + 1, words + count);
   try {
-    quadrille::testing::age(arguments.at(0), std::stoull(arguments.at(1)), arguments.at(2));
-    quadrille::testing::compare(arguments.at(2), std::span(arguments).subspan(3));
+    const std::filesystem::path folder = arguments.at(3);
+    const auto queries = std::span(arguments).subspan(4);
+    age(arguments[0], std::stoull(arguments[1]), arguments[2] == "all", folder);
+    compare(folder, queries);
+    std::cout << "After optimize:\n";
+    quadrille::Store::open(folder / "aged").optimize();
+    compare(folder, queries);
   } catch (const std::exception& failure) {
     std::cerr << failure.what() << '\n';
     return 1;
