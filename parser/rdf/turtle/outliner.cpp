@@ -97,7 +97,8 @@ bool Outliner::read_directive(const Token& first, Cursor& cursor, Outline& outli
   if (!is_any_directive(first)) {
     return false;
   }
-  if (inside_block_) {
+  // The block may only lack its brace, and all that follows may need the directive.
+  if (inside_block_ && !document_.is_lenient()) {
     throw TextError(first.offset, "a directive cannot stand inside a graph's braces");
   }
   std::optional<Declaration> declaration;
@@ -159,10 +160,14 @@ bool Outliner::read_block_end(const Token& first, Outline& outline) {
   if (!inside_block_ || first.kind != TokenKind::close_graph) {
     return false;
   }
+  close_block(outline);
+  return true;
+}
+
+void Outliner::close_block(Outline& outline) {
   inside_block_ = false;
   graph_.reset();
   outline.segments.emplace_back(GraphChange{});
-  return true;
 }
 
 Statements Outliner::read_statement(Token token, Cursor& cursor) {

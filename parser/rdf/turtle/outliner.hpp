@@ -22,6 +22,8 @@ class Outliner {
   /// Reads one directive, statement or graph brace into the outline. Throws TextError; if the text
   /// merely ran out, the cursor is at its end, and nothing was changed.
   void read_item(Cursor& cursor, Outline& outline);
+  /// Ends the open block, as its brace does.
+  void close_block(Outline& outline);
 
   [[nodiscard]] bool inside_block() const { return inside_block_; }
   /// Each as it was first declared.

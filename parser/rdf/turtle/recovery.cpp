@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "parser/rdf/text_error.hpp"
+#include "parser/rdf/turtle/tokenizer.hpp"
 #include "rdf/ascii.hpp"
 
 namespace quadrille::syntax {
@@ -69,9 +71,35 @@ void skip_loose_token(Cursor& cursor, bool is_last) {
   }
 }
 
+// Without a name, the brace may be that of the very graph whose name cannot be read.
+bool skip_space_to_named_block(Cursor& cursor) {
+  skip_turtle_space(cursor);
+  return cursor.peek() != '{' && at_block_start(cursor);
+}
+
 }  // namespace
 
-void skip_unreadable_item(Cursor& cursor, bool inside_block, bool is_last) {
+bool at_block_start(Cursor cursor) {
+  std::string storage;
+  const auto next_token = [&] { return read_token(cursor, storage, Strictness::lenient); };
+  try {
+    Token token = next_token();
+    if (token.kind == TokenKind::word && rdf::equal_ignoring_case(token.text, "graph")) {
+      token = next_token();
+    }
+    if (token.kind == TokenKind::iri || token.kind == TokenKind::prefixed_name ||
+        token.kind == TokenKind::blank_node || (token.text == "[" && next_token().text == "]")) {
+      token = next_token();
+    }
+    // At the end of the text, the brace may be half of an annotation's `{|`.
+    return token.kind == TokenKind::open_graph && !cursor.at_end();
+  } catch (const TextError&) {
+    return false;
+  }
+}
+
+void skip_unreadable_item(Cursor& cursor, ItemLevel level, bool is_last) {
+  const bool inside_block = level == ItemLevel::inside_block;
   if (cursor.peek() == '@' || at_dotless_directive(cursor)) {
     cursor.skip_to_line_end();
     return;
@@ -87,10 +115,13 @@ void skip_unreadable_item(Cursor& cursor, bool inside_block, bool is_last) {
     }
     const bool ends_item = cursor.peek() == '}' ? open_braces <= 1 && !inside_block
                                                 : open_braces == 0 && at_final_dot(cursor);
+    const bool may_precede_block =
+        level != ItemLevel::turtle &&
+        (cursor.at_line_end() || cursor.peek() == '}' || at_final_dot(cursor));
     open_braces += cursor.peek() == '{' ? 1 : 0;
     open_braces -= cursor.peek() == '}' && open_braces > 0 ? 1 : 0;
     skip_loose_token(cursor, is_last);
-    if (ends_item) {
+    if (ends_item || (may_precede_block && skip_space_to_named_block(cursor))) {
       return;
     }
   }

@@ -50,7 +50,11 @@ class TurtleSplitter final : public Splitter {
     } catch (const TextError& error) {
       if (outline.document.is_lenient() && (is_last || !cursor.at_end())) {
         cursor.move_to(begin);
-        skip_unreadable_item(cursor, outliner_.inside_block(), is_last);
+        if (outliner_.inside_block() && at_block_start(cursor)) {
+          close_unclosed_block(begin, outline);
+          return true;
+        }
+        skip_unreadable_item(cursor, level_in(outline.document), is_last);
       }
       if (cursor.at_end() && !is_last) {
         return false;
@@ -61,6 +65,19 @@ class TurtleSplitter final : public Splitter {
       has_failed_ = !outline.document.is_lenient();
       return !has_failed_;
     }
+  }
+
+  void close_unclosed_block(std::size_t offset, Outline& outline) {
+    outline.segments.emplace_back(
+        Unreadable{offset, offset, {offset, "expected '}' to end the graph before this one"}});
+    outliner_.close_block(outline);
+  }
+
+  [[nodiscard]] ItemLevel level_in(const DocumentContext& document) const {
+    if (!has_named_graphs(document.format)) {
+      return ItemLevel::turtle;
+    }
+    return outliner_.inside_block() ? ItemLevel::inside_block : ItemLevel::outside_block;
   }
 
   // Only space and comments follow the cursor, and the last line's comment may go on.
