@@ -5,6 +5,7 @@
 #include "parser/jsonld/context/active_context.hpp"
 #include "parser/jsonld/json/canonical.hpp"
 #include "parser/jsonld/native_literal.hpp"
+#include "parser/rdf/mended_iri.hpp"
 #include "rdf/ascii.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/vocabulary.hpp"
@@ -41,15 +42,13 @@ std::string with_label(std::string scope, std::string_view label) {
   return scope;
 }
 
-std::string with_forbidden_bytes_encoded(std::string_view iri) {
-  std::string mended;
-  while (!iri.empty()) {
-    const std::size_t size = rdf::find_forbidden_in_iri(iri);
-    mended += iri.substr(0, size);
-    rdf::append_percent_encoded(mended, iri.substr(size, 1));
-    iri.remove_prefix(std::min(size + 1, iri.size()));
+std::string why_no_iri(std::string_view text) {
+  if (text.empty()) {
+    return "expected an IRI";
   }
-  return mended;
+  return in_quotes(text) + (rdf::is_absolute_iri(text)
+                                ? " has a character that an IRI cannot contain"
+                                : " is not an absolute IRI");
 }
 
 }  // namespace
@@ -199,11 +198,10 @@ Resource Emitter::iri_of(const std::string& iri, const Place& place) {
   if (is_well_formed_iri(iri)) {
     return Term::iri(iri);
   }
-  if (input_.on_skipped && rdf::is_absolute_iri(iri)) {
-    return Term::iri(with_forbidden_bytes_encoded(iri));
+  if (input_.is_lenient() && rdf::is_absolute_iri(iri)) {
+    return Term::iri(syntax::mended_iri(iri));
   }
-  return leave_out(place,
-                   iri.empty() ? "expected an IRI" : in_quotes(iri) + " is not an absolute IRI");
+  return leave_out(place, why_no_iri(iri));
 }
 
 Term Emitter::new_blank_node() {
@@ -211,9 +209,7 @@ Term Emitter::new_blank_node() {
 }
 
 std::nullopt_t Emitter::leave_out(const Place& place, const std::string& cause) const {
-  if (input_.on_skipped) {
-    input_.on_skipped(error_at(place, "not RDF", cause));
-  }
+  input_.on_skipped(error_at(place, "not RDF", cause));
   return std::nullopt;
 }
 

@@ -22,7 +22,8 @@ struct Destination {
 /// Deserialize JSON-LD to RDF (JSON-LD 1.1 API, section 8.1), straight from the expanded form. A
 /// node map would only merge what a set of statements merges anyway, so none is built.
 ///
-/// A statement with a part that is not well-formed is left out, as the specification says.
+/// A statement with a part that is not well-formed is left out, as the specification says, and
+/// that part is reported.
 class Emitter {
  public:
   /// The input must outlive the emitter.

@@ -59,6 +59,7 @@ Elements Expander::expand_item(const ContextPointer& context, const Json& item) 
   item_place_ = item.place;
   item_bytes_ = 0;
   index_keys_.clear();
+  undefined_members_.clear();
   Elements elements;
   expand({context}, item, elements);
   return elements;

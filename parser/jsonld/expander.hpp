@@ -20,6 +20,10 @@ class Expander {
   Elements expand_item(const ContextPointer& context, const Json& item);
   /// The context for the members of a top-level object.
   ContextPointer context_of_members(const ContextPointer& context, const Json& object);
+  /// The members that the latest item lost because no context defines their keys.
+  [[nodiscard]] const std::vector<const Json*>& undefined_members() const {
+    return undefined_members_;
+  }
 
  private:
   /// Where a value stands.
@@ -84,6 +88,7 @@ class Expander {
   std::size_t item_bytes_ = 0;
   /// The keys of index maps that became values, for elements to point to.
   std::deque<Json> index_keys_;
+  std::vector<const Json*> undefined_members_;
 };
 
 }  // namespace quadrille::jsonld

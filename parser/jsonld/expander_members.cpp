@@ -154,6 +154,10 @@ void Expander::expand_nest(const ContextPointer& context, const Json& member, Op
 void Expander::expand_property(const ContextPointer& context, const Json& member, Element& result) {
   Property property{.iri = expand_iri(*context, member.key, RelativeTo::vocabulary)};
   if (property.iri.find(':') == std::string::npos) {
+    // A term that is defined as null is meant to be left out.
+    if (context->find(member.key) == nullptr && !member.is_null()) {
+      undefined_members_.push_back(&member);
+    }
     return;
   }
   // A key with a fragment, joined to a vocabulary that has one, is no IRI. An IRI that is written

@@ -5,6 +5,7 @@
 #include "parser/jsonld/expander.hpp"
 #include "parser/jsonld/json/canonical.hpp"
 #include "parser/jsonld/json/parser.hpp"
+#include "parser/jsonld/other_json.hpp"
 
 namespace quadrille::jsonld {
 namespace {
@@ -70,6 +71,9 @@ class Reader final : public syntax::QuadProducer {
     item_context_ = initial_context_;
     if (parser_.enter(document_, JsonKind::object)) {
       read_envelope();
+      if (options_.expand_context.empty()) {
+        refuse_other_formats(document_);
+      }
       open_envelope();
     } else {
       is_streaming_ = parser_.enter(document_, JsonKind::array);
@@ -152,17 +156,26 @@ class Reader final : public syntax::QuadProducer {
     return expander_.expand_item(context, value);
   }
 
+  void report_undefined_members() const {
+    for (const Json* member : expander_.undefined_members()) {
+      input_.on_skipped(error_at(member->place, "not RDF",
+                                 "no context defines the key " + in_quotes(member->key)));
+    }
+  }
+
   void emit_item(const Json& item, syntax::QuadSink& sink) {
+    plain_json_.note(item, *item_context_);
     Elements elements;
     try {
       elements = expand(item_context_, item);
     } catch (const SyntaxError& error) {
-      if (!input_.on_skipped) {
+      if (!input_.is_lenient()) {
         throw;
       }
       input_.on_skipped(error);
       return;
     }
+    report_undefined_members();
     if (std::exchange(is_first_item_, false) && document_.is_array()) {
       prefixes_ = expander_.context_of_members(item_context_, item)->prefixes();
     }
@@ -179,8 +192,11 @@ class Reader final : public syntax::QuadProducer {
       }
     }
     parser_.finish();
+    plain_json_.note(document_, *initial_context_);
+    plain_json_.finish(document_.place);
 
     const Elements envelope = expand(initial_context_, document_);
+    report_undefined_members();
     if (identity_ && identity_ != GraphIdentity::of(envelope)) {
       throw limit_at(document_.children.at(known_members).place,
                      "the keys from here on change the meaning of the @graph before them, which is "
@@ -201,6 +217,7 @@ class Reader final : public syntax::QuadProducer {
   ContextProcessor contexts_;
   Expander expander_{contexts_};
   Emitter emitter_;
+  PlainJsonCheck plain_json_;
   Prefixes prefixes_;
 
   /// The top-level value, without the items.

@@ -1,12 +1,10 @@
 #include <algorithm>
-#include <cerrno>
 #include <optional>
-#include <ostream>
-#include <system_error>
 #include <utility>
 
 #include "parser/jsonld/compactor.hpp"
 #include "parser/jsonld/jsonld.hpp"
+#include "parser/rdf/writers/drain.hpp"
 #include "rdf/ascii.hpp"
 #include "rdf/ntriples_syntax.hpp"
 #include "rdf/vocabulary.hpp"
@@ -66,7 +64,7 @@ class Writer final : public syntax::QuadWriter {
     close_item();
     insert_header(true);
     out_ += has_items_ ? "\n  ]\n}\n" : "]\n}\n";
-    flush();
+    syntax::drain(out_, stream_);
   }
 
  private:
@@ -114,22 +112,8 @@ class Writer final : public syntax::QuadWriter {
     out_ += graph_ ? "\n      ]\n    }" : "\n    }";
     if (out_.size() >= output_piece_bytes) {
       insert_header(false);
-      flush();
+      syntax::drain(out_, stream_);
     }
-  }
-
-  void flush() {
-    errno = 0;
-    try {
-      stream_ << out_ << std::flush;
-    } catch (const std::ios_base::failure&) {
-      // The stream's state tells the same.
-    }
-    if (!stream_) {
-      const std::string cause = errno != 0 ? ": " + std::generic_category().message(errno) : "";
-      throw IoError("cannot write the output" + cause);
-    }
-    out_.clear();
   }
 
   /// The header waits for the buffer to fill, so that a short document declares only what it uses.

@@ -23,9 +23,13 @@ SyntaxError ErrorLocator::locate(const TextError& error) {
 void require_utf8(std::string_view text, std::size_t begin) {
   const std::size_t valid = begin + rdf::utf8::valid_prefix_size(text.substr(begin));
   if (valid < text.size()) {
-    throw TextError(valid, fmt::format("the text is not valid UTF-8 (byte 0x{:02X}); if it is in "
-                                       "another encoding, such as Latin-1, convert it to UTF-8",
-                                       static_cast<unsigned char>(text[valid])));
+    const auto byte = static_cast<unsigned char>(text[valid]);
+    // decode_to_utf8 leaves 0xFF for what it cannot decode.
+    const char* advice = byte == 0xFF
+                             ? "if it is UTF-16 or UTF-32, this character is damaged"
+                             : "if it is in another encoding, such as Latin-1, convert it to UTF-8";
+    throw TextError(valid,
+                    fmt::format("the text is not valid UTF-8 (byte 0x{:02X}); {}", byte, advice));
   }
 }
 

@@ -1,11 +1,9 @@
 #include "parser/rdf/format_detection.hpp"
 
-#include <algorithm>
-#include <array>
-
 #include "parser/rdf/cursor.hpp"
 #include "parser/rdf/format_families.hpp"
 #include "parser/rdf/lines/line_scanner.hpp"
+#include "parser/rdf/source/text_source.hpp"
 #include "parser/rdf/text_error.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/ascii.hpp"
@@ -53,8 +51,12 @@ bool looks_like_json(Cursor cursor) {
     return false;
   }
   cursor.skip_while([](char byte) { return byte != '"'; });
-  return cursor.take("\"") && take_after_space(cursor, ":") &&
-         (take_after_space(cursor, "\"") || cursor.take("{") || cursor.take("["));
+  if (!cursor.take("\"") || !take_after_space(cursor, ":")) {
+    return false;
+  }
+  cursor.skip_while(is_white_space);
+  return std::string_view("\"{[-0123456789").find(cursor.peek()) != std::string_view::npos ||
+         cursor.take("true") || cursor.take("false") || cursor.take("null");
 }
 
 std::optional<RdfFormat> markup_format(std::string_view sample) {
@@ -146,13 +148,8 @@ DetectedFormat detect_format(const Input& input, std::optional<RdfFormat> reques
 }
 
 std::string content_extension(const std::filesystem::path& file) {
-  constexpr std::array<std::string_view, 7> compressed{".gz",  ".gzip", ".bz2", ".bzip2",
-                                                       ".zst", ".zstd", ".xz"};
-  std::string extension = rdf::to_lower(file.extension().string());
-  if (std::ranges::find(compressed, extension) != compressed.end()) {
-    extension = rdf::to_lower(file.stem().extension().string());
-  }
-  return extension.erase(0, 1);
+  const std::filesystem::path content = has_compressor_extension(file) ? file.stem() : file;
+  return rdf::to_lower(content.extension().string()).erase(0, 1);
 }
 
 }  // namespace quadrille::syntax

@@ -31,10 +31,9 @@ class ProducedChunks final : public ChunkSource {
     ProducerInput input{.read = [this](std::span<char> buffer) { return bytes_->read(buffer); },
                         .name = name,
                         .base = document.base,
-                        .blank_node_scope = document.scope.prefix()};
-    if (document.is_lenient()) {
-      input.on_skipped = [this](const SyntaxError& error) { chunk_->statements.skipped(error); };
-    }
+                        .blank_node_scope = document.scope.prefix(),
+                        .strictness = document.strictness};
+    input.on_skipped = [this](const SyntaxError& error) { chunk_->statements.skipped(error); };
     producer_ =
         document.format == RdfFormat::rdfxml
             ? make_rdfxml_reader(std::move(input))

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "parser/rdf/quad_sink.hpp"
+#include "parser/rdf/strictness.hpp"
 #include "quadrille/error.hpp"
 #include "quadrille/options.hpp"
 
@@ -22,9 +23,13 @@ struct ProducerInput {
   std::string base;
   /// Starts every blank node label. It is itself a valid label, and is unique to this reading.
   std::string blank_node_scope;
-  /// Where it is set, a statement that is not RDF is reported here and left out, and sloppy IRIs
-  /// are mended. A document that is not well-formed XML or JSON is still an error.
-  std::function<void(const SyntaxError&)> on_skipped;
+  /// A lenient reading mends sloppy IRIs, and leaves out a statement that is not RDF. A document
+  /// that is not well-formed XML or JSON is still an error.
+  Strictness strictness = Strictness::strict;
+  /// Hears of all that is left out, also where a specification has a strict reading do so.
+  std::function<void(const SyntaxError&)> on_skipped = [](const SyntaxError& /*error*/) {};
+
+  [[nodiscard]] bool is_lenient() const { return strictness == Strictness::lenient; }
 };
 
 /// A reader for a syntax that cannot be cut into chunks before it is parsed. For one thread.

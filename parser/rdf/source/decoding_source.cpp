@@ -22,7 +22,7 @@ void mark_undecodable(const void* /*context*/, UConverterToUnicodeArgs* argument
                       const char* /*bytes*/, std::int32_t /*size*/, UConverterCallbackReason reason,
                       UErrorCode* status) {
   constexpr UChar lone_surrogate = 0xDC00;
-  if (reason <= UCNV_IRREGULAR) {
+  if (reason <= UCNV_IRREGULAR && *status != U_TRUNCATED_CHAR_FOUND) {
     *status = U_ZERO_ERROR;
     ucnv_cbToUWriteUChars(arguments, &lone_surrogate, 1, 0, status);
   }
@@ -39,8 +39,11 @@ Converter open_converter(const std::string& encoding) {
 
 class DecodingSource final : public ByteSource {
  public:
-  DecodingSource(std::unique_ptr<ByteSource> encoded, const std::string& encoding)
-      : encoded_(std::move(encoded)), from_(open_converter(encoding)) {
+  DecodingSource(std::unique_ptr<ByteSource> encoded, const std::string& encoding,
+                 const std::string& name)
+      : encoded_(std::move(encoded)),
+        description_(name + ": the " + encoding + " text"),
+        from_(open_converter(encoding)) {
     UErrorCode status = U_ZERO_ERROR;
     ucnv_setToUCallBack(from_.get(), &mark_undecodable, nullptr, nullptr, nullptr, &status);
     ucnv_setSubstChars(to_.get(), "\xFF", 1, &status);
@@ -68,6 +71,9 @@ class DecodingSource final : public ByteSource {
                    pivot_.data() + pivot_.size(), /*reset=*/0, static_cast<UBool>(is_last),
                    &status);
     pending_.remove_prefix(static_cast<std::size_t>(source - pending_.data()));
+    if (status == U_TRUNCATED_CHAR_FOUND) {
+      throw RequestError(description_ + " ends inside a character, so the file is truncated");
+    }
     if (status != U_BUFFER_OVERFLOW_ERROR && U_FAILURE(status) != 0) {
       throw IoError(std::string("cannot decode the text: ") + u_errorName(status));
     }
@@ -76,6 +82,7 @@ class DecodingSource final : public ByteSource {
   }
 
   std::unique_ptr<ByteSource> encoded_;
+  std::string description_;
   Converter from_;
   Converter to_ = open_converter("UTF-8");
   std::vector<char> input_ = std::vector<char>(encoded_buffer_bytes);
@@ -89,8 +96,8 @@ class DecodingSource final : public ByteSource {
 }  // namespace
 
 std::unique_ptr<ByteSource> decode_to_utf8(std::unique_ptr<ByteSource> encoded,
-                                           const std::string& encoding) {
-  return std::make_unique<DecodingSource>(std::move(encoded), encoding);
+                                           const std::string& encoding, const std::string& name) {
+  return std::make_unique<DecodingSource>(std::move(encoded), encoding, name);
 }
 
 }  // namespace quadrille::syntax

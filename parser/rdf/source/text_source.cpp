@@ -1,10 +1,12 @@
 #include "parser/rdf/source/text_source.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "parser/rdf/source/decoding_source.hpp"
 #include "parser/rdf/source/decompressing_source.hpp"
 #include "quadrille/error.hpp"
+#include "rdf/ascii.hpp"
 
 namespace quadrille::syntax {
 namespace {
@@ -44,36 +46,74 @@ constexpr std::array wide_encodings{
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
 // A `?` in the magic number stands for any byte but zero.
+bool is_magic(std::string_view bytes, std::string_view magic) {
+  return std::ranges::equal(magic, bytes, [](char wanted, char found) {
+    return wanted == '?' ? found != '\0' : found == wanted;
+  });
+}
+
 bool starts_with_magic(PeekableSource& source, std::string_view magic) {
-  const std::string_view start = source.peek(magic.size());
-  return std::equal(
-      magic.begin(), magic.end(), start.begin(), start.end(),
-      [](char wanted, char found) { return wanted == '?' ? found != '\0' : found == wanted; });
+  return is_magic(source.peek(magic.size()), magic);
+}
+
+const Compressor* compressor_of(PeekableSource& source) {
+  for (const Compressor& compressor : compressors) {
+    if (starts_with_magic(source, compressor.magic)) {
+      return &compressor;
+    }
+  }
+  return nullptr;
+}
+
+// Fewer than two known bytes could as well be text, so then the name must agree.
+void refuse_cut_magic(PeekableSource& source, const std::string& name) {
+  for (const Compressor& compressor : compressors) {
+    const std::string_view bytes = source.peek(compressor.magic.size());
+    const bool is_telling = bytes.size() >= 2 && !compressor.magic.starts_with('?');
+    if (is_magic(bytes, compressor.magic.substr(0, bytes.size())) &&
+        (is_telling || has_compressor_extension(name))) {
+      throw RequestError(name + ": the compressed data ends early, so the file is truncated");
+    }
+  }
+}
+
+void refuse_tar(PeekableSource& source, const std::string& name) {
+  constexpr std::size_t magic_offset = 257;
+  for (const std::string_view magic : {"ustar\0"sv, "ustar  \0"sv}) {  // POSIX's and GNU's.
+    const std::string_view header = source.peek(magic_offset + magic.size());
+    if (header.size() > magic_offset && header.substr(magic_offset) == magic) {
+      throw RequestError(name + " is a tar archive; unpack it first, and read the folder");
+    }
+  }
 }
 
 std::unique_ptr<PeekableSource> decompressed(std::unique_ptr<PeekableSource> source,
                                              const std::string& name) {
-  for (const Compressor& compressor : compressors) {
-    if (!starts_with_magic(*source, compressor.magic)) {
-      continue;
-    }
-    if (compressor.make_decompressor == nullptr) {
-      throw RequestError(
-          name + " is compressed with " + std::string(compressor.name) +
-          ", which Quadrille does not read; decompress it first, or use gzip, bzip2 or zstd");
-    }
-    return std::make_unique<PeekableSource>(
-        decompress(std::move(source), compressor.make_decompressor(),
-                   name + ": the " + std::string(compressor.name) + " data"));
+  const Compressor* compressor = compressor_of(*source);
+  if (compressor == nullptr) {
+    refuse_cut_magic(*source, name);
+    return source;
   }
-  return source;
+  const std::string method(compressor->name);
+  if (compressor->make_decompressor == nullptr) {
+    throw RequestError(
+        name + " is compressed with " + method +
+        ", which Quadrille does not read; decompress it first, or use gzip, bzip2 or zstd");
+  }
+  auto content = std::make_unique<PeekableSource>(decompress(
+      std::move(source), compressor->make_decompressor(), name + ": the " + method + " data"));
+  if (const Compressor* inner = compressor_of(*content)) {
+    throw RequestError(name + " is compressed twice, with " + std::string(inner->name) +
+                       " and then with " + method + "; decompress it first");
+  }
+  return content;
 }
 
-OpenedText decoded(std::unique_ptr<PeekableSource> source) {
+OpenedText decoded(std::unique_ptr<PeekableSource> source, const std::string& name) {
   for (const Encoding& encoding : wide_encodings) {
     if (starts_with_magic(*source, encoding.magic)) {
       return {std::make_unique<PeekableSource>(
-                  decode_to_utf8(std::move(source), std::string(encoding.name))),
+                  decode_to_utf8(std::move(source), std::string(encoding.name), name)),
               true};
     }
   }
@@ -83,13 +123,20 @@ OpenedText decoded(std::unique_ptr<PeekableSource> source) {
 }  // namespace
 
 OpenedText open_text(std::unique_ptr<ByteSource> stored, const std::string& name) {
-  OpenedText text =
-      decoded(decompressed(std::make_unique<PeekableSource>(std::move(stored)), name));
+  auto content = decompressed(std::make_unique<PeekableSource>(std::move(stored)), name);
+  refuse_tar(*content, name);
+  OpenedText text = decoded(std::move(content), name);
   while (starts_with_magic(*text.bytes, byte_order_mark)) {
     text.bytes->skip(byte_order_mark.size());
     text.is_encoding_known = true;
   }
   return text;
+}
+
+bool has_compressor_extension(const std::filesystem::path& file) {
+  constexpr std::array<std::string_view, 7> extensions{".gz",  ".gzip", ".bz2", ".bzip2",
+                                                       ".zst", ".zstd", ".xz"};
+  return std::ranges::count(extensions, rdf::to_lower(file.extension().string())) > 0;
 }
 
 void drop_spent_xml_encoding(OpenedText& text) {

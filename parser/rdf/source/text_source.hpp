@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <memory>
 #include <string>
 
@@ -14,9 +15,12 @@ struct OpenedText {
 };
 
 /// The text that stored bytes hold: decompressed, decoded from UTF-16 or UTF-32, and without a
-/// byte-order mark. The first bytes decide, never the name. Throws RequestError for a compressor
-/// that is not read.
+/// byte-order mark. The first bytes decide, and the name only whether too few of them are a
+/// truncated archive. Throws RequestError for that, and for a kind of archive that is not read.
 OpenedText open_text(std::unique_ptr<ByteSource> stored, const std::string& name);
+
+/// Whether the name ends as that of a compressed file does, in any case.
+bool has_compressor_extension(const std::filesystem::path& file);
 
 /// Blanks out the encoding that an XML declaration names, where the text no longer is in it.
 void drop_spent_xml_encoding(OpenedText& text);

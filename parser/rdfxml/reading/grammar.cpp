@@ -14,9 +14,11 @@ constexpr std::string_view rdf_xml_literal =
 
 }  // namespace
 
-Grammar::Grammar(const std::string& base, std::string blank_node_scope, OnSkipped on_skipped)
-    : on_skipped_(std::move(on_skipped)),
-      terms_(std::move(blank_node_scope), static_cast<bool>(on_skipped_)) {
+Grammar::Grammar(const std::string& base, std::string blank_node_scope, Strictness strictness,
+                 OnSkipped on_skipped)
+    : is_lenient_(strictness == Strictness::lenient),
+      on_skipped_(std::move(on_skipped)),
+      terms_(std::move(blank_node_scope), is_lenient_) {
   open_.push_back(
       {.content = Content::nodes, .scope = {.base = std::make_shared<const std::string>(base)}});
 }
@@ -26,7 +28,7 @@ void Grammar::attempt(Step step) {
   try {
     step();
   } catch (const StatementFault& fault) {
-    if (!on_skipped_) {
+    if (!is_lenient_) {
       throw;
     }
     on_skipped_(fault.what());
@@ -185,7 +187,7 @@ void Grammar::parse_type_property_element(std::string_view parse_type) {
   } else if (element.scope.is_rdf12) {
     emitter_.open_triple_term();
     element.content = Content::triple;
-  } else if (on_skipped_) {
+  } else {
     // RDF/XML 1.2 has the element ignored, so this is no error in a strict reading.
     on_skipped_("rdf:parseType=\"Triple\" counts only where rdf:version=\"1.2\" is given");
   }

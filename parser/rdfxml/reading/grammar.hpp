@@ -3,6 +3,7 @@
 #include <functional>
 #include <vector>
 
+#include "parser/rdf/strictness.hpp"
 #include "parser/rdfxml/reading/emitter.hpp"
 #include "parser/rdfxml/reading/faults.hpp"
 #include "parser/rdfxml/reading/term_factory.hpp"
@@ -25,10 +26,11 @@ enum class Content : std::uint8_t {
 /// open elements and does not recurse.
 class Grammar {
  public:
-  /// Hears of what a lenient reading leaves out. If it is empty, StatementFault is thrown instead.
+  /// Hears of what is left out. For an error, a strict reading throws StatementFault instead.
   using OnSkipped = std::function<void(const std::string& cause)>;
 
-  Grammar(const std::string& base, std::string blank_node_scope, OnSkipped on_skipped);
+  Grammar(const std::string& base, std::string blank_node_scope, Strictness strictness,
+          OnSkipped on_skipped);
 
   void send_to(QuadSink& sink) { emitter_.send_to(sink); }
 
@@ -73,6 +75,7 @@ class Grammar {
   /// Makes the statement of the property element that is `levels` above the innermost.
   void emit_arc(std::size_t levels, const rdf::TermView& object);
 
+  bool is_lenient_;
   OnSkipped on_skipped_;
   TermFactory terms_;
   Emitter emitter_;

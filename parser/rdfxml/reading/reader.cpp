@@ -24,6 +24,20 @@ bool is_in_owl_namespace(const XmlName& name) {
       "this is OWL/XML, which is not a syntax for RDF; save the ontology as RDF/XML or Turtle");
 }
 
+/// These would otherwise read as statements about their own markup.
+void refuse_other_roots(const XmlName& root) {
+  if (root.namespace_iri.starts_with("http://www.w3.org/2004/03/trix/") ||
+      (root.namespace_iri.empty() && rdf::equal_ignoring_case(root.local, "trix"))) {
+    throw DocumentFault("this is TriX, which Quadrille does not read; save it as TriG or N-Quads");
+  }
+  if (root.namespace_iri == "http://www.w3.org/2005/sparql-results#") {
+    throw DocumentFault("these are SPARQL results, which hold no statements");
+  }
+  if (root.namespace_iri == "http://www.w3.org/1999/xhtml" && root.local == "html") {
+    throw DocumentFault("this is an HTML page, not RDF/XML");
+  }
+}
+
 /// Whether Turtle and SPARQL could declare the same.
 bool is_reusable_prefix(std::string_view prefix, std::string_view iri) {
   return !prefix.starts_with('_') && !prefix.ends_with('.') && prefix != "xml" &&
@@ -35,7 +49,7 @@ class RdfXmlReader final : public QuadProducer, private XmlHandler {
  public:
   explicit RdfXmlReader(ProducerInput input)
       : parser_(std::move(input.read), std::move(input.name), *this),
-        grammar_(input.base, std::move(input.blank_node_scope),
+        grammar_(input.base, std::move(input.blank_node_scope), input.strictness,
                  with_place(std::move(input.on_skipped))) {}
 
   bool produce(QuadSink& sink) override {
@@ -48,9 +62,6 @@ class RdfXmlReader final : public QuadProducer, private XmlHandler {
 
  private:
   Grammar::OnSkipped with_place(std::function<void(const SyntaxError&)> on_skipped) {
-    if (!on_skipped) {
-      return nullptr;
-    }
     return [this, report = std::move(on_skipped)](const std::string& cause) {
       report(parser_.error_here(cause, max_shown_column_of_skipped));
     };
@@ -116,6 +127,7 @@ class RdfXmlReader final : public QuadProducer, private XmlHandler {
   // children are properties, none of which OWL starts with a capital.
   void refuse_other_syntaxes(const XmlName& name, std::span<const XmlAttribute> attributes) {
     if (depth_ == 0) {
+      refuse_other_roots(name);
       if (name.namespace_iri.empty()) {
         throw DocumentFault(
             fmt::format("this XML is not RDF/XML: its root element {} has no "

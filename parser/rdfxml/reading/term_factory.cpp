@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "parser/rdf/mended_iri.hpp"
 #include "parser/rdfxml/reading/faults.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/vocabulary.hpp"
@@ -30,16 +31,6 @@ Direction direction_named(std::string_view name) {
     return name == "ltr" ? Direction::ltr : Direction::rtl;
   }
   return Direction::none;
-}
-
-std::string with_forbidden_encoded(std::string_view iri) {
-  std::string mended;
-  for (std::size_t clean = 0; (clean = rdf::find_forbidden_in_iri(iri)) < iri.size();) {
-    mended += iri.substr(0, clean);
-    rdf::append_percent_encoded(mended, iri.substr(clean, 1));
-    iri.remove_prefix(clean + 1);
-  }
-  return mended.append(iri);
 }
 
 }  // namespace
@@ -84,7 +75,7 @@ Term TermFactory::checked_iri(std::string iri, const Scope& scope) const {
       throw StatementFault(fmt::format("the IRI {} contains '{}', which must be written {}",
                                        in_quotes(iri), iri[position], encoded));
     }
-    iri = with_forbidden_encoded(iri);
+    iri = mended_iri(iri);
   }
   return Term::iri(std::move(iri));
 }

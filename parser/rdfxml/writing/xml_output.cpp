@@ -1,11 +1,7 @@
 #include "parser/rdfxml/writing/xml_output.hpp"
 
-#include <cerrno>
-#include <ostream>
-#include <system_error>
-
+#include "parser/rdf/writers/drain.hpp"
 #include "parser/rdfxml/escaping.hpp"
-#include "quadrille/error.hpp"
 
 namespace quadrille::syntax::rdfxml {
 namespace {
@@ -62,7 +58,7 @@ void XmlOutput::finish() {
   while (!open_.empty()) {
     close();
   }
-  drain();
+  drain(buffer_, out_);
 }
 
 void XmlOutput::end_start_tag() {
@@ -80,22 +76,8 @@ void XmlOutput::leave_element() {
   open_.pop_back();
   is_in_start_tag_ = false;
   if (buffer_.size() >= output_piece_bytes) {
-    drain();
+    drain(buffer_, out_);
   }
-}
-
-void XmlOutput::drain() {
-  errno = 0;
-  try {
-    out_ << buffer_ << std::flush;
-  } catch (const std::ios_base::failure&) {
-    // The stream's state tells of it too.
-  }
-  if (const int cause = errno; !out_) {
-    const std::string detail = cause == 0 ? "" : ": " + std::generic_category().message(cause);
-    throw IoError("cannot write the output" + detail);
-  }
-  buffer_.clear();
 }
 
 }  // namespace quadrille::syntax::rdfxml

@@ -29,7 +29,6 @@ class XmlOutput {
   void end_start_tag();
   void append_end_tag();
   void leave_element();
-  void drain();
 
   std::ostream& out_;
   std::string buffer_;

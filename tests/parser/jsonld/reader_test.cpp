@@ -136,6 +136,46 @@ TEST(JsonLdReader, SkipsAndMendsWhenLenient) {
   EXPECT_THROW(reading.read("[{]"), SyntaxError);
 }
 
+TEST(JsonLdReader, ReportsWhatAStrictReadingLeavesOut) {
+  Reading reading;
+  expect_same_dataset(reading.read(R"({"@context": {"p": "http://e/p", "note": null}, "@graph": [
+{"@id": "http://e/s", "p": [1, {"@value": "a", "@language": "en_US"}], "note": 1},
+{"@id": "http://e/a b", "p": 2},
+{"@id": "relative", "p": 3},
+{"@id": "http://e/s", "q": 4}],
+"r": 5})"),
+                      quads_of_trig(":s :p 1 ."));
+  EXPECT_THAT(reading.skipped, ::testing::ElementsAre(
+                                   HasSubstr(R"(2:32: not RDF: "en_US" is not a language tag)"),
+                                   HasSubstr(R"(3:1: not RDF: "http://e/a b" has a character)"),
+                                   HasSubstr(R"(4:1: not RDF: "relative" is not an absolute IRI)"),
+                                   HasSubstr(R"(5:23: not RDF: no context defines the key "q")"),
+                                   HasSubstr(R"(6:1: not RDF: no context defines the key "r")")));
+}
+
+TEST(JsonLdReader, RefusesOtherJsonByName) {
+  const Cases cases{
+      {R"({"name": "x", "inner": {"@id": "a:s", "a:p": 1}})", "plain JSON"},
+      {R"([{}, {"@timestamp": 1}])", "plain JSON"},
+      {"[1, 2]", "plain JSON"},
+      {R"({"head": {"vars": []}, "results": {"bindings": []}})", "SPARQL results"},
+      {R"({"head": {}, "boolean": true})", "SPARQL results"},
+      {R"({"a:s": {"a:p": [{"type": "literal", "value": "x"}]}})", "RDF/JSON"},
+      {R"({"_:s": {"a:p": [{"type": "uri", "value": "a:o"}]}})", "RDF/JSON"},
+  };
+  for (const bool is_lenient : {false, true}) {
+    Reading reading;
+    reading.is_lenient = is_lenient;
+    for (const auto& [text, name] : cases) {
+      EXPECT_THAT(reading.failure(text), HasSubstr(name));
+    }
+    for (const char* text :
+         {"{}", "[]", "[{}]", R"({"@context": {}})", R"([{"a": 1}, {"a:p": 1}])"}) {
+      EXPECT_EQ(reading.failure(text), "");
+    }
+  }
+}
+
 TEST(JsonLdReader, ReportsThePrefixesOfTheContext) {
   const std::string text =
       R"({"@context": {"e": "http://e/", "name": "http://e/name", "no good": "http://f/"}})";
@@ -168,7 +208,7 @@ TEST(JsonLdReader, ReadsUpToItsLimitsAndNoFurther) {
   const std::string vocabulary = R"({"@context": {"@vocab": "a:)" + std::string(9000, 'v') + "\"},";
   EXPECT_THAT(reading.failure(vocabulary + R"("p": 1, "q": 2})"), HasSubstr("expand to more than"));
   reading.options.limits.term_bytes = 5;
-  EXPECT_EQ(reading.failure(R"(["12345", 12345])"), "");
+  EXPECT_EQ(reading.failure(R"({"a:p": ["12345", 12345]})"), "");
   EXPECT_THROW(reading.read(R"(["123456"])"), LimitError);
   EXPECT_THROW(reading.read("[123456]"), LimitError);
 }

@@ -16,9 +16,8 @@ std::vector<Quad> Reading::read(std::string_view text) {
     text.remove_prefix(size);
     return size;
   };
-  if (is_lenient) {
-    input.on_skipped = [&](const SyntaxError& error) { skipped.emplace_back(error.what()); };
-  }
+  input.strictness = is_lenient ? syntax::Strictness::lenient : syntax::Strictness::strict;
+  input.on_skipped = [&](const SyntaxError& error) { skipped.emplace_back(error.what()); };
   const auto reader = make_reader(std::move(input), sources, options);
   while (reader->produce(*this)) {
   }

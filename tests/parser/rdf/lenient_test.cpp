@@ -47,6 +47,21 @@ std::vector<SloppyDocument> sloppy_documents() {
        "}\n<a:s> <a:p> 4 .",
        "<a:g%20g> { <a:s> <a:p> 3 } <a:s> <a:p> 4 .",
        {1, 3}},
+      {"a.trig",
+       "<a:f> { <a:s> <a:p> 1 .\n<a:g> { <a:s> <a:p> 2 .\nGRAPH <a:h> { <a:s> <a:p> 3 .\n"
+       "[] { <a:s> <a:p> 4 .\n{ <a:s> <a:p> 5 .\nPREFIX e: <a:>\ne:i\n{ e:s e:p 6 }\ne:s e:p 7 .",
+       "<a:f> { <a:s> <a:p> 1 } <a:g> { <a:s> <a:p> 2 } <a:h> { <a:s> <a:p> 3 }"
+       "[] { <a:s> <a:p> 4 } <a:i> { <a:s> <a:p> 6 } <a:s> <a:p> 5, 7 .",
+       {2, 3, 4, 5, 7}},
+      {"a.trig",
+       "no:f\n{ <a:s> <a:p> 1 .\n<a:g> { <a:s> <a:p> 2 . <a:s> <a:p>\n<a:h> { <a:s> <a:p> 3 }\n"
+       "<a:s> <a:p> 4\n<a:i> { <a:s> <a:p> 5 }",
+       "<a:g> { <a:s> <a:p> 2 } <a:h> { <a:s> <a:p> 3 } <a:i> { <a:s> <a:p> 5 }",
+       {1, 4, 4, 6}},
+      {"a.trig",
+       "<a:g> { <a:s> <a:p> { <a:s> <a:p> 1 } .\n<a:s> ?\n<a:o> {| <a:p> 2 |} . <a:s> <a:p> 3 }",
+       "<a:g> { <a:s> <a:p> 3 }",
+       {1, 2}},
       {"a.rdf",
        "<r:RDF xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns='a:'>\n"
        "<r:Description r:about='a:s s'><p>1</p>\n<p xml:lang='not a "
@@ -84,6 +99,17 @@ TEST(LenientReading, CountsAllAndKeepsTheFirst) {
     EXPECT_EQ(report.omissions.skipped, 25);
     ASSERT_EQ(report.omissions.first_errors.size(), Omissions::max_errors);
     EXPECT_EQ(report.omissions.first_errors.back().location().line, 2 * Omissions::max_errors);
+  }
+}
+
+TEST(StrictReading, ReportsWhatASpecificationHasItLeaveOut) {
+  for (const char* text :
+       {R"({"@id": "a:s", "a:p": [1, {"@value": "x", "@language": "en_US"}]})",
+        "<r:Description xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns='a:'><p>1</p>"
+        "<p r:parseType='Triple'><T/></p></r:Description>"}) {
+    const ReadReport report = read_rdf(Input::text(text), {}, [](const Quad&) {});
+    EXPECT_EQ(report.statements, 1);
+    EXPECT_EQ(report.omissions.skipped, 1);
   }
 }
 

@@ -72,6 +72,24 @@ TEST(Reification, ConvertsMoreThanItCanHold) {
   EXPECT_TRUE(same_dataset(read_quads(Input::text(out.str())), example_quads(text)));
 }
 
+TEST(Reification, AValueBeyondWhatItCanHoldStaysBesideTheTerm) {
+  const std::string classic = ":r rdf:subject :s; rdf:predicate :p; rdf:object 1 .";
+  std::string others;
+  for (int number = 0; number < 300; ++number) {
+    others += ":n" + std::to_string(number) + " rdf:subject :s .\n";
+  }
+  others += ":r rdf:object 2 .";
+  std::ostringstream out;
+  const auto writer =
+      syntax::reify_with_terms(syntax::make_quad_writer(out, RdfFormat::nquads, {}), 20'000);
+  for (const Quad& quad : example_quads(classic + others)) {
+    syntax::write_quad(*writer, quad);
+  }
+  writer->finish();
+  EXPECT_TRUE(same_dataset(read_quads(Input::text(out.str())),
+                           example_quads(":r rdf:reifies <<( :s :p 1 )>> ." + others)));
+}
+
 TEST(TripleIris, AreTheBase64OfTheQuotedTriple) {
   EXPECT_EQ(write_quads(example_quads(R"(:s :p <<( :s :p "???x" )>> .)"), RdfFormat::ntriples,
                         {.encode_triple_terms = true}),

@@ -60,6 +60,10 @@ auto reading_text(const std::string& text) {
   return [text] { read_quads(Input::text(text)); };
 }
 
+auto reading_leniently(const std::string& text, const std::string& name = "input") {
+  return [text, name] { read_quads(Input::text(text, name), {.lenient = true}); };
+}
+
 TEST(RdfSources, ReadAlikeHoweverTheyWereSaved) {
   const std::string line = sample_line;
   const std::string bare = line.substr(0, line.size() - 1);
@@ -129,7 +133,14 @@ TEST(RdfSources, DamagedDataIsAnError) {
     for (std::size_t size = 2; size < whole.size(); ++size) {
       EXPECT_THAT(reading_text(whole + whole.substr(0, size)),
                   ThrowsMessage<RequestError>(HasSubstr("truncated")));
-      EXPECT_THROW(reading_text(whole.substr(0, size))(), Error);
+      EXPECT_THAT(reading_leniently(whole.substr(0, size)),
+                  ThrowsMessage<RequestError>(HasSubstr("truncated")));
+    }
+    for (const char* name : {"a.nt.gz", "a.BZ2", "a.ttl.zst"}) {
+      for (const std::size_t size : {0, 1}) {
+        EXPECT_THAT(reading_leniently(whole.substr(0, size), name),
+                    ThrowsMessage<RequestError>(HasSubstr("truncated")));
+      }
     }
     EXPECT_THAT(reading_text(whole + "trailing junk"),
                 ThrowsMessage<RequestError>(HasSubstr("damaged")));
@@ -141,7 +152,26 @@ TEST(RdfSources, DamagedDataIsAnError) {
   const std::u16string lone_surrogate = u"\uFEFF\n# ab"s + char16_t{0xDC00} + u"\n";
   EXPECT_THAT(reading_text(utf16_bytes(lone_surrogate, true)),
               ThrowsMessage<SyntaxError>(HasSubstr("input:2:5: ")));
-  EXPECT_THROW(reading_text(utf16_bytes(wide_sample_line, false) + "#")(), SyntaxError);
+  EXPECT_THAT(reading_text(utf16_bytes(lone_surrogate, true)),
+              ThrowsMessage<SyntaxError>(::testing::Not(HasSubstr("Latin-1"))));
+  for (const std::string& cut : {"#"s, "\x3D\xD8"s}) {
+    EXPECT_THAT(reading_leniently(utf16_bytes(wide_sample_line, false) + cut),
+                ThrowsMessage<RequestError>(HasSubstr("UTF-16LE text ends inside a character")));
+  }
+}
+
+TEST(RdfSources, TarAndDoubleCompressionAreRefusedByName) {
+  for (const std::string& magic : {"ustar\0"s, "ustar  \0"s}) {
+    std::string tar = "a.nt" + std::string(508, '\0') + sample_line;
+    tar.replace(257, magic.size(), magic);
+    for (const std::string& bytes : {tar, gzipped(tar)}) {
+      EXPECT_THAT(reading_leniently(bytes), ThrowsMessage<RequestError>(HasSubstr("tar archive")));
+    }
+  }
+  EXPECT_EQ(read_quads(Input::text(std::string(256, '#') + "mustard\n" + sample_line)),
+            sample_quads(1));
+  EXPECT_THAT(reading_leniently(gzipped(bzipped(sample_line))),
+              ThrowsMessage<RequestError>(HasSubstr("twice, with bzip2 and then with gzip")));
 }
 
 TEST(RdfSources, OtherFormatsAreRefusedByName) {
@@ -149,6 +179,7 @@ TEST(RdfSources, OtherFormatsAreRefusedByName) {
                                    {"\n<rdf:RDF\n xmlns:rdf=\"a:\"/>", "RDF/XML"},
                                    {"{ \"@context\": {} }", "JSON-LD"},
                                    {"[\n{ \"@id\": \"a:s\" } ]", "JSON-LD"},
+                                   {"{\"count\": 1}", "JSON-LD"},
                                    {"<!DOCTYPE html>\n<html>", "HTML"},
                                    {"\xFD\x37zXZ", "xz"}}) {
     const Input input = Input::text(text);

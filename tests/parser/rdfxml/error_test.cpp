@@ -58,6 +58,10 @@ TEST(RdfXmlErrors, NameThePlaceAndTheCause) {
        "1:1: this is OWL/XML"},
       {"<Ontology xmlns='http://www.w3.org/2002/07/owl#'>\n<Prefix name='' IRI='u:'/></Ontology>",
        "2:1: this is OWL/XML"},
+      {"<TriX xmlns='http://www.w3.org/2004/03/trix/trix-1/'><graph/></TriX>", "1:1: this is TriX"},
+      {"<trix><graph/></trix>", "1:1: this is TriX"},
+      {"<sparql xmlns='http://www.w3.org/2005/sparql-results#'/>", "1:1: these are SPARQL results"},
+      {"<html xmlns='http://www.w3.org/1999/xhtml'/>", "1:1: this is an HTML page"},
   };
   for (const auto& [document, message] : cases) {
     EXPECT_THAT(refusal_of(document), StartsWith("doc.rdf:" + message));
@@ -158,6 +162,7 @@ TEST(RdfXmlLenient, MendsIrisAndLeavesOutWhatIsNotRdf) {
       "<e:p><e:T rdf:nodeID='1'/></e:p>\n"
       "<e:last>x</e:last>"));
   std::vector<std::uint64_t> lines;
+  input.strictness = syntax::Strictness::lenient;
   input.on_skipped = [&](const SyntaxError& error) { lines.push_back(error.location().line); };
   EXPECT_TRUE(same_graph(read_rdfxml(input),
                          turtle("e:s e:mended <http://e/a%20b%7Cc> ; e:p e:kept ; e:last 'x' . "

@@ -13,6 +13,7 @@ void check_w3c_entry(const ManifestEntry& entry) {
   if (entry.type == "TestXMLNegativeSyntax") {
     EXPECT_THROW(read_rdfxml(input), SyntaxError);
     int skipped = 0;
+    input.strictness = syntax::Strictness::lenient;
     input.on_skipped = [&](const SyntaxError& /*error*/) { ++skipped; };
     read_rdfxml(input);
     EXPECT_GT(skipped, 0);
