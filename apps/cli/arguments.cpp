@@ -44,6 +44,22 @@ Reification reification_argument(const std::optional<std::string>& style) {
   return style == "classic" ? Reification::classic : Reification::terms;
 }
 
+void refuse_idle_options(const Writing& writing, OutputFormat format) {
+  const auto is_format = [&](OutputFormat other) { return format == other; };
+  if (writing.canonical && !is_format(RdfFormat::ntriples) && !is_format(RdfFormat::nquads)) {
+    throw UsageError("--canonical applies only to --format nt and nq");
+  }
+  if (writing.abbreviated && !is_format(RdfFormat::rdfxml)) {
+    throw UsageError("--abbreviated applies only to --format rdf");
+  }
+  if (writing.spreadsheet_safe && !is_format(ResultFormat::csv)) {
+    throw UsageError("--spreadsheet-safe applies only to --format csv");
+  }
+  if (writing.reification && std::holds_alternative<ResultFormat>(format)) {
+    throw UsageError("--reification applies to CONSTRUCT and DESCRIBE, not to SELECT or ASK");
+  }
+}
+
 }  // namespace
 
 StoreOptions store_options(const Resources& resources) {
@@ -65,11 +81,15 @@ ReadOptions read_options_of(const Reading& reading) {
       .base = base_argument(reading.base),
       .lenient = reading.lenient,
       .decode_triple_terms = reading.decode_triple_terms,
-      .contexts = {{reading.context_folders.begin(), reading.context_folders.end()},
-                   reading.allowed_addresses}};
+      .contexts = contexts_of(reading.contexts)};
 }
 
-WriteOptions write_options_of(const Writing& writing) {
+JsonLdContexts contexts_of(const Contexts& contexts) {
+  return {{contexts.folders.begin(), contexts.folders.end()}, contexts.allowed_addresses};
+}
+
+WriteOptions write_options_of(const Writing& writing, OutputFormat format) {
+  refuse_idle_options(writing, format);
   return {.canonical = writing.canonical,
           .abbreviated = writing.abbreviated,
           .spreadsheet_safe = writing.spreadsheet_safe,

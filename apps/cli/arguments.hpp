@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <variant>
 
 #include "apps/cli/verbs.hpp"
 #include "quadrille/output.hpp"
@@ -15,7 +16,12 @@ namespace quadrille::cli {
 StoreOptions store_options(const Resources& resources);
 
 ReadOptions read_options_of(const Reading& reading);
-WriteOptions write_options_of(const Writing& writing);
+JsonLdContexts contexts_of(const Contexts& contexts);
+
+/// A format for the results of SELECT and ASK, or for statements.
+using OutputFormat = std::variant<ResultFormat, RdfFormat>;
+/// An option that the format would ignore is refused.
+WriteOptions write_options_of(const Writing& writing, OutputFormat format);
 
 /// An RDF format that can be written.
 RdfFormat output_format_argument(const std::string& name);

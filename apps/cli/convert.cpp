@@ -9,7 +9,7 @@ namespace quadrille::cli {
 ExitStatus ConvertVerb::run(const Resources& resources) const {
   store_options(resources);  // No store is opened, but a bad value is still refused.
   const RdfFormat syntax = output_format_argument(format);
-  const WriteOptions write_options = write_options_of(writing);
+  const WriteOptions write_options = write_options_of(writing, syntax);
   ReadOptions read_options = read_options_of(reading);
   read_options.keep_blank_node_labels = true;
 

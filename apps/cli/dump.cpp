@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <ostream>
 
 #include <fmt/core.h>
 
@@ -28,13 +29,27 @@ void require_graph(const Snapshot& snapshot, const Term& graph) {
   }
 }
 
+void write_empty_graphs(std::ostream& out, const Snapshot& snapshot, const QuadPattern& pattern) {
+  if (std::holds_alternative<DefaultGraph>(pattern.graph)) {
+    return;
+  }
+  const Term* chosen = std::get_if<Term>(&pattern.graph);
+  for (const Term& graph : chosen != nullptr ? std::vector{*chosen} : snapshot.graphs()) {
+    if (snapshot.count({.graph = graph}) == 0) {
+      out << '\n' << graph.to_string() << " {}\n";
+    }
+  }
+}
+
 }  // namespace
 
 ExitStatus DumpVerb::run(const Resources& resources) const {
   const RdfFormat syntax = output_format_argument(format);
-  const WriteOptions options = write_options_of(writing);
+  const WriteOptions options = write_options_of(writing, syntax);
   const QuadPattern pattern = dumped_statements(graph);
-  const Snapshot snapshot = open_for_reading(store, store_options(resources)).snapshot();
+  const Snapshot snapshot =
+      open_for_reading(store, store_options(resources), {.contexts = contexts_of(contexts)})
+          .snapshot();
 
   if (const Term* name = std::get_if<Term>(&pattern.graph)) {
     require_graph(snapshot, *name);
@@ -49,6 +64,9 @@ ExitStatus DumpVerb::run(const Resources& resources) const {
 
   StandardOutput output;
   snapshot.find(pattern).write(output.stream(), syntax, options);
+  if (syntax == RdfFormat::trig) {
+    write_empty_graphs(output.stream(), snapshot, pattern);
+  }
   output.finish();
   return ExitStatus::done;
 }

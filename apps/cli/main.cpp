@@ -47,19 +47,22 @@ void add_base(CLI::App& verb, std::string& base) {
       ->type_name("IRI");
 }
 
+void add_contexts(CLI::App& verb, Contexts& contexts) {
+  verb.add_option("--contexts", contexts.folders, "Holds JSON-LD contexts, each as HOST/PATH")
+      ->type_name("DIR")
+      ->allow_extra_args(false);
+  verb.add_option("--allow-remote", contexts.allowed_addresses,
+                  "Fetches JSON-LD contexts whose address starts so")
+      ->type_name("PREFIX")
+      ->allow_extra_args(false);
+}
+
 void add_reading(CLI::App& verb, const std::string& format_option, Reading& reading) {
   verb.add_option(format_option, reading.format,
                   "nt, nq, ttl, trig, rdf, jsonld or a media type (default: guessed)")
       ->type_name("F");
   add_base(verb, reading.base);
-  verb.add_option("--contexts", reading.context_folders,
-                  "Holds JSON-LD contexts, each as HOST/PATH")
-      ->type_name("DIR")
-      ->allow_extra_args(false);
-  verb.add_option("--allow-remote", reading.allowed_addresses,
-                  "Fetches JSON-LD contexts whose address starts so")
-      ->type_name("PREFIX")
-      ->allow_extra_args(false);
+  add_contexts(verb, reading.contexts);
 }
 
 void add_tolerance(CLI::App& verb, Reading& reading) {
@@ -137,6 +140,7 @@ void declare(CLI::App& verb, QueryVerb& query) {
   verb.description("Run a SPARQL query");
   add_read_store(verb, query.store);
   add_request(verb, "QUERY", query.request);
+  add_contexts(verb, query.contexts);
   verb.add_option("--format", query.format,
                   "SELECT and ASK: table (default), json, xml, csv, tsv, star-json, star-xml\n"
                   "CONSTRUCT and DESCRIBE: ttl (default), nt, nq, trig, rdf, jsonld")
@@ -172,6 +176,7 @@ void declare(CLI::App& verb, UpdateVerb& update) {
 void declare(CLI::App& verb, DumpVerb& dump) {
   verb.description("Write a store's statements to standard output");
   add_read_store(verb, dump.store);
+  add_contexts(verb, dump.contexts);
   add_output_format(verb, dump.format);
   add_writing(verb, dump.writing);
   verb.add_option("--graph", dump.graph, "Writes only this graph: an IRI, or the word default")

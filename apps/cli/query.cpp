@@ -16,9 +16,7 @@
 namespace quadrille::cli {
 namespace {
 
-using AnswerFormat = std::variant<ResultFormat, RdfFormat>;
-
-AnswerFormat answer_format(QueryForm form, const std::optional<std::string>& name) {
+OutputFormat answer_format(QueryForm form, const std::optional<std::string>& name) {
   if (form == QueryForm::select || form == QueryForm::ask) {
     if (const auto format = result_format_named(name.value_or("table"))) {
       return *format;
@@ -50,7 +48,7 @@ void write_plan(std::ostream& out, const PlanNode& plan) {
 }
 
 void write_answer(std::ostream& out, const Snapshot& snapshot, const Query& query,
-                  const QueryOptions& options, AnswerFormat format,
+                  const QueryOptions& options, OutputFormat format,
                   const WriteOptions& write_options) {
   if (query.form() == QueryForm::select) {
     snapshot.select(query, options).write(out, std::get<ResultFormat>(format), write_options);
@@ -69,17 +67,18 @@ ExitStatus QueryVerb::run(const Resources& resources) const {
   if (timeout_seconds) {
     options.timeout = timeout_argument(*timeout_seconds);
   }
-  const WriteOptions write_options = write_options_of(writing);
   RequestText text = read_request(request);
 
   const Interruption interruption;
   options.stop = interruption.token();
-  const LoadOptions load_options{.base = base_argument(request.base), .stop = options.stop};
+  const LoadOptions load_options{
+      .base = base_argument(request.base), .stop = options.stop, .contexts = contexts_of(contexts)};
   const Snapshot snapshot =
       open_for_reading(store, store_options(resources), load_options).snapshot();
   text.options.prefixes = snapshot.prefixes();
   const Query query(text.text, text.options);
-  const AnswerFormat chosen_format = answer_format(query.form(), format);
+  const OutputFormat chosen_format = answer_format(query.form(), format);
+  const WriteOptions write_options = write_options_of(writing, chosen_format);
 
   StandardOutput output;
   if (analyze) {

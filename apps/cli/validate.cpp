@@ -27,6 +27,7 @@ std::string describe_valid_file(const std::string& file, const ReadOptions& opti
   }
   const Input input = input_argument(file);
   const ReadReport report = read_rdf(input, options, [](const Quad& /*quad*/) {});
+  report_omissions(report.omissions);
   return fmt::format("{}: valid, {}", input.name,
                      notation::count_text(report.statements, "statement"));
 }

@@ -29,14 +29,19 @@ struct FeedbackRequest {
   std::optional<std::string> format;
 };
 
+/// Where JSON-LD contexts may come from.
+struct Contexts {
+  std::vector<std::string> folders;
+  std::vector<std::string> allowed_addresses;
+};
+
 /// How RDF files are read.
 struct Reading {
   std::optional<std::string> format;
   std::string base;
   bool lenient = false;
   bool decode_triple_terms = false;
-  std::vector<std::string> context_folders;
-  std::vector<std::string> allowed_addresses;
+  Contexts contexts;
 };
 
 /// How statements and results are written, besides their format.
@@ -61,6 +66,7 @@ struct LoadVerb {
 
 struct QueryVerb {
   std::string store;
+  Contexts contexts;
   RequestSource request;
   std::optional<std::string> format;
   Writing writing;
@@ -82,6 +88,7 @@ struct UpdateVerb {
 
 struct DumpVerb {
   std::string store;
+  Contexts contexts;
   std::string format = "nq";
   Writing writing;
   std::optional<std::string> graph;

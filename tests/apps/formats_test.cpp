@@ -99,6 +99,31 @@ TEST_F(FileFormats, ContextsComeFromAGivenFolderAlone) {
   expect_failure({"load", store, file}, 1, "--contexts");
   output_of({"load", store, "--contexts", scratch / "contexts", file});
   EXPECT_THAT(stored_quads(), ElementsAre(kettle));
+  EXPECT_EQ(lines_of(output_of({"dump", file, "--contexts", scratch / "contexts"})),
+            stored_quads());
+  EXPECT_EQ(output_of({"query", file, "--contexts", scratch / "contexts", "ASK { ?s ?p 'red' }"}),
+            "true\n");
+}
+
+TEST_F(FileFormats, EveryVerbTellsWhatJsonLdLeavesOut) {
+  const std::string file = scratch.write("a.jsonld", R"({"@id": "urn:a b", "urn:p": 1})");
+  for (const Arguments& arguments :
+       {Arguments{"load", store, file}, {"convert", file}, {"validate", file}, {"dump", file}}) {
+    EXPECT_THAT(quadrille(arguments).errors, HasSubstr("a.jsonld:1:1: not RDF"));
+  }
+}
+
+TEST_F(FileFormats, ATrigDumpKeepsEmptyGraphs) {
+  output_of({"update", store,
+             "CREATE GRAPH <urn:empty>; INSERT DATA { GRAPH <urn:full> { <urn:s> <urn:p> 1 } }"});
+  const std::string dump = output_of({"dump", store, "--format", "trig"});
+  EXPECT_EQ(
+      output_of({"query", "-", "SELECT ?g { GRAPH ?g {} } ORDER BY ?g", "--format", "tsv"}, dump),
+      "?g\n<urn:empty>\n<urn:full>\n");
+  for (const char* graph : {"default", "urn:full"}) {
+    EXPECT_THAT(output_of({"dump", store, "--format", "trig", "--graph", graph}),
+                Not(HasSubstr("urn:empty")));
+  }
 }
 
 TEST_F(FileFormats, QueryPassesOnItsWritingOptions) {

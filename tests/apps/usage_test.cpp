@@ -42,6 +42,10 @@ TEST_F(Usage, WrongUsageGivesStatusTwoAndCreatesNothing) {
       {{"query", file, "ASK {}", "--timeout", "0"}, "--timeout"},
       {{"query", file, "ASK {}", "--format", "ttl"}, "not a format for SELECT or ASK"},
       {{"query", file, "DESCRIBE <urn:a>", "--format", "csv"}, "CONSTRUCT or DESCRIBE"},
+      {{"dump", file, "--format", "ttl", "--canonical"}, "--canonical applies only"},
+      {{"convert", file, "--abbreviated"}, "--abbreviated applies only"},
+      {{"query", file, "SELECT * {}", "--spreadsheet-safe"}, "--spreadsheet-safe applies only"},
+      {{"query", file, "SELECT * {}", "--reification", "terms"}, "not to SELECT or ASK"},
       {{"info", file, "--format", "xml"}, "text or json"}};
   for (const auto& [arguments, message] : cases) {
     expect_failure(arguments, 2, message);
