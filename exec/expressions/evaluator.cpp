@@ -10,7 +10,7 @@ Evaluator::Evaluator(const algebra::Expression& expression, Worker& worker)
     : worker_(&worker), expression_(CompiledExpression::of(expression, worker)) {}
 
 IdSpan Evaluator::ids_or_deferred(const Batch& batch) {
-  return {evaluate_ids(expression_, batch), batch.size()};
+  return {evaluate_ids(expression_, batch, *worker_), batch.size()};
 }
 
 std::optional<rdf::Value> Evaluator::value(const Batch& batch, std::size_t row) {

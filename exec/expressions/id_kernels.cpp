@@ -75,8 +75,8 @@ void release_results(CompiledExpression& expression) {
 /// Applies kernels to the columns of one call's arguments.
 class KernelCall {
  public:
-  KernelCall(CompiledExpression& call, const Batch& batch)
-      : call_(call), batch_(batch), results_(call.results) {}
+  KernelCall(CompiledExpression& call, const Batch& batch, Worker& worker)
+      : call_(call), batch_(batch), worker_(worker), results_(call.results) {}
 
   void run() {
     if (!run_form() && !run_operator() && !run_accessor()) {
@@ -174,7 +174,9 @@ class KernelCall {
     }
   }
 
-  const Id* argument(std::size_t index) { return evaluate_ids(call_.arguments[index], batch_); }
+  const Id* argument(std::size_t index) {
+    return evaluate_ids(call_.arguments[index], batch_, worker_);
+  }
   void fill(Id id) { std::fill(results_.begin(), results_.end(), id); }
 
   // Each of these returns true, for the switch above to return.
@@ -255,16 +257,19 @@ class KernelCall {
 
   CompiledExpression& call_;
   const Batch& batch_;
+  Worker& worker_;
   std::span<Id> results_;
 };
 
 }  // namespace
 
-const Id* evaluate_ids(CompiledExpression& expression, const Batch& batch) {
+const Id* evaluate_ids(CompiledExpression& expression, const Batch& batch, Worker& worker) {
+  // An expression may have any number of operands.
+  worker.poll_rarely(64);
   using Kind = CompiledExpression::Kind;
   if (expression.kind == Kind::builtin) {
     expression.results.resize(batch.size());
-    KernelCall(expression, batch).run();
+    KernelCall(expression, batch, worker).run();
     return expression.results.data();
   }
   if (const Id* ids =

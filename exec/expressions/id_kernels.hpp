@@ -10,7 +10,7 @@ namespace quadrille::exec {
 
 /// Evaluates an expression for a whole batch as far as ids alone allow, without reading any text.
 /// Each result is an id, no_id for an error, or deferred_id. They hold until the next call.
-const Id* evaluate_ids(CompiledExpression& expression, const Batch& batch);
+const Id* evaluate_ids(CompiledExpression& expression, const Batch& batch, Worker& worker);
 
 /// The order of two inline values, where their ids tell it.
 inline std::optional<std::strong_ordering> compare_inline(Id left, Id right) {
