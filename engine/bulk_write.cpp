@@ -64,7 +64,8 @@ LoadReport write_in_bulk(storage::Draft& draft, const LoadOptions& options, bool
   if (const auto* schema = std::get_if<Schema>(&options.layout)) {
     r3m::require_valid(*schema);
   }
-  const bool has_new_layout = proptables::choose_layout(draft, options.layout, workspace);
+  const bool has_new_layout =
+      proptables::choose_layout(draft, options.layout, options.minimum_table_rows, workspace);
   const std::shared_ptr<const storage::State> before = draft.state();
   LoadedStatements loaded{.quads = storage::QuadSorter(workspace.share(2))};
   const auto announce = [&](LoadProgress::Phase phase) {

@@ -29,7 +29,7 @@ LayoutChoice repeat_layout(storage::Draft& draft, const View& old,
     return declared;
   }
   if (declared != Schema()) {
-    proptables::choose_layout(draft, std::move(declared), workspace);
+    proptables::choose_layout(draft, std::move(declared), default_minimum_table_rows, workspace);
   }
   return old.layout.policy.mode == Mode::none ? Layout::none : Layout::automatic;
 }

@@ -99,12 +99,13 @@ Batches ParallelInput::stream(const Batch& seed) {
 void ParallelInput::start_rounds(const Batch& seed) {
   build_join_tables(pipeline_, worker_);
   // Each lane has its morsels from the start, so that a query gives its rows in one order.
-  for (std::size_t lane = 0; lane < lanes_.size(); ++lane) {
-    const auto next_morsel = [next = lane, step = lanes_.size()]() mutable {
+  std::size_t first_morsel = 0;
+  for (const std::unique_ptr<Lane>& lane : lanes_) {
+    const auto next_morsel = [next = first_morsel++, step = lanes_.size()]() mutable {
       return std::exchange(next, next + step);
     };
-    lanes_[lane]->batches = run_morsels(*lanes_[lane], seed, next_morsel);
-    lanes_[lane]->ready.resize(max_batches_per_round);
+    lane->batches = run_morsels(*lane, seed, next_morsel);
+    lane->ready.resize(max_batches_per_round);
   }
 }
 

@@ -165,6 +165,7 @@ void StarResolver::write_rows(const Batch& input) {
 /// A subject with several values has a solution for every combination of them.
 Batches StarResolver::expand(const Batch& input) {
   std::vector<planner::Operand> operands;
+  operands.reserve(star_.arms.size() + 2);
   for (const planner::Arm& arm : star_.arms) {
     operands.push_back(arm.object);
   }

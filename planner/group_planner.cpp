@@ -149,6 +149,7 @@ class GroupPlanner {
 
   void make_units() {
     std::vector<Atom> atoms;
+    atoms.reserve(triples_.size());
     for (const algebra::TriplePattern& triple : triples_) {
       atoms.push_back(make_atom(quad_of(triple), planning_));
     }

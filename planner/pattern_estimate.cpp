@@ -56,6 +56,7 @@ class PatternSizer {
 
   Sizing operator()(const algebra::Join& node) {
     std::vector<Sizing> parts;
+    parts.reserve(node.operands.size());
     for (const algebra::Pattern& each : node.operands) {
       parts.push_back((*this)(each));
     }

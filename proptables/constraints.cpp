@@ -4,6 +4,33 @@
 #include "proptables/write_statements.hpp"
 
 namespace quadrille::proptables {
+namespace {
+
+/// Takes back the link tables that were made only for values that have now been left out.
+void drop_needless_links(storage::Draft& draft, const storage::State& before,
+                         const SubjectSorter& subjects) {
+  const std::shared_ptr<const storage::State> state = draft.state();
+  TableLayout layout = TableLayout::of(state->root());
+  const TableLayout old_layout = TableLayout::of(before.root());
+  QuadFinder statements(*state, layout);
+  std::set<Id> needless;
+  for (const Link& link : layout.links()) {
+    if (!link.is_declared && old_layout.link_of(link.property) == nullptr) {
+      needless.insert(link.property);
+    }
+  }
+  subjects.for_each_block([&](std::span<const storage::IdRow<2>> block) {
+    for (const storage::IdRow<2>& subject : block) {
+      std::erase_if(needless, [&](Id property) {
+        return statements.find({subject[0], subject[1], property, no_id}) > 1;
+      });
+    }
+  });
+  layout.remove_links(needless);
+  layout.store_in(draft);
+}
+
+}  // namespace
 
 Feedback enforce_constraints(storage::Draft& draft, const storage::State& before,
                              SubjectSorter& subjects, OnMismatch on_mismatch,
@@ -24,6 +51,9 @@ Feedback enforce_constraints(storage::Draft& draft, const storage::State& before
     storage::radix_sort<4>(verdict.left_out);
     verdict.defaults.sort();
     write_statements(draft, verdict.left_out, verdict.defaults, workspace.share(2));
+  }
+  if (!verdict.left_out.empty()) {
+    drop_needless_links(draft, before, subjects);
   }
   return std::move(verdict.feedback);
 }

@@ -101,7 +101,7 @@ class Discovery {
       names_[property] = "rdf_" + name_from_iri(part);
       table.columns.push_back({.property = property, .is_typical = true});
     }
-    for (const Column& column : choose_columns(members_of(table.rdf_class))) {
+    for (const Column& column : columns_for(members_of(table.rdf_class))) {
       if (std::none_of(table.columns.begin(), table.columns.end(),
                        [&](const Column& each) { return each.property == column.property; })) {
         table.columns.push_back(column);
@@ -169,7 +169,7 @@ class Discovery {
   /// Returns the sets that the table takes in.
   SetList add_class_table(Id rdf_class) {
     SetList members = members_of(rdf_class);
-    Table table{.rdf_class = rdf_class, .columns = choose_columns(members)};
+    Table table{.rdf_class = rdf_class, .columns = columns_for(members)};
     if (table.columns.empty()) {
       return {};
     }
@@ -217,7 +217,7 @@ class Discovery {
     if (subjects_in(members) < minimum_rows_) {
       return false;
     }
-    Table table{.columns = choose_columns(members)};
+    Table table{.columns = columns_for(members)};
     if (std::count_if(table.columns.begin(), table.columns.end(),
                       [](const Column& column) { return column.is_typical; }) < 2) {
       return false;
@@ -234,14 +234,20 @@ class Discovery {
     return entry->second;
   }
 
+  /// In the order of their names, so that a table looks the same whatever the order of the input.
+  std::vector<Column> columns_for(const SetList& members) {
+    std::vector<Column> columns = choose_columns(members);
+    const auto key_of = [&](const Column& column) {
+      return std::pair(name_of(column.property), terms_.term(column.property).value());
+    };
+    std::sort(columns.begin(), columns.end(), [&](const Column& left, const Column& right) {
+      return key_of(left) < key_of(right);
+    });
+    return columns;
+  }
+
   /// A clustered table is named for its first two typical columns.
   void add_named(Table table) {
-    std::sort(table.columns.begin(), table.columns.end(),
-              [&](const Column& left, const Column& right) {
-                // By name, so that a table looks the same whatever the order of the input.
-                return std::pair(name_of(left.property), terms_.term(left.property).value()) <
-                       std::pair(name_of(right.property), terms_.term(right.property).value());
-              });
     NameScope column_names = NameScope::of_columns();
     std::vector<std::string> typical;
     for (Column& column : table.columns) {
@@ -294,7 +300,8 @@ bool discover_tables(storage::Draft& draft, const StatementBlocks& statements,
   const std::shared_ptr<const storage::State> state = draft.state();
   const TableLayout before = TableLayout::of(state->root());
   const std::optional<Id> statement = class_to_reify(*state, before);
-  if (before.policy.mode != LayoutPolicy::Mode::automatic && !statement) {
+  if (before.policy.is_closed ||
+      (before.policy.mode != LayoutPolicy::Mode::automatic && !statement)) {
     return false;
   }
   const std::vector<CharacteristicSet> sets =

@@ -27,6 +27,15 @@ void TableLayout::add(Link link) {
   links_.push_back(std::move(link));
 }
 
+void TableLayout::remove_links(const std::set<Id>& properties) {
+  link_by_property_.clear();
+  for (Link& link : std::exchange(links_, {})) {
+    if (!properties.contains(link.property)) {
+      add(std::move(link));
+    }
+  }
+}
+
 const Link* TableLayout::link_of(Id property) const {
   const auto found = link_by_property_.find(property);
   return found == link_by_property_.end() ? nullptr : &links_[found->second];

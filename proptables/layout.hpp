@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <unordered_map>
@@ -115,6 +116,7 @@ class TableLayout {
   void add(Table table);
   [[nodiscard]] const std::vector<Link>& links() const { return links_; }
   void add(Link link);
+  void remove_links(const std::set<Id>& properties);
   [[nodiscard]] const Link* link_of(Id property) const;
   /// Whether anything can refuse a write.
   [[nodiscard]] bool has_constraints() const;

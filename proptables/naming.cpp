@@ -26,14 +26,29 @@ bool is_lower_or_foreign(char character) {
   return rdf::is_lower(character) || static_cast<unsigned char>(character) >= 0x80;
 }
 
-std::set<std::string> typical_properties(const TableDefinition& table) {
-  std::set<std::string> properties;
-  for (const ColumnDefinition& column : table.columns) {
+/// How well a former table answers to one: by its class, or without one by how many of its usual
+/// properties are still there, if that is most of them. 0 if it does not.
+std::size_t likeness(const TableDefinition& former, const TableDefinition& table) {
+  if (former.rdf_class || table.rdf_class) {
+    return former.rdf_class == table.rdf_class ? 1 : 0;
+  }
+  std::size_t usual = 0;
+  std::size_t shared = 0;
+  for (const ColumnDefinition& column : former.columns) {
     if (!column.rare) {
-      properties.insert(column.property.value());
+      ++usual;
+      shared += std::count_if(table.columns.begin(), table.columns.end(),
+                              [&](const auto& each) { return each.property == column.property; });
     }
   }
-  return properties;
+  return fits_cluster(shared, usual) ? shared : 0;
+}
+
+const TableDefinition* former_table(const TableDefinition& table, const Schema& before) {
+  const auto best = std::max_element(
+      before.tables.begin(), before.tables.end(),
+      [&](auto& left, auto& right) { return likeness(left, table) < likeness(right, table); });
+  return best != before.tables.end() && likeness(*best, table) > 0 ? &*best : nullptr;
 }
 
 /// Renames things so that each that has a former name gets it, and the rest keep clear of those.
@@ -108,13 +123,8 @@ void keep_names(TableLayout& layout, const Schema& before, dictionary::TermReade
   Renamer tables(NameScope::of_tables({}));
   for (std::size_t index = 0; index < now.tables.size(); ++index) {
     const TableDefinition& table = now.tables[index];
-    const auto found = std::find_if(before.tables.begin(), before.tables.end(), [&](auto& each) {
-      return each.rdf_class == table.rdf_class &&
-             (table.rdf_class || typical_properties(each) == typical_properties(table));
-    });
-    const TableDefinition* former = layout.tables()[index].is_declared ? &table
-                                    : found != before.tables.end()     ? &*found
-                                                                       : nullptr;
+    const TableDefinition* former =
+        layout.tables()[index].is_declared ? &table : former_table(table, before);
     tables.add(table.name, former != nullptr ? &former->name : nullptr,
                [&layout, index](std::string name) { layout.rename_table(index, std::move(name)); });
     Renamer columns(NameScope::of_columns());

@@ -36,7 +36,7 @@ void replace_layout(storage::Draft& draft, const TableLayout& old_layout,
 
 }  // namespace
 
-bool choose_layout(storage::Draft& draft, const LayoutChoice& choice,
+bool choose_layout(storage::Draft& draft, const LayoutChoice& choice, std::uint64_t minimum_rows,
                    const storage::Workspace& workspace) {
   const std::shared_ptr<const storage::State> state = draft.state();
   TableLayout present = TableLayout::of(state->root());
@@ -56,8 +56,8 @@ bool choose_layout(storage::Draft& draft, const LayoutChoice& choice,
     if (layout != nullptr && *layout == Layout::automatic &&
         present.policy.mode != Mode::automatic) {
       present.policy.mode = Mode::automatic;
-      present.policy.examined_rows = 0;
       present.store_in(draft);
+      tend_layout(draft, minimum_rows, workspace);
     }
     return false;
   }

@@ -7,7 +7,7 @@ namespace quadrille::proptables {
 
 /// Gives a draft a layout, and moves its statements to their new homes. A schema must be valid.
 /// Returns whether any table was replaced, which asking for the present layout does not do.
-bool choose_layout(storage::Draft& draft, const LayoutChoice& choice,
+bool choose_layout(storage::Draft& draft, const LayoutChoice& choice, std::uint64_t minimum_rows,
                    const storage::Workspace& workspace);
 
 /// Whether the triple table has changed enough, since it was last searched for tables, to repay

@@ -33,7 +33,6 @@ SubjectCheck::SubjectCheck(const storage::State& before, const storage::State& a
       layout_(TableLayout::of(after.root())),
       old_statements_(before, old_layout_),
       statements_(after, layout_),
-      rows_(after, layout_),
       terms_(after),
       on_mismatch_(on_mismatch),
       verdict_(verdict) {}
@@ -50,12 +49,24 @@ void SubjectCheck::run(Id graph, Id subject) {
   for (const IdQuad& quad : after_) {
     check_statement(quad, is_strict);
   }
+  for (const Cells& cells : strict_cells()) {
+    check_property(cells);
+  }
+}
+
+std::vector<SubjectCheck::Cells> SubjectCheck::strict_cells() const {
+  std::vector<Cells> by_property;
   for (const Table* table : tables_) {
-    for (const std::size_t column :
-         table->is_strict ? table->shown_order() : std::vector<std::size_t>()) {
-      check_column(*table, table->columns[column]);
+    for (std::size_t index = 0; table->is_strict && index < table->columns.size(); ++index) {
+      const Cell cell{table, &table->columns[index]};
+      const auto same =
+          std::find_if(by_property.begin(), by_property.end(), [&](const Cells& each) {
+            return each.front().column->property == cell.column->property;
+          });
+      (same == by_property.end() ? by_property.emplace_back() : *same).push_back(cell);
     }
   }
+  return by_property;
 }
 
 void SubjectCheck::read_subject(Id graph, Id subject) {
@@ -70,8 +81,17 @@ void SubjectCheck::read_subject(Id graph, Id subject) {
       tables_.push_back(&layout_.tables()[*table]);
     }
   }
-  if (const auto home = tables_.empty() ? rows_.locate(graph, subject) : std::nullopt) {
-    tables_.push_back(&layout_.tables()[home->table]);
+  // By the rule for joining a clustered table, which a subject may have stayed in without meeting.
+  if (tables_.empty() && layout_.policy.is_closed) {
+    std::vector<Id> properties;
+    for (const IdQuad& quad : after_) {
+      if (properties.empty() || properties.back() != quad[predicate_position]) {
+        properties.push_back(quad[predicate_position]);
+      }
+    }
+    if (const std::optional<std::size_t> cluster = layout_.cluster_for(properties)) {
+      tables_.push_back(&layout_.tables()[*cluster]);
+    }
   }
 }
 
@@ -99,84 +119,120 @@ void SubjectCheck::check_statement(const IdQuad& quad, bool is_in_strict_table) 
   }
 }
 
-void SubjectCheck::check_column(const Table& table, const Column& column) {
-  const std::string place = table.name + '.' + column.name;
-  const std::span<const IdQuad> all = with_predicate(after_, column.property);
+void SubjectCheck::check_property(const Cells& cells) {
+  const std::span<const IdQuad> all = with_predicate(after_, cells.front().column->property);
   // The value that was there before has the first claim to the cell.
   std::vector<IdQuad> values(all.begin(), all.end());
   std::stable_partition(values.begin(), values.end(), [&](auto& quad) { return was_there(quad); });
-  std::optional<IdQuad> kept;
+  std::optional<Term> kept;
   for (const IdQuad& quad : values) {
-    if (std::count(rejected_.begin(), rejected_.end(), quad) > 0 ||
-        !check_type(quad, column.rule, place)) {
+    const auto fits = [&](const Cell& cell) {
+      return check_type(quad, cell.column->rule, cell.place());
+    };
+    if (rejected_.contains(quad) || !std::all_of(cells.begin(), cells.end(), fits)) {
       continue;
     }
     if (kept) {
-      const Term other = terms_.term((*kept)[object_position]);
-      report_mismatch({.kind = Kind::non_matching_triple,
-                       .comment = place + " takes one value, and has " + other.to_string(),
-                       .expected_object = other},
-                      {&quad, 1});
-    } else {
-      kept = quad;
-      check_reference(quad, quad[object_position], column.rule, place);
+      report_mismatch(
+          {.kind = Kind::non_matching_triple,
+           .comment = cells.front().place() + " takes one value, and has " + kept->to_string(),
+           .expected_object = kept},
+          {&quad, 1});
+      continue;
+    }
+    kept = terms_.term(quad[object_position]);
+    for (const Cell& cell : cells) {
+      check_reference(quad, quad[object_position], cell.column->rule, cell.place());
     }
   }
   // A value that aborts the write is not reported as missing too.
-  if (!kept && (values.empty() || on_mismatch_ == OnMismatch::leave_out)) {
-    supply_absent(table, column);
+  if (!kept && (values.empty() || on_mismatch_ == OnMismatch::leave_out) &&
+      !supply_default(cells)) {
+    for (const Cell& cell : cells) {
+      if (cell.column->is_required) {
+        report_absent(cell);
+      }
+    }
   }
 }
 
-void SubjectCheck::supply_absent(const Table& table, const Column& column) {
-  const std::string place = table.name + '.' + column.name;
+bool SubjectCheck::supply_default(const Cells& cells) {
+  const Id property = cells.front().column->property;
+  std::vector<std::pair<const ValueRule*, std::string>> rules;
+  for (const Cell& cell : cells) {
+    rules.emplace_back(&cell.column->rule, cell.place());
+  }
+  if (const Link* link = layout_.link_of(property)) {
+    rules.emplace_back(&link->objects, link->name + '.' + link->object_name);
+  }
+  const auto giver = std::find_if(cells.begin(), cells.end(), [&](const Cell& cell) {
+    const Id value = cell.column->default_value;
+    return value != no_id && std::all_of(rules.begin(), rules.end(), [&](const auto& rule) {
+             return !wanted_instead(value, *rule.first);
+           });
+  });
+  if (giver == cells.end() || before_ == after_) {
+    return false;
+  }
+  const IdQuad added{graph_, subject_, property, giver->column->default_value};
+  const Source source =
+      with_predicate(before_, property).empty() ? Source::insertion : Source::deletion;
+  verdict_.defaults.add(added);
+  report({.kind = Kind::default_triple_added,
+          .action = Finding::Action::ignore,
+          .level = Finding::Level::info,
+          .source = source,
+          .comment = giver->place() + " has no value, so its default applies",
+          .statement = quad_of(added)});
+  for (const auto& [rule, place] : rules) {
+    if (rule->referenced_class != no_id &&
+        !has_class(added[object_position], rule->referenced_class)) {
+      report_dangling(added,
+                      {graph_, added[object_position], layout_.rdf_type(), rule->referenced_class},
+                      source, place);
+    }
+  }
+  return true;
+}
+
+void SubjectCheck::report_absent(const Cell& cell) {
+  const Column& column = *cell.column;
   const std::span<const IdQuad> deleted = with_predicate(before_, column.property);
-  const Source source = deleted.empty() ? Source::insertion : Source::deletion;
-  if (column.default_value != no_id && before_ != after_) {
-    const IdQuad added{graph_, subject_, column.property, column.default_value};
-    verdict_.defaults.add(added);
-    after_.insert(std::lower_bound(after_.begin(), after_.end(), added), added);
-    report({.kind = Kind::default_triple_added,
-            .action = Finding::Action::ignore,
-            .level = Finding::Level::info,
-            .source = source,
-            .comment = place + " had no value, and got its default",
-            .statement = quad_of(added)});
-    check_reference(added, column.default_value, column.rule, place);
-  } else if (column.is_required) {
-    const IdQuad membership{graph_, subject_, layout_.rdf_type(), table.rdf_class};
-    report_missing(
-        {.source = source,
-         .comment = place + " needs a value for " + terms_.term(column.property).to_string(),
-         .statement = quad_of(deleted.empty() ? membership : deleted.front()),
-         .expected_subject = terms_.term(subject_),
-         .expected_predicate = terms_.term(column.property),
-         .expected_datatype = datatype_of(column.rule)});
-  }
+  const IdQuad membership{graph_, subject_, layout_.rdf_type(), cell.table->rdf_class};
+  report_missing(
+      {.source = deleted.empty() ? Source::insertion : Source::deletion,
+       .comment = cell.place() + " needs a value for " + terms_.term(column.property).to_string(),
+       .statement = quad_of(deleted.empty() ? membership : deleted.front()),
+       .expected_subject = terms_.term(subject_),
+       .expected_predicate = terms_.term(column.property),
+       .expected_datatype = datatype_of(column.rule)});
 }
 
-bool SubjectCheck::check_type(const IdQuad& quad, const ValueRule& rule, const std::string& place) {
-  const Id value = quad[object_position];
-  std::string wanted;
+std::optional<std::string> SubjectCheck::wanted_instead(Id value, const ValueRule& rule) {
   if (const std::optional<Term> datatype = datatype_of(rule)) {
     const Term term = terms_.term(value);
     if (term.datatype() != datatype->value() ||
         rdf::Value::of(rdf::view_of(term)).type() == rdf::ValueType::ill_typed) {
-      wanted = "values of " + datatype->to_string();
+      return "values of " + datatype->to_string();
     }
   } else if (rule.kind == ValueDefinition::Kind::literal && !dictionary::is_literal(value)) {
-    wanted = "literals";
+    return "literals";
   } else if ((rule.kind == ValueDefinition::Kind::resource || rule.referenced_class != no_id) &&
              !dictionary::is_resource(value)) {
-    wanted = "IRIs and blank nodes";
+    return "IRIs and blank nodes";
   }
-  if (!wanted.empty()) {
+  return std::nullopt;
+}
+
+bool SubjectCheck::check_type(const IdQuad& quad, const ValueRule& rule, const std::string& place) {
+  const std::optional<std::string> wanted = wanted_instead(quad[object_position], rule);
+  if (wanted) {
     report_mismatch({.kind = Kind::non_matching_triple,
-                     .comment = place + " takes only " + wanted,
+                     .comment = place + " takes only " + *wanted,
                      .expected_datatype = datatype_of(rule)},
                     {&quad, 1});
   }
-  return wanted.empty();
+  return !wanted;
 }
 
 void SubjectCheck::check_reference(const IdQuad& quad, Id value, const ValueRule& rule,
@@ -253,7 +309,9 @@ void SubjectCheck::report_dangling(const IdQuad& quad, const IdQuad& membership,
 void SubjectCheck::report_unknown_subject() {
   Finding finding{
       .kind = Kind::unknown_subject,
-      .comment = "the layout is closed, and has no table for " + terms_.term(subject_).to_string()};
+      .comment =
+          "the layout is closed, and has no table for " + terms_.term(subject_).to_string() +
+          (after_.size() > 1 ? " and its " + std::to_string(after_.size()) + " statements" : "")};
   for (const IdQuad& quad : after_) {
     finding.statements.push_back(quad_of(quad));
   }
@@ -292,7 +350,7 @@ void SubjectCheck::report_mismatch(Finding finding, std::span<const IdQuad> quad
                                                                 after_.begin(), after_.end());
   finding.source = has_only_lost ? Source::deletion : Source::insertion;
   finding.statement = quad_of(quads.front());
-  rejected_.insert(rejected_.end(), quads.begin(), quads.end());
+  rejected_.insert(quads.begin(), quads.end());
   if (leaves_out) {
     verdict_.left_out.insert(verdict_.left_out.end(), quads.begin(), quads.end());
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <vector>
 
 #include "dictionary/term_reader.hpp"
@@ -27,10 +28,22 @@ class SubjectCheck {
   void run(Id graph, Id subject);
 
  private:
+  struct Cell {
+    const Table* table;
+    const Column* column;
+
+    [[nodiscard]] std::string place() const { return table->name + '.' + column->name; }
+  };
+  /// The subject's cells for one property, one in each of its strict tables that has the column.
+  using Cells = std::vector<Cell>;
+
   void read_subject(Id graph, Id subject);
   void check_statement(const IdQuad& quad, bool is_in_strict_table);
-  void check_column(const Table& table, const Column& column);
-  void supply_absent(const Table& table, const Column& column);
+  [[nodiscard]] std::vector<Cells> strict_cells() const;
+  void check_property(const Cells& cells);
+  /// Returns whether a default fits all the cells, and is to be added.
+  bool supply_default(const Cells& cells);
+  void report_absent(const Cell& cell);
   void check_lost_classes();
   /// Reports the old statements that match, and rely on a membership that is gone.
   void check_referrers(const IdQuad& pattern, const IdQuad& membership, const std::string& place,
@@ -39,6 +52,8 @@ class SubjectCheck {
                        const std::string& place);
   void report_unknown_subject();
 
+  /// What a rule takes, if it does not take this value.
+  std::optional<std::string> wanted_instead(Id value, const ValueRule& rule);
   /// Returns whether the statement may stay.
   bool check_type(const IdQuad& quad, const ValueRule& rule, const std::string& place);
   void check_reference(const IdQuad& quad, Id value, const ValueRule& rule,
@@ -57,7 +72,6 @@ class SubjectCheck {
   TableLayout layout_;
   QuadFinder old_statements_;
   QuadFinder statements_;
-  RowLocator rows_;
   dictionary::TermReader terms_;
   OnMismatch on_mismatch_;
   Verdict& verdict_;
@@ -66,7 +80,7 @@ class SubjectCheck {
   Id subject_ = no_id;
   std::vector<IdQuad> before_;  // In order, as is after_.
   std::vector<IdQuad> after_;
-  std::vector<IdQuad> rejected_;
+  std::set<IdQuad> rejected_;
   std::vector<const Table*> tables_;
 };
 

@@ -29,7 +29,7 @@ Term rdf_term(const char* name) {
 
 std::string refusal_message(const Feedback& feedback) {
   std::string message =
-      "the write does not fit the store's layout, and nothing was changed\n" + feedback.to_string();
+      "the data does not fit the layout, and nothing was changed\n" + feedback.to_string();
   message.pop_back();
   return message;
 }

@@ -113,6 +113,7 @@ void RowSorter<Width>::merge_runs(const Visitor& visit) const {
   std::vector<RunReader<Row>> readers;
   std::vector<RunReader<Row>*> heap;
   readers.reserve(runs_.size());
+  heap.reserve(runs_.size());
   for (const RowRange& run : runs_) {
     heap.push_back(&readers.emplace_back(file_, run, buffer_rows));
   }

@@ -116,7 +116,7 @@ void add_feedback(CLI::App& verb, FeedbackRequest& feedback) {
       ->type_name("abort|leave-out")
       ->check(CLI::IsMember({"abort", "leave-out"}).description(""));
   verb.add_option("--feedback", feedback.format,
-                  "Also writes the layout's findings to standard output, in this RDF format")
+                  "Also writes the layout's findings to standard output, as ttl or nt")
       ->type_name("F");
 }
 

@@ -19,6 +19,13 @@ std::string with_prefix(const std::string& iri) {
   return '<' + iri + '>';
 }
 
+/// The tests of the last word catch a mistake in the prefix's own declaration.
+bool is_layout_term(const std::string& name) {
+  const std::string local = name.substr(name.find_last_of("/#:") + 1);
+  return name.starts_with("r3m:") || name.starts_with("qd:") || local == "strict>" ||
+         local == "closed>" || local == "datatype>" || local == "rare>";
+}
+
 }  // namespace
 
 ResourceGraph::ResourceGraph(const Input& input) {
@@ -50,16 +57,18 @@ bool ResourceGraph::has_type(const Term& subject, std::string_view type) const {
                      [&](const Term& each) { return with_prefix(each.value()) == type; });
 }
 
-std::vector<std::string> ResourceGraph::properties(const Term& subject) const {
-  std::vector<std::string> properties;
+std::vector<std::string> ResourceGraph::layout_terms(const Term& subject) const {
+  std::vector<std::string> terms;
   if (const auto entry = statements_.find(subject); entry != statements_.end()) {
     for (const auto& [predicate, object] : entry->second) {
-      if (predicate.starts_with("r3m:") || predicate.starts_with("qd:")) {
-        properties.push_back(predicate);
+      if (is_layout_term(predicate)) {
+        terms.push_back(predicate);
+      } else if (predicate == "rdf:type" && is_layout_term(with_prefix(object.value()))) {
+        terms.push_back("a " + with_prefix(object.value()));
       }
     }
   }
-  return properties;
+  return terms;
 }
 
 }  // namespace quadrille::r3m

@@ -22,8 +22,9 @@ class ResourceGraph {
   [[nodiscard]] const std::vector<Term>& subjects() const { return subjects_; }
   [[nodiscard]] std::vector<Term> values(const Term& subject, std::string_view property) const;
   [[nodiscard]] bool has_type(const Term& subject, std::string_view type) const;
-  /// The subject's properties in the two vocabularies, with their prefixes.
-  [[nodiscard]] std::vector<std::string> properties(const Term& subject) const;
+  /// What the subject has of the two vocabularies: its properties, and its classes as `a r3m:X`.
+  /// A property of another namespace counts if it is named like one of `qd:`.
+  [[nodiscard]] std::vector<std::string> layout_terms(const Term& subject) const;
 
  private:
   std::vector<Term> subjects_;

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <unordered_set>
 
 #include "parser/r3m/resource_graph.hpp"
 #include "parser/r3m/schema_rules.hpp"
@@ -12,8 +13,13 @@ namespace {
 /// A resource of the document, and what messages call it.
 class Description {
  public:
-  Description(const ResourceGraph& graph, Term node, std::string place)
-      : graph_(&graph), node_(std::move(node)), place_(std::move(place)) {}
+  /// `understood` gathers the resources that allow_only() has seen.
+  Description(const ResourceGraph& graph, std::unordered_set<Term>& understood, Term node,
+              std::string place)
+      : graph_(&graph),
+        understood_(&understood),
+        node_(std::move(node)),
+        place_(std::move(place)) {}
 
   [[noreturn]] void refuse(const std::string& fault) const {
     throw RequestError(place_ + ": " + fault);
@@ -23,7 +29,8 @@ class Description {
 
   /// A misspelt property would otherwise switch a constraint off without a word.
   void allow_only(std::initializer_list<std::string_view> known) const {
-    for (const std::string& property : graph_->properties(node_)) {
+    understood_->insert(node_);
+    for (const std::string& property : graph_->layout_terms(node_)) {
       if (std::find(known.begin(), known.end(), property) == known.end()) {
         refuse(property + " has no meaning here");
       }
@@ -60,7 +67,7 @@ class Description {
   [[nodiscard]] std::vector<Description> parts(std::string_view property) const {
     std::vector<Description> parts;
     for (Term& part : graph_->values(node_, property)) {
-      parts.emplace_back(*graph_, std::move(part), place_);
+      parts.emplace_back(*graph_, *understood_, std::move(part), place_);
     }
     return parts;
   }
@@ -70,11 +77,12 @@ class Description {
     if (!given) {
       refuse("it has no " + property);
     }
-    return {*graph_, *given, place_};
+    return {*graph_, *understood_, *given, place_};
   }
 
  private:
   const ResourceGraph* graph_;
+  std::unordered_set<Term>* understood_;
   Term node_;
   std::string place_;
 };
@@ -101,7 +109,6 @@ Term read_property(const Description& mapping, ValueDefinition& values) {
 }
 
 void read_constraint(const Description& constraint, ColumnDefinition& column) {
-  constraint.allow_only({"r3m:references"});
   bool is_known = false;
   const auto is_a = [&](std::string_view type) {
     is_known = is_known || constraint.is_a(type);
@@ -123,12 +130,14 @@ void read_constraint(const Description& constraint, ColumnDefinition& column) {
   if (!is_known) {
     constraint.refuse("a constraint must be an r3m:NotNull, Default, ForeignKey or PrimaryKey");
   }
+  constraint.allow_only({"a r3m:NotNull", "a r3m:PrimaryKey", "a r3m:Default", "a r3m:ForeignKey",
+                         constraint.is_a("r3m:ForeignKey") ? "r3m:references" : ""});
 }
 
 /// All of an attribute but its property.
 ColumnDefinition read_attribute(Description& attribute) {
   ColumnDefinition column{.name = attribute.name("r3m:hasAttributeName", "column")};
-  attribute.allow_only({"r3m:hasAttributeName", "r3m:mapsToDataProperty",
+  attribute.allow_only({"a r3m:AttributeMap", "r3m:hasAttributeName", "r3m:mapsToDataProperty",
                         "r3m:mapsToObjectProperty", "qd:mapsToProperty", "r3m:hasConstraint",
                         "qd:datatype", "qd:rare"});
   column.rare = attribute.flag("qd:rare");
@@ -147,8 +156,8 @@ ColumnDefinition read_attribute(Description& attribute) {
 TableDefinition read_table(Description mapping) {
   TableDefinition table{.name = mapping.name("r3m:hasTableName", "table")};
   // A URI pattern matters only to a mapping of a SQL database, which may serve as a layout too.
-  mapping.allow_only(
-      {"r3m:hasTableName", "r3m:mapsToClass", "r3m:hasAttribute", "r3m:uriPattern", "qd:strict"});
+  mapping.allow_only({"a r3m:TableMap", "r3m:hasTableName", "r3m:mapsToClass", "r3m:hasAttribute",
+                      "r3m:uriPattern", "qd:strict"});
   table.rdf_class = mapping.value("r3m:mapsToClass");
   table.strict = mapping.flag("qd:strict");
   for (Description& attribute : mapping.parts("r3m:hasAttribute")) {
@@ -160,14 +169,17 @@ TableDefinition read_table(Description mapping) {
 
 LinkDefinition read_link(Description mapping) {
   LinkDefinition link{.name = mapping.name("r3m:hasTableName", "table")};
-  mapping.allow_only({"r3m:hasTableName", "r3m:mapsToDataProperty", "r3m:mapsToObjectProperty",
-                      "qd:mapsToProperty", "r3m:hasSubjectAttribute", "r3m:hasObjectAttribute",
-                      "qd:strict"});
+  mapping.allow_only({"a r3m:LinkTableMap", "r3m:hasTableName", "r3m:mapsToDataProperty",
+                      "r3m:mapsToObjectProperty", "qd:mapsToProperty", "r3m:hasSubjectAttribute",
+                      "r3m:hasObjectAttribute", "qd:strict"});
   const auto read_end = [&](const std::string& property, std::string& name,
                             ValueDefinition& values) {
     if (mapping.value(property)) {
       Description attribute = mapping.part(property);
       ColumnDefinition column = read_attribute(attribute);
+      if (column.default_value) {
+        attribute.refuse("a link table's column cannot have a default");
+      }
       name = std::move(column.name);
       values = std::move(column.values);
     }
@@ -182,8 +194,9 @@ LinkDefinition read_link(Description mapping) {
 Schema read_schema(const ResourceGraph& graph, const std::string& name) {
   Schema schema;
   bool has_layout = false;
+  std::unordered_set<Term> understood;
   for (const Term& subject : graph.subjects()) {
-    const Description resource(graph, subject, name);
+    const Description resource(graph, understood, subject, name);
     if (resource.is_a("r3m:TableMap")) {
       schema.tables.push_back(read_table(resource));
     } else if (resource.is_a("r3m:LinkTableMap")) {
@@ -191,9 +204,18 @@ Schema read_schema(const ResourceGraph& graph, const std::string& name) {
     } else if (resource.value("r3m:hasTableName")) {
       resource.refuse("the table " + resource.value("r3m:hasTableName")->to_string() +
                       " must be an r3m:TableMap or an r3m:LinkTableMap");
-    } else if (resource.is_a("r3m:DatabaseMap") || resource.value("qd:closed")) {
-      schema.closed = resource.flag("qd:closed");
+    } else if (resource.is_a("r3m:DatabaseMap")) {
+      resource.allow_only({"a r3m:DatabaseMap", "qd:closed", "r3m:hasTable", "r3m:uriPrefix",
+                           "r3m:jdbcDriver", "r3m:jdbcUrl", "r3m:username", "r3m:password"});
+      schema.closed = resource.flag("qd:closed") || schema.closed;
       has_layout = true;
+    }
+  }
+  for (const Term& subject : graph.subjects()) {
+    if (!understood.contains(subject) && !graph.layout_terms(subject).empty()) {
+      throw RequestError(name + ": " + (subject.is_iri() ? subject.to_string() : "a blank node") +
+                         " has " + graph.layout_terms(subject).front() +
+                         ", but is no part of a table, a link table or an r3m:DatabaseMap");
     }
   }
   if (!has_layout && schema.tables.empty() && schema.links.empty()) {

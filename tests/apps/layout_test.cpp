@@ -21,6 +21,7 @@ TEST_F(DeclaredLayout, ARefusedWriteListsItsFindings) {
   const Ending refused = quadrille({"update", store, misfit, "--feedback", "nt"});
   EXPECT_EQ(refused.status, 1);
   EXPECT_THAT(refused.output, HasSubstr("<http://ontoaccess.org/feedback/UnknownTriple>"));
+  expect_failure({"update", store, misfit, "--feedback", "rdf"}, 2, "--feedback is written as");
   EXPECT_EQ(stored_quads(), before);
 
   const Ending accepted = quadrille({"update", store, misfit, "--on-mismatch", "leave-out"});

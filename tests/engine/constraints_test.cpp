@@ -99,6 +99,7 @@ TEST_F(Constraints, MismatchesCanBeLeftOut) {
                                                         "NonMatchingTriple ignore insertion b2",
                                                         "DefaultTripleAdded ignore insertion b2"));
   EXPECT_TRUE(holds(std::string(start) + ":b2 a :Book; :title 'Two'; :copies 1 ."));
+  EXPECT_EQ(store.snapshot().tables().links.size(), 1) << "no title has several values";
 }
 
 TEST_F(Constraints, AStatementThatWasAlreadyThereIsNeverLeftOut) {
@@ -137,6 +138,45 @@ TEST_F(Constraints, AColumnCanBeAForeignKey) {
   update("INSERT DATA { :b1 :editor :bo . :bo a :Person }");
   EXPECT_THAT(summaries(refusal_of("DELETE DATA { :bo a :Person }")),
               ElementsAre("MissingTriple abort deletion b1"));
+}
+
+TEST_F(Constraints, ADefaultMustMeetItsForeignKey) {
+  Schema schema = library_schema();
+  schema.tables[0].columns.push_back(
+      {"editor", example("editor"), {.references = "person"}, false, example("bo")});
+  store.optimize({.layout = schema});
+  update("INSERT DATA { :b1 :editor :bo . :bo a :Person }");
+  EXPECT_THAT(summaries(refusal_of("DELETE DATA { :bo a :Person . :b1 :editor :bo }")),
+              ::testing::Contains("MissingTriple abort deletion b1"));
+}
+
+TEST_F(Constraints, AValueMustFitEveryStrictTableOfItsSubject) {
+  Schema schema = library_schema();
+  const ValueDefinition dates{.datatype = "http://www.w3.org/2001/XMLSchema#date"};
+  schema.tables.push_back(
+      {"odd",
+       example("Odd"),
+       {{"title", example("title"), dates}, {"copies", example("copies"), dates}},
+       true});
+  store.optimize({.layout = schema});
+  options.on_mismatch = OnMismatch::leave_out;
+  EXPECT_THAT(
+      summaries(refusal_of("INSERT DATA { :x a :Book, :Odd; :title 'No date' }")),
+      ElementsAre("NonMatchingTriple ignore insertion x", "MissingTriple abort insertion x"));
+  update("INSERT DATA { :x a :Book, :Odd; :title '2020-01-01'^^xsd:date }");
+  EXPECT_FALSE(ask("ASK { :x :copies ?default }"));
+}
+
+TEST_F(Constraints, AClosedLayoutAcceptsOnlyWhatARebuildWould) {
+  Schema schema = library_schema();
+  schema.closed = true;
+  schema.tables.push_back({"point", std::nullopt, {{"x", example("x")}, {"y", example("y")}}});
+  load(":p :x 1; :y 2 .", {.layout = schema});
+  EXPECT_THAT(summaries(refusal_of("DELETE DATA { :p :y 2 }")),
+              ElementsAre("UnknownSubject abort deletion p"));
+  const LoadOptions discovering{.layout = Layout::automatic, .minimum_table_rows = 1};
+  EXPECT_THAT(summaries(refusal_of([&] { load(":rock a :Rock; :mass 3 .", discovering); })),
+              ElementsAre("UnknownSubject abort insertion rock"));
 }
 
 TEST_F(Constraints, TablesThatAreNotStrictTakeAnything) {

@@ -115,6 +115,23 @@ TEST_F(Layouts, NamesAreFitForSqlAndSurviveARebuild) {
   EXPECT_EQ(tables(), before);
 }
 
+TEST_F(Layouts, AClusteredTableKeepsItsNameWhenItGainsAColumn) {
+  load(subjects("s", ":a 1; :b 2"), {.layout = Layout::none});
+  load("", {.layout = Layout::automatic});
+  load(subjects("s", ":aa 3"));
+  store.optimize();
+  EXPECT_THAT(tables(), ElementsAre("a_b 20 (a aa b)"));
+}
+
+TEST_F(Layouts, TheLargestDiscoveredLayoutCanBeDeclared) {
+  std::string data = subjects("b", "a :Book; :title 'T'");
+  for (int number = 0; number < 1100; ++number) {
+    data += ":hub :many" + std::to_string(number) + " 1, 2 .\n";
+  }
+  load(data);
+  EXPECT_EQ(written_and_read(store.snapshot().schema()).links.size(), 1024);
+}
+
 TEST_F(Layouts, ColumnsSayWhatTheyHold) {
   load(subjects("a", "a :A; :mixed 1") + ":odd a :A; :mixed :iri .");
   EXPECT_THAT(store.snapshot().tables().tables.at(0).columns.at(0).types,
@@ -167,7 +184,7 @@ TEST_F(Layouts, AReifiedStatementIsOneRowAndItsQueryHasNoJoin) {
   Transaction transaction = store.begin();
   const Term reifier = transaction.reify(claim);
   transaction.commit();
-  EXPECT_THAT(tables(), ElementsAre("statement 1 (rdf_object rdf_predicate rdf_subject)"));
+  EXPECT_THAT(tables(), ElementsAre("statement 1 (rdf_subject rdf_predicate rdf_object)"));
   EXPECT_EQ(store.snapshot().tables().coverage, 1);
   EXPECT_FALSE(store.snapshot().contains(claim));
   EXPECT_THAT(store.snapshot().reifiers(claim), ElementsAre(reifier));
@@ -206,6 +223,12 @@ TEST(SchemaFile, AMistakeIsNamedWithItsTableAndColumn) {
            {":t a r3m:TableMap .", "<http://example.org/t> has no r3m:hasTableName"},
            {":t r3m:hasTableName 't' .", "must be an r3m:TableMap"},
            {table + "qd:strikt true .", "table 't': qd:strikt has no meaning"},
+           {table + "<urn:quadrile:strict> true .", "<urn:quadrile:strict> has no meaning"},
+           {table + ". :T qd:strict true .", "/T> has qd:strict, but is no part"},
+           {"[] a r3m:DatabaseMap; qd:close true .", "qd:close has no meaning"},
+           {mapped + "r3m:hasConstraint [ a r3m:NotNull, r3m:Uniq ] ] .", "a r3m:Uniq has no"},
+           {mapped + "r3m:hasConstraint [ a r3m:NotNull; r3m:references :t ] ] .",
+            "r3m:references has no"},
            {table + "qd:strict 'yes' .", "must be true or false"},
            {table + "r3m:mapsToClass :D .", "more than one r3m:mapsToClass"},
            {table + ". [] a r3m:TableMap; r3m:hasTableName 'T'; r3m:mapsToClass :D .",
