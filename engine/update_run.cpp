@@ -165,8 +165,9 @@ class UpdateRun {
     if (!options_.allow_local_files) {
       throw RequestError(refusal + "reading local files is not allowed here");
     }
-    // A pipe or a device could block past the timeout, and cannot be read twice.
-    if (std::error_code ignored; std::filesystem::is_other(*file, ignored)) {
+    // A pipe or a device could block past the timeout, and cannot be read twice. The files of a
+    // folder would share one base.
+    if (std::error_code ignored; is_other(*file, ignored) || is_directory(*file, ignored)) {
       throw RequestError(refusal + "it is not a regular file");
     }
     read_rdf(Input::file(*file), {.base = document.value()}, [&](const Quad& quad) {

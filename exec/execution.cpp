@@ -48,7 +48,7 @@ Worker::Worker(Execution& execution, bool is_parallel)
     : execution_(execution),
       is_parallel_(is_parallel),
       terms_(execution.environment().state, execution.environment().local_terms),
-      functions_(execution.now()) {}
+      functions_(execution.now(), [&execution] { execution.poll(); }) {}
 
 rdf::Value Worker::value_of(Id id) {
   if (dictionary::kind_of(id) == dictionary::IdKind::integer) {

@@ -33,11 +33,7 @@ class FirstStagePlanner {
   }
 
   void operator()(algebra::Group& node) {
-    if (std::optional<IndexCount> count = as_index_count(node, builder_)) {
-      const double rows =
-          count->key ? builder_.planning().statistics.distinct(count->pattern, count->key->first)
-                     : 1;
-      finish(std::move(*count), rows);
+    if (try_index_count(node)) {
       return;
     }
     VariableSet solution;
@@ -65,6 +61,16 @@ class FirstStagePlanner {
   }
 
   void operator()(algebra::Distinct& node) {
+    // The different values of one position are the groups of a count.
+    if (auto& project = std::get<algebra::Project>(node.input->node);
+        project.variables.size() == 1) {
+      algebra::Group group{std::move(project.input), project.variables};
+      const bool is_counted = try_index_count(group);
+      project.input = std::move(group.input);
+      if (is_counted) {
+        return;
+      }
+    }
     plan_pattern(*node.input, input_);
     finish(Distinct{input_.finish(), possible_}, input_.scope().estimate.combinations(possible_));
   }
@@ -91,6 +97,17 @@ class FirstStagePlanner {
   void operator()(auto& /*other*/) {}
 
  private:
+  bool try_index_count(const algebra::Group& group) {
+    std::optional<IndexCount> count = as_index_count(group, builder_);
+    if (!count) {
+      return false;
+    }
+    const double rows =
+        count->key ? builder_.planning().statistics.distinct(count->pattern, count->key->first) : 1;
+    finish(std::move(*count), rows);
+    return true;
+  }
+
   void finish(Operation operation, double rows) {
     builder_.bind(certain_, possible_);
     Estimate& estimate = builder_.scope().estimate;

@@ -4,6 +4,7 @@
 #include "planner/join_order.hpp"
 #include "planner/pattern_estimate.hpp"
 #include "planner/pattern_planner.hpp"
+#include "planner/value_joins.hpp"
 #include "rdf/overloaded.hpp"
 
 namespace quadrille::planner {
@@ -31,6 +32,9 @@ class GroupPlanner {
       conditions_.emplace_back(std::move(condition));
     }
     gather(pattern, true);
+    if (!conditions_.empty() && builder_.uses(Optimization::equality_joins)) {
+      bind_equated_constants(conditions_, certain_beyond_triples(), builder_);
+    }
     if (triples_.empty() && paths_.empty() && nested_.size() == 1 && is_repeatable(*nested_[0])) {
       plan_pattern(*nested_[0], builder_, {.wanted_rows = request.wanted_rows});
       nested_.clear();
@@ -62,6 +66,17 @@ class GroupPlanner {
   }
 
  private:
+  [[nodiscard]] VariableSet certain_beyond_triples() const {
+    VariableSet certain;
+    for (const algebra::PathPattern* path : paths_) {
+      certain.add(certain_variables({*path}));
+    }
+    for (const algebra::Pattern* pattern : nested_) {
+      certain.add(certain_variables(*pattern));
+    }
+    return certain;
+  }
+
   /// Flattens the joins, and the filters that mean the same further out.
   void gather(algebra::Pattern& pattern, bool is_outermost) {
     if (auto* basic = std::get_if<algebra::Basic>(&pattern.node)) {
@@ -171,6 +186,7 @@ class GroupPlanner {
       } else {
         PipelineBuilder build(planning_, builder.scope().graph);
         add_steps(step.build, build);
+        add_equality_keys(conditions_, build, builder);
         add_hash_join(std::move(build), builder);
       }
       add_ready_conditions(conditions_, builder);

@@ -30,6 +30,12 @@ const algebra::TriplePattern* as_optional_cell(const algebra::LeftJoin& join,
 
 void add_optional(algebra::LeftJoin& join, PipelineBuilder& builder) {
   PipelineBuilder right = builder.seeded();
+  // As an operand of a join, what must not be repeated for each solution is run once and hashed.
+  if (!is_repeatable(*join.right)) {
+    algebra::Join alone;
+    alone.operands.push_back(std::move(*join.right));
+    *join.right = {std::move(alone)};
+  }
   plan_pattern(*join.right, right, {.conditions = std::move(join.conditions)});
   Scope& scope = builder.scope();
   scope.possible.add(right.scope().possible);

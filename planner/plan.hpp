@@ -37,6 +37,10 @@ struct ResolvedDataset {
   std::optional<std::vector<Id>> named;
 };
 
+/// What an Extend calls for an integer that is the same for values that are equal. No query can
+/// name it, as it is no IRI.
+inline constexpr std::string_view equality_key_function = "equality key";
+
 struct Stage;
 
 struct Pipeline {

@@ -32,8 +32,15 @@ ResolvedDataset resolve_dataset(const PlanRequest& request, const QueryOptions& 
   if (request.default_graph) {
     return {source.terms.intern(*request.default_graph)};
   }
-  const bool has_named = source.state.root().table(storage::spog.shape.number).rows > 0;
-  return {options.union_default_graph && has_named ? merged_graph_id : default_graph_id};
+  const storage::Root& root = source.state.root();
+  const std::uint64_t in_named = root.table(storage::spog.shape.number).rows;
+  if (!options.union_default_graph || in_named == 0) {
+    return {default_graph_id};
+  }
+  // Where one graph holds everything, it is the union, and its tables and counts serve.
+  storage::Cursor statements(source.state, storage::gpos.shape);
+  const Id first = statements.at(0, graph_position);
+  return {first == statements.at(statements.rows() - 1, graph_position) ? first : merged_graph_id};
 }
 
 std::map<Variable, Term> resolve_parameters(const QueryOptions& options,

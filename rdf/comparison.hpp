@@ -34,4 +34,8 @@ std::optional<std::partial_ordering> compare(const Value& left, const Value& rig
 /// durations, strings by code point and then by language, other literals, and triple terms.
 std::weak_ordering total_order(const Value& left, const Value& right);
 
+/// A hash under which values that are `equal` agree. Numbers go by their nearest float, since that
+/// is how they compare with one.
+std::uint64_t equality_hash(const Value& value);
+
 }  // namespace quadrille::rdf

@@ -143,4 +143,13 @@ LayoutChoice layout_argument(const std::optional<std::string>& typed) {
   return Schema::read(Input::file(*typed));
 }
 
+std::chrono::milliseconds timeout_argument(double seconds) {
+  if (seconds > 0) {
+    constexpr double ten_years = 10 * 365 * 86'400.0;  // Far short of overflowing any clock.
+    const std::chrono::duration<double> timeout(std::min(seconds, ten_years));
+    return std::chrono::ceil<std::chrono::milliseconds>(timeout);
+  }
+  throw UsageError("--timeout takes a number of seconds above 0");
+}
+
 }  // namespace quadrille::cli

@@ -33,6 +33,8 @@ std::string iri_argument(std::string_view option, std::string_view typed);
 /// The value of --base, which is empty if there is none.
 std::string base_argument(const std::string& typed);
 
+std::chrono::milliseconds timeout_argument(double seconds);
+
 /// The value of --layout. Throws what Schema::read does.
 LayoutChoice layout_argument(const std::optional<std::string>& typed);
 

@@ -42,6 +42,10 @@ void add_keep(CLI::App& verb, std::optional<std::uint32_t>& keep) {
       ->check(CLI::Range(1, 1'000'000).description(""));
 }
 
+void add_timeout(CLI::App& verb, std::optional<double>& seconds) {
+  verb.add_option("--timeout", seconds, "Gives up after so long")->type_name("SECONDS");
+}
+
 void add_base(CLI::App& verb, std::string& base) {
   verb.add_option("--base", base, "Resolves relative IRIs (default: the file's own IRI)")
       ->type_name("IRI");
@@ -149,8 +153,7 @@ void declare(CLI::App& verb, QueryVerb& query) {
   add_writing(verb, query.writing);
   verb.add_flag("--union-default-graph", query.union_default_graph,
                 "Makes the default graph the union of all graphs");
-  verb.add_option("--timeout", query.timeout_seconds, "Gives up after so long")
-      ->type_name("SECONDS");
+  add_timeout(verb, query.timeout_seconds);
   verb.add_flag("--explain", query.explain, "Prints the plan instead of running it");
   verb.add_flag("--analyze", query.analyze, "Runs the plan and prints it with rows and times");
   verb.footer(
@@ -167,6 +170,7 @@ void declare(CLI::App& verb, UpdateVerb& update) {
   verb.description("Run a SPARQL Update request as one transaction");
   add_written_store(verb, update.store);
   add_request(verb, "UPDATE", update.request);
+  add_timeout(verb, update.timeout_seconds);
   add_feedback(verb, update.feedback);
   verb.footer(R"(Examples:
   quadrille update shop.db 'INSERT DATA { <urn:shop:kettle> rdfs:label "Kettle" }'

@@ -33,15 +33,6 @@ OutputFormat answer_format(QueryForm form, const std::optional<std::string>& nam
                   *name));
 }
 
-std::chrono::milliseconds timeout_argument(double seconds) {
-  if (seconds > 0) {
-    constexpr double ten_years = 10 * 365 * 86'400.0;  // Far short of overflowing any clock.
-    const std::chrono::duration<double> timeout(std::min(seconds, ten_years));
-    return std::chrono::ceil<std::chrono::milliseconds>(timeout);
-  }
-  throw UsageError("--timeout takes a number of seconds above 0");
-}
-
 void write_plan(std::ostream& out, const PlanNode& plan) {
   const std::string text = plan.to_string();
   out << text << (text.ends_with('\n') ? "" : "\n");

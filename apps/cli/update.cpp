@@ -16,6 +16,8 @@ namespace quadrille::cli {
 ExitStatus UpdateVerb::run(const Resources& resources) const {
   RequestText text = read_request(request);
 
+  const auto timeout =
+      timeout_seconds ? std::optional(timeout_argument(*timeout_seconds)) : std::nullopt;
   const FeedbackReport findings(feedback);
   const auto start = std::chrono::steady_clock::now();
   const Interruption interruption;
@@ -25,7 +27,8 @@ ExitStatus UpdateVerb::run(const Resources& resources) const {
     text.options.prefixes = target.snapshot().prefixes();
     const Update update(text.text, text.options);
     Transaction transaction = target.begin();
-    transaction.update(update, {.allow_local_files = true, .stop = interruption.token()});
+    transaction.update(
+        update, {.allow_local_files = true, .timeout = timeout, .stop = interruption.token()});
     found = findings.watch([&] { return transaction.commit(findings.on_mismatch()); });
     // It reads no page, and so cannot fail, which would remove a new store.
     statements = target.snapshot().count();

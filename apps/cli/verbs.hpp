@@ -81,6 +81,7 @@ struct QueryVerb {
 struct UpdateVerb {
   std::string store;
   RequestSource request;
+  std::optional<double> timeout_seconds;
   FeedbackRequest feedback;
 
   [[nodiscard]] ExitStatus run(const Resources& resources) const;

@@ -2,6 +2,7 @@
 
 #include "parser/algebra/traverse.hpp"
 #include "quadrille/error.hpp"
+#include "rdf/comparison.hpp"
 #include "rdf/well_formed.hpp"
 
 namespace quadrille::exec {
@@ -41,6 +42,13 @@ ScalarFunction wrap_extension(const std::string& iri, const CustomFunction& func
   };
 }
 
+std::optional<rdf::Value> equality_key(std::span<const rdf::Value> values,
+                                       FunctionContext& /*context*/) {
+  constexpr auto inline_integers = static_cast<std::uint64_t>(dictionary::integer_bias);
+  return rdf::Value::integer(
+      static_cast<std::int64_t>(rdf::equality_hash(values[0]) % inline_integers));
+}
+
 void bind_builtin(Function function, CompiledExpression& node, Dependence& dependence) {
   node.kind = Kind::builtin;
   node.function = function;
@@ -53,7 +61,7 @@ void bind_builtin(Function function, CompiledExpression& node, Dependence& depen
 void bind_extension(const std::string& iri, CompiledExpression& node, Dependence& dependence,
                     Worker& worker) {
   node.kind = Kind::extension;
-  node.call = find_cast(iri);
+  node.call = iri == planner::equality_key_function ? equality_key : find_cast(iri);
   if (node.call) {
     return;
   }

@@ -15,7 +15,8 @@ rdf::Value current_date_time() {
                             {rdf::xsd::Decimal(elapsed.count(), microsecond_scale), 0});
 }
 
-FunctionContext::FunctionContext(const rdf::Value& now) : now_(now.owned()) {}
+FunctionContext::FunctionContext(const rdf::Value& now, std::function<void()> poll)
+    : now_(now.owned()), poll_(std::move(poll)) {}
 FunctionContext::FunctionContext(FunctionContext&& other) noexcept = default;
 FunctionContext& FunctionContext::operator=(FunctionContext&& other) noexcept = default;
 FunctionContext::~FunctionContext() = default;

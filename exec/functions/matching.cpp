@@ -38,7 +38,7 @@ Result replace(Arguments arguments, FunctionContext& context) {
   if (compiled == nullptr) {
     return std::nullopt;
   }
-  auto replaced = compiled->replace(arguments[0].text(), arguments[2].text());
+  auto replaced = compiled->replace(arguments[0].text(), arguments[2].text(), context.poll());
   return replaced ? Result(string_like(arguments[0], std::move(*replaced))) : std::nullopt;
 }
 

@@ -68,7 +68,8 @@ void append_within_limit(std::string& out, std::string_view text) {
 
 /// Nothing after a match of no characters, which `\b` can make.
 std::optional<std::string> replace_matches(const re2::RE2& program, std::string_view text,
-                                           const std::vector<ReplacementPiece>& pieces) {
+                                           const std::vector<ReplacementPiece>& pieces,
+                                           const std::function<void()>& poll) {
   // RE2 is faster when it is asked for fewer groups.
   std::size_t last_group = 0;
   for (const ReplacementPiece& piece : pieces) {
@@ -79,6 +80,7 @@ std::optional<std::string> replace_matches(const re2::RE2& program, std::string_
   std::size_t position = 0;
   while (program.Match(text, position, text.size(), re2::RE2::UNANCHORED, groups.data(),
                        static_cast<int>(groups.size()))) {
+    poll();
     const auto start = static_cast<std::size_t>(groups[0].data() - text.data());
     if (groups[0].empty()) {
       return std::nullopt;
@@ -126,17 +128,17 @@ bool Regex::matches(std::string_view text) const {
   return program_->Match(text, 0, text.size(), re2::RE2::UNANCHORED, nullptr, 0);
 }
 
-std::optional<std::string> Regex::replace(std::string_view text,
-                                          std::string_view replacement) const {
+std::optional<std::string> Regex::replace(std::string_view text, std::string_view replacement,
+                                          const std::function<void()>& poll) const {
   if (matches_empty_) {
     return std::nullopt;
   }
   if (is_quoted_) {
-    return replace_matches(*program_, text, {{replacement, std::nullopt}});
+    return replace_matches(*program_, text, {{replacement, std::nullopt}}, poll);
   }
   const auto pieces =
       parse_replacement(replacement, static_cast<std::size_t>(program_->NumberOfCapturingGroups()));
-  return pieces ? replace_matches(*program_, text, *pieces) : std::nullopt;
+  return pieces ? replace_matches(*program_, text, *pieces, poll) : std::nullopt;
 }
 
 const Regex& RegexCache::find(std::string_view pattern, std::string_view flags) {

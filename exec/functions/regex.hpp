@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -31,7 +32,8 @@ class Regex {
   [[nodiscard]] bool matches(std::string_view text) const;
   /// fn:replace. Nothing when the replacement is malformed or the pattern matches the empty string.
   [[nodiscard]] std::optional<std::string> replace(std::string_view text,
-                                                   std::string_view replacement) const;
+                                                   std::string_view replacement,
+                                                   const std::function<void()>& poll) const;
 
  private:
   std::string pattern_;

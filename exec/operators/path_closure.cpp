@@ -1,3 +1,4 @@
+#include <bit>
 #include <map>
 
 #include "exec/key_table.hpp"
@@ -8,7 +9,8 @@
 namespace quadrille::exec {
 namespace {
 
-/// Searches breadth first, a batch of nodes at a time, and remembers what recent starts reach.
+/// Searches breadth first, a batch of nodes at a time and no further than it is asked to. It
+/// remembers its searches from recent starts.
 class PathClosureOperator final : public Operator {
  public:
   PathClosureOperator(const planner::PathClosure& node, const Placement& placement)
@@ -25,18 +27,18 @@ class PathClosureOperator final : public Operator {
     const OperandReader ends(input, node_.end);
     writer_.clear();
     for (std::size_t row = 0; row < input.size(); ++row) {
-      IdSpan reached = reached_from(graphs[row], starts[row]);
-      if (ends[row] != no_id) {
-        const auto [begin, end] = std::equal_range(reached.begin(), reached.end(), ends[row]);
-        reached = {begin, end};
-      }
-      while (!reached.empty()) {
-        const std::size_t count = std::min(reached.size(), writer_.room());
-        writer_.add(row, count);
-        const std::span<Id> cells = writer_.cells(0);
-        std::copy_n(reached.begin(), cells.size(), cells.begin());
-        reached = reached.subspan(count);
-        if (writer_.room() == 0) {
+      Search& search = search_from(graphs[row], starts[row]);
+      // With a bound end, that is all there is to give.
+      const Id end = ends[row];
+      const bool is_reached = end != no_id && reaches(search, end);
+      std::size_t given = 0;
+      for (std::uint64_t steps = 1;
+           end == no_id ? has_more(search, given) : is_reached && given == 0; ++steps) {
+        const IdSpan found =
+            end == no_id ? search.visited.column(0).subspan(given) : IdSpan(&end, 1);
+        given += write_ends(row, found);
+        // A long search shows what it has now and then, as that may be all that is wanted.
+        if (writer_.room() == 0 || (steps >= 16 && std::has_single_bit(steps))) {
           co_yield writer_.flush(input);
         }
       }
@@ -45,10 +47,17 @@ class PathClosureOperator final : public Operator {
   }
 
  private:
-  /// In order. It holds until the next call.
-  const std::vector<Id>& reached_from(Id graph, Id start) {
+  struct Search {
+    Id graph;
+    KeyTable visited;
+    /// The visited nodes from this one on have yet to be stepped from.
+    std::size_t frontier = 0;
+  };
+
+  /// It holds until the next call.
+  Search& search_from(Id graph, Id start) {
     constexpr std::size_t max_remembered_bytes = 4 << 20;
-    constexpr std::size_t bytes_per_start = 96;
+    constexpr std::size_t bytes_per_search = 256;
     if (const auto known = remembered_.find({graph, start}); known != remembered_.end()) {
       return known->second;
     }
@@ -56,47 +65,68 @@ class PathClosureOperator final : public Operator {
       remembered_.clear();
       remembered_bytes_ = 0;
     }
-    std::vector<Id> reached = search(graph, start);
-    remembered_bytes_ += reached.size() * sizeof(Id) + bytes_per_start;
-    charge_.set(remembered_bytes_);
-    return remembered_[{graph, start}] = std::move(reached);
-  }
-
-  std::vector<Id> search(Id graph, Id start) {
-    KeyTable visited(1, worker().execution());
-    take_step(graph, {&start, 1}, visited);
-    for (std::size_t next = 0; node_.repeats && next < visited.size();) {
-      const IdSpan frontier = visited.column(0).subspan(next);
-      const std::size_t count = std::min(frontier.size(), batch_rows);
-      next += count;
-      take_step(graph, frontier.first(count), visited);
-    }
+    Search search{graph, KeyTable(1, worker().execution())};
+    remembered_bytes_ += bytes_per_search;
     if (node_.includes_start) {
-      visited.insert({&start}, 1, numbers_);
+      search.visited.insert({&start}, 1, numbers_);
+      search.frontier = 1;
     }
+    take_step({&start, 1}, search);
     // A term that is not in the graph has no edges, so it cannot have reached another.
-    if (node_.start_must_be_node && visited.size() == 1 && visited.column(0).front() == start &&
-        !is_node(graph, start)) {
-      return {};
+    if (node_.start_must_be_node && search.visited.size() == 1 &&
+        search.visited.column(0).front() == start && !is_node(graph, start)) {
+      search.visited.clear();
+      search.frontier = 0;
     }
-    std::vector<Id> reached(visited.column(0).begin(), visited.column(0).end());
-    std::sort(reached.begin(), reached.end(), [&](Id left, Id right) {
-      worker().poll_rarely(1 << 16);
-      return left < right;
-    });
-    return reached;
+    return remembered_.emplace(std::pair(graph, start), std::move(search)).first->second;
   }
 
-  void take_step(Id graph, IdSpan nodes, KeyTable& visited) {
+  /// Steps from some of the frontier. Returns false if there is none.
+  bool advance(Search& search) {
+    if (!node_.repeats || search.frontier == search.visited.size()) {
+      return false;
+    }
+    const IdSpan frontier = search.visited.column(0).subspan(search.frontier);
+    const std::size_t count = std::min(frontier.size(), batch_rows);
+    search.frontier += count;
+    take_step(frontier.first(count), search);
+    return true;
+  }
+
+  bool has_more(Search& search, std::size_t given) {
+    while (given == search.visited.size() && advance(search)) {
+    }
+    return given < search.visited.size();
+  }
+
+  bool reaches(Search& search, Id end) {
+    do {
+      search.visited.find({&end}, 1, numbers_);
+    } while (numbers_.front() == KeyTable::absent && advance(search));
+    return numbers_.front() != KeyTable::absent;
+  }
+
+  /// Returns how many there was room for.
+  std::size_t write_ends(std::size_t row, IdSpan ends) {
+    const std::size_t count = std::min(ends.size(), writer_.room());
+    writer_.add(row, count);
+    const std::span<Id> cells = writer_.cells(0);
+    std::copy_n(ends.begin(), cells.size(), cells.begin());
+    return count;
+  }
+
+  void take_step(IdSpan nodes, Search& search) {
     seed_.reset(nodes.size());
     std::copy(nodes.begin(), nodes.end(), seed_.column(node_.from).begin());
     if (node_.graph.is_variable()) {
       const std::span<Id> graphs = seed_.column(node_.graph.variable);
-      std::fill(graphs.begin(), graphs.end(), graph);
+      std::fill(graphs.begin(), graphs.end(), search.graph);
     }
     for (Batches batches = step_.run(seed_); const Batch* batch = batches.next();) {
-      visited.insert({batch->find(node_.to)}, batch->size(), numbers_);
-      charge_.set(remembered_bytes_ + visited.memory());
+      const std::size_t before = search.visited.memory();
+      search.visited.insert({batch->find(node_.to)}, batch->size(), numbers_);
+      remembered_bytes_ += search.visited.memory() - before;
+      charge_.set(remembered_bytes_);
     }
   }
 
@@ -118,7 +148,7 @@ class PathClosureOperator final : public Operator {
   proptables::QuadFinder finder_;
   MatchWriter writer_;
   MemoryCharge charge_;
-  std::map<std::pair<Id, Id>, std::vector<Id>> remembered_;
+  std::map<std::pair<Id, Id>, Search> remembered_;
   std::size_t remembered_bytes_ = 0;
   Batch seed_;
   std::vector<RowIndex> numbers_;

@@ -31,6 +31,7 @@ std::vector<std::string> endless_queries() {
       "SELECT (COUNT(*) AS ?n) { ?a ((:next|^:next)*/:next*)+ ?b }",
       "SELECT * { :long :text ?t . ?a :name ?v . ?b :name ?w "
       "FILTER(REGEX(CONCAT(?t, ?v, ?w), '(a|b)*a(a|b){12}c')) }",
+      "SELECT (REPLACE('" + std::string(1'000'000, 'a') + "', 'a.*b|a', 'c') AS ?text) {}",
   };
 }
 

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "tests/support/plans.hpp"
 #include "tests/support/text_store.hpp"
 
 // Queries whose meaning a plan could easily change.
@@ -20,6 +21,25 @@ TEST(Meaning, ATemplateSeesOnlyWhatASubqueryProjects) {
   const Store store = store_of(":a :p :b .");
   EXPECT_FALSE(
       store.construct(query_of("CONSTRUCT { ?s :q ?o } { SELECT ?s { ?s :p ?o } }")).next());
+}
+
+TEST(Meaning, AJoinOnEqualityPairsEverySpellingOfAValue) {
+  const std::string data =
+      "PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>"
+      ":a :p 1, -0e0, '2020-01-01T01:00:00+01:00'^^xsd:dateTime, true, 'x'@en, 0.1 ."
+      ":b :q 01, 1.0, 1e0, '1'^^xsd:float, '1'^^xsd:byte, 0, '2020-01-01T00:00:00Z'^^xsd:dateTime,"
+      "  '1'^^xsd:boolean, 'x'@EN, '0.1'^^xsd:float, 1e-1, 'x', '1', 2 ." +
+      numbered(":a :p 'left #' . :b :q 'right #' .", 300);
+  const std::string query = "SELECT (COUNT(*) AS ?n) { :a :p ?x . :b :q ?y FILTER(?x = ?y) }";
+  expect_rows(data, query, {"11"});
+  EXPECT_THAT(store_of(data).snapshot().explain(query_of(query)).to_string(),
+              ::testing::HasSubstr("HashJoin"));
+}
+
+TEST(Meaning, TheRightSideOfAnOptionalIsEvaluatedOnce) {
+  expect_rows(numbered(":s# :p # .", 50),
+              "SELECT (COUNT(DISTINCT ?b) AS ?n) { ?s :p ?o OPTIONAL { BIND(BNODE() AS ?b) } }",
+              {"1"});
 }
 
 TEST(Meaning, APathBetweenVariablesMatchesOnlyTheNodesOfTheGraph) {

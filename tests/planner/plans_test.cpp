@@ -46,6 +46,30 @@ class Plans : public ::testing::TestWithParam<Layout> {
   Store store_ = store_of(catalogue(), {}, GetParam());
 };
 
+TEST_P(Plans, AnEqualityJoinsWhateverItsSidesAre) {
+  for (const std::string pattern :
+       {"?a :size ?x . ?b :founded ?y FILTER(?x = ?y)",
+        "?a :size ?x OPTIONAL { ?a :note ?n } ?b :founded ?y FILTER(STR(?y) = STR(?x))",
+        "GRAPH :g1 { ?a :seen ?x } GRAPH :g2 { ?b :seen ?y } FILTER(?a = ?b)",
+        "?a :size ?x OPTIONAL { ?b :founded ?y FILTER(?x * 1.0 = ?y) }"}) {
+    expect_work("SELECT * { " + pattern + " }", item_count, 15 * item_count);
+  }
+}
+
+TEST_P(Plans, AConstantInAFilterReachesPathsAndGraphs) {
+  expect_little_work("?a :next+ ?b FILTER(?a = :item4995)", 5);
+  expect_little_work("GRAPH ?g { ?s ?p ?o } FILTER(?g = :absent)", 0);
+}
+
+TEST_P(Plans, APathIsFollowedNoFurtherThanIsWanted) {
+  expect_little_work(":item0 :next+ :item5", 1);
+  expect_work("SELECT * { :item0 :next+ ?b } LIMIT 3", 3, 100);
+}
+
+TEST_P(Plans, DistinctPredicatesComeFromTheIndex) {
+  EXPECT_THAT(stage_names(analyze("SELECT DISTINCT ?p { ?s ?p ?o }")), ElementsAre("IndexCount"));
+}
+
 TEST_P(Plans, ASelectiveLeftSideDrivesOptionalExistsAndMinus) {
   expect_little_work("?s :size 7 OPTIONAL { ?s :maker ?m . ?m :city ?c }", 1);
   expect_little_work("?s :size 7 OPTIONAL { ?s :maker ?m OPTIONAL { ?m :city ?c } }", 1);
