@@ -43,6 +43,7 @@ TEST_F(KillTest, AnInterruptedBackupIsNeverTakenForAWholeOne) {
     for (const BackupInfo& backup : listed) {
       ASSERT_EQ(step_in_backup(backup.id) == step, backup.id > before);
     }
+    Backups(backups).prune(2);
   }
   const std::uint64_t last = 5 + seed_count(6);
   back_up_step(last);

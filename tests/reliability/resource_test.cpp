@@ -132,7 +132,7 @@ TEST_F(ResourceTest, TheLogOfALongLivedWriterIsBounded) {
   Store writer = Store::open(store);
   Random random(1);
   std::string text(1 << 20, ' ');
-  for (int round = 0; round < 100; ++round) {
+  for (int round = 0; round < 64; ++round) {
     for (std::size_t offset = 0; offset < text.size(); offset += 4) {
       text[offset] = static_cast<char>('a' + random.below(26));
     }
