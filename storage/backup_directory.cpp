@@ -203,22 +203,20 @@ std::size_t Backups::prune(std::size_t keep) const {
     throw RequestError("pruning must keep at least one backup");
   }
   BackupDirectory backups = storage::open_backups(directory_, BackupDirectory::Use::change);
-  const std::vector<BackupInfo> all = backups.list();
-  std::size_t removed = 0;
-  bool has_intact = false;
+  std::vector<BackupInfo> older = backups.list();
   // A damaged backup does not count as one that is kept, and none goes until a later one verifies.
-  for (auto backup = all.rbegin(); backup != all.rend(); ++backup) {
-    if (keep > 0) {
-      has_intact = has_intact || (!backup->is_damaged && backups.verify(backup->id).ok());
-      keep -= has_intact && !backup->is_damaged ? 1 : 0;
-    } else {
-      storage::require(backups.writer().DeleteBackup(backup->id), "prune " + directory_.string());
-      ++removed;
+  for (bool has_intact = false; keep > 0 && !older.empty(); older.pop_back()) {
+    if (!older.back().is_damaged) {
+      has_intact = has_intact || backups.verify(older.back().id).ok();
+      keep -= has_intact ? 1 : 0;
     }
+  }
+  for (const BackupInfo& backup : older) {
+    storage::require(backups.writer().DeleteBackup(backup.id), "prune " + directory_.string());
   }
   storage::require(backups.writer().GarbageCollect(), "prune " + directory_.string());
   storage::remove_stale_seals(directory_);
-  return removed;
+  return older.size();
 }
 
 BackupInfo Backups::restore(const std::filesystem::path& store,

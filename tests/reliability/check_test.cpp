@@ -41,7 +41,8 @@ class CheckTest : public ReliabilityTest {
     std::string trig = "PREFIX : <urn:> :kettle :says <<( :teapot :is 'hot'@en )>> .";
     for (int number = 0; number < 40; ++number) {
       const std::string name = std::to_string(number);
-      trig += ":shop { :item" + name + " a :Item ; :label 'item " + name + "' }";
+      trig += ":shop { :item" + name;
+      trig += " a :Item ; :label 'item " + name + "' }";
     }
     Store sound = Store::open(scratch / "sound", {.page_rows = 8});
     sound.load(Input::text(trig, "shop.trig"));

@@ -9,7 +9,7 @@
 
 namespace quadrille::testing {
 
-/// A run of programs/worker.cpp.
+/// A run of programs/worker.
 class WorkerProcess {
  public:
   struct Progress {
