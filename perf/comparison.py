@@ -80,7 +80,9 @@ def hardware() -> str:
 
 
 def time_text(seconds: float) -> str:
-    return f"{seconds:,.1f} s" if seconds >= 10 else f"{1000 * seconds:,.1f} ms"
+    if seconds >= 10:
+        return f"{seconds:,.1f} s"
+    return f"{1000 * seconds:,.{1 if seconds >= 0.001 else 2}f} ms"
 
 
 def size_text(size: int | None) -> str:

@@ -350,6 +350,8 @@ int main(int argument_count, char** arguments) {
   std::ios::sync_with_stdio(false);
   // A message that nobody reads must not cut a write short. StandardOutput sees to results.
   std::signal(SIGPIPE, SIG_IGN);
+  // A limit on the size of files is then a failed write like any other.
+  std::signal(SIGXFSZ, SIG_IGN);
   try {
     return static_cast<int>(quadrille::cli::CommandLine().run(argument_count, arguments));
   } catch (const std::exception& failure) {

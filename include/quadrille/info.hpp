@@ -69,7 +69,7 @@ struct LayoutInfo {
 struct Omissions {
   static constexpr std::size_t max_errors = 10;
 
-  /// The statements that a read could not read.
+  /// The statements that were unreadable, or that are not RDF.
   std::uint64_t skipped = 0;
   /// The errors of the first of them, in the order of the documents.
   std::vector<SyntaxError> first_errors;

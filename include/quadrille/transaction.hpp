@@ -45,8 +45,9 @@ class Transaction {
   /// The store with this transaction's changes so far. Later changes do not show in it.
   [[nodiscard]] Snapshot snapshot();
 
-  /// Checks the layout's constraints, and returns once the changes are synced to disk. If it throws
-  /// ConstraintError or IoError, the transaction has rolled back.
+  /// Checks the layout's constraints, and returns once the changes are synced to disk. If it
+  /// throws, the transaction has ended. After ConstraintError nothing was written; after IoError
+  /// the commit may yet appear, whole, when the store is next opened.
   Feedback commit(OnMismatch on_mismatch = OnMismatch::abort);
   void rollback();
 
