@@ -64,6 +64,7 @@ Answer expected_answer(const algebra::Query& query, const reference::ActiveDatas
   }
   if (query.form == QueryForm::construct) {
     std::vector<algebra::QuadTemplate> templates;
+    templates.reserve(query.construct_template.size());
     for (const algebra::TriplePattern& triple : query.construct_template) {
       templates.push_back({triple});
     }

@@ -31,7 +31,7 @@ class Layouts : public ExampleStoreTest {
   static std::string subjects(const std::string& stem, const std::string& description) {
     std::string text;
     for (int number = 0; number < 20; ++number) {
-      text += ':' + stem + std::to_string(number) + ' ' + description + " .\n";
+      text.append(':' + stem + std::to_string(number)).append(' ' + description + " .\n");
     }
     return text;
   }

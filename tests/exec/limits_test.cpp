@@ -29,8 +29,8 @@ std::vector<std::string> endless_queries() {
       "SELECT * { FILTER NOT EXISTS {" + product + "FILTER(?x + ?y + ?z < STRLEN(?w) - 100) } }",
       "SELECT (COUNT(*) AS ?n) { " + numbered(":hub :p# ?v# . ", 15) + "}",
       "SELECT (COUNT(*) AS ?n) { ?a ((:next|^:next)*/:next*)+ ?b }",
-      "SELECT * { :long :text ?t . ?a :name ?v . ?b :name ?w "
-      "FILTER(REGEX(CONCAT(?t, ?v, ?w), '(a|b)*a(a|b){12}c')) }",
+      ("SELECT * { :long :text ?t . ?a :name ?v . ?b :name ?w "
+       "FILTER(REGEX(CONCAT(?t, ?v, ?w), '(a|b)*a(a|b){12}c')) }"),
       "SELECT (REPLACE('" + std::string(1'000'000, 'a') + "', 'a.*b|a', 'c') AS ?text) {}",
   };
 }
@@ -81,8 +81,8 @@ TEST(MemoryBudget, EndsEveryKindOfQueryThatHoldsTooMuch) {
            "SELECT (COUNT(DISTINCT *) AS ?n) {" + product + "}",
            "SELECT (GROUP_CONCAT(?w) AS ?all) {" + product + "}",
            "SELECT (CONCAT(STR(?a), STR(?b), STR(?c), ?w) AS ?new) {" + product + "}",
-           "SELECT * { { SELECT * {" + product + "} OFFSET 1 } { SELECT * {" + product +
-               "} OFFSET 2 } }",
+           ("SELECT * { { SELECT * {" + product)
+               .append("} OFFSET 1 } { SELECT * {" + product + "} OFFSET 2 } }"),
            "SELECT * { :n0 :next* ?x }",
        }) {
     EXPECT_THROW(read_to_the_end(store, query, {.memory = 256 << 10}), LimitError) << query;

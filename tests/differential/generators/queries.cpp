@@ -96,7 +96,7 @@ std::string RequestGenerator::grouped_select(const std::string& body, const std:
   std::string selection = listed(columns);
   while (selection.empty() || choices_.percent(selection.ends_with(") ") ? 30 : 90)) {
     const std::string call = aggregate(depth);
-    columns.push_back(variable_outside(body + keys + selection + call));
+    columns.push_back(variable_outside(text_of({body, keys, selection, call})));
     selection += text_of({"(", call, " AS ", columns.back(), ") "});
   }
   return text_of({choices_.percent(10) ? "SELECT DISTINCT " : "SELECT ", selection, dataset, body,

@@ -100,7 +100,7 @@ Node Evaluator::compute(const algebra::Call& call, const Mapping& solution, cons
 bool Evaluator::holds(const std::vector<algebra::Expression>& conditions, const Mapping& solution,
                       const Graph& graph) {
   return std::all_of(conditions.begin(), conditions.end(), [&](const auto& condition) {
-    return truth_of(compute(condition, solution, graph)) == true;
+    return truth_of(compute(condition, solution, graph)).value_or(false);
   });
 }
 
