@@ -44,8 +44,6 @@ class Batch {
 
   /// Drops the columns and sets the size.
   void reset(std::size_t size);
-  /// Drops the rows from this one on.
-  void truncate(std::size_t size) { size_ = size; }
   /// Keeps only these rows, which are in order, and these columns.
   void select(RowList rows, const VariableSet& keep);
 

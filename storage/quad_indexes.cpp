@@ -65,22 +65,20 @@ void edit_in_turn(Draft& draft, std::span<const QuadOrder* const> orders,
 
 /// Lists the graphs of the added statements. Returns whether any of them is a named graph.
 bool list_graphs(Draft& draft, const QuadSorter& added) {
-  const std::shared_ptr<const State> state = draft.state();
-  Cursor listed(*state, named_graphs_shape);
-  TableEditor editor(draft, named_graphs_shape);
   Id last = default_graph_id;
+  // A block at a time, as there may be as many graphs as statements.
   added.for_each_block([&](std::span<const IdQuad> quads) {
     if (quads.back()[graph_position] == last) {
       return;
     }
+    std::map<Id, bool> graphs;
     for (const IdQuad& quad : quads) {
-      const Id graph = quad[graph_position];
-      if (std::exchange(last, graph) != graph && listed.find({graph}).empty()) {
-        editor.put({graph});
+      if (std::exchange(last, quad[graph_position]) != quad[graph_position]) {
+        graphs.emplace(last, true);
       }
     }
+    edit_named_graphs(draft, graphs);
   });
-  editor.finish();
   return last != default_graph_id;
 }
 

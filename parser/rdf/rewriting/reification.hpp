@@ -5,17 +5,16 @@
 
 #include "parser/rdf/limits.hpp"
 #include "parser/rdf/quad_writer.hpp"
+#include "rdf/vocabulary.hpp"
 
 namespace quadrille::syntax {
 
 namespace classic {
 
-inline constexpr std::string_view statement =
-    "http://www.w3.org/1999/02/22-rdf-syntax-ns#Statement";
-inline constexpr std::string_view subject = "http://www.w3.org/1999/02/22-rdf-syntax-ns#subject";
-inline constexpr std::string_view predicate =
-    "http://www.w3.org/1999/02/22-rdf-syntax-ns#predicate";
-inline constexpr std::string_view object = "http://www.w3.org/1999/02/22-rdf-syntax-ns#object";
+inline constexpr std::string_view statement = vocabulary::rdf_statement;
+inline constexpr std::string_view subject = vocabulary::rdf_statement_parts[0];
+inline constexpr std::string_view predicate = vocabulary::rdf_statement_parts[1];
+inline constexpr std::string_view object = vocabulary::rdf_statement_parts[2];
 /// The further type of an rdf:Statement that stands in for a triple term, and is no reifier.
 inline constexpr std::string_view stand_in = "urn:quadrille:TripleTerm";
 
