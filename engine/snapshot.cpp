@@ -115,6 +115,12 @@ std::vector<Term> Snapshot::graphs() const {
   return graphs;
 }
 
+bool Snapshot::has_graph(const Term& name) const {
+  const std::optional<IdQuad> ids = engine::resolve_pattern({.graph = name}, *view_->state);
+  storage::Cursor names(*view_->state, storage::named_graphs_shape);
+  return ids && !names.find({(*ids)[graph_position]}).empty();
+}
+
 Prefixes Snapshot::prefixes() const {
   return engine::remembered_prefixes(view_->state->root());
 }

@@ -47,6 +47,18 @@ class WriteRefusedError : public RequestError {
   using RequestError::RequestError;
 };
 
+/// A request to read an address or a file that its options do not allow. Nothing was changed.
+class ForbiddenError : public RequestError {
+ public:
+  using RequestError::RequestError;
+};
+
+/// A server that cannot be reached, refuses a request or gives no valid answer.
+class RemoteError : public Error {
+ public:
+  using Error::Error;
+};
+
 /// Work that went past a stated limit or its memory budget. Nothing was changed.
 class LimitError : public Error {
  public:

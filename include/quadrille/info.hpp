@@ -85,6 +85,7 @@ struct ReadReport {
 struct LoadReport {
   std::uint64_t statements = 0;  ///< Read from the documents.
   std::uint64_t added = 0;       ///< Those that were new to the store.
+  bool created_graph = false;    ///< The store did not have LoadOptions::graph before.
   Feedback feedback;  ///< The defaults that were added, and the statements that were left out.
   Omissions omissions;
 };

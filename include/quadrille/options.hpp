@@ -57,6 +57,13 @@ struct JsonLdContexts {
   std::vector<std::string> allowed_addresses;
 };
 
+/// The statements that a load removes first, in the same commit.
+enum class Replace : std::uint8_t {
+  nothing,
+  graph,       ///< Those of LoadOptions::graph, or else of the default graph.
+  everything,  ///< All of them, and the named graphs too.
+};
+
 struct LoadOptions {
   /// By default guessed for each document from its name, and failing that from its content.
   std::optional<RdfFormat> format;
@@ -64,6 +71,9 @@ struct LoadOptions {
   std::string base;
   /// Receives the statements that name no graph, and is created even if there are none.
   std::optional<Term> graph;
+  /// Refuses, with WriteRefusedError, documents that name a graph.
+  bool triples_only = false;
+  Replace replace = Replace::nothing;
   /// Becomes the store's layout, in the same commit.
   LayoutChoice layout;
   /// The fewest subjects that are worth a table.
@@ -120,6 +130,9 @@ struct QueryOptions {
   bool union_default_graph = false;
   /// Lets LOAD read `file:` IRIs. Leave it off for requests that come from other people.
   bool allow_local_files = false;
+  /// Prefixes of the http and https addresses that SERVICE and LOAD may reach, redirects and the
+  /// contexts of JSON-LD included. Any other is a ForbiddenError.
+  std::vector<std::string> allowed_addresses;
   /// For Store::update. A Transaction is given it when it commits.
   OnMismatch on_mismatch = OnMismatch::abort;
   /// Extension functions by IRI.

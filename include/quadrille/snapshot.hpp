@@ -47,6 +47,10 @@ class Snapshot {
   [[nodiscard]] Quads construct(std::string_view query, const QueryOptions& options = {}) const;
   [[nodiscard]] Quads construct(const Query& query, const QueryOptions& options = {}) const;
 
+  /// The statements that a query's answers rest on: the same query gives the same answers on them
+  /// alone. See the manual's page on SPARQL for what "smallest" means.
+  [[nodiscard]] Quads matching_subgraph(const Query& query, const QueryOptions& options = {}) const;
+
   /// The plan that a query would run.
   [[nodiscard]] PlanNode explain(const Query& query, const QueryOptions& options = {}) const;
   /// Runs a query, discards its results and returns the plan with actual rows and times.
@@ -60,6 +64,7 @@ class Snapshot {
 
   /// The names of the named graphs, empty ones included.
   [[nodiscard]] std::vector<Term> graphs() const;
+  [[nodiscard]] bool has_graph(const Term& name) const;
   [[nodiscard]] LayoutInfo tables() const;
   /// The first 256 prefixes that loaded documents declared, each as it first was. Writers use them;
   /// pass them as ParseOptions::prefixes to use them in a query.
