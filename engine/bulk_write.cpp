@@ -6,6 +6,7 @@
 #include "proptables/discovery.hpp"
 #include "proptables/relayout.hpp"
 #include "proptables/write_statements.hpp"
+#include "storage/table_editor.hpp"
 
 namespace quadrille::engine {
 namespace {
@@ -43,6 +44,18 @@ void add_subjects_of(const storage::QuadSorter& quads, proptables::SubjectSorter
   });
 }
 
+/// The graph whose statements a load replaces, no_id standing for all. Nothing if there are none.
+std::optional<Id> replaced_graph(const LoadOptions& options, const storage::State& state) {
+  if (options.replace != Replace::graph) {
+    return options.replace == Replace::everything ? std::optional(no_id) : std::nullopt;
+  }
+  if (!options.graph) {
+    return default_graph_id;
+  }
+  const Id graph = dictionary::TermReader(state).find(rdf::view_of(*options.graph));
+  return graph != no_id ? std::optional(graph) : std::nullopt;
+}
+
 }  // namespace
 
 void LoadedStatements::add(dictionary::EncodedChunk& chunk) {
@@ -67,6 +80,14 @@ LoadReport write_in_bulk(storage::Draft& draft, const LoadOptions& options, bool
   const bool has_new_layout =
       proptables::choose_layout(draft, options.layout, options.minimum_table_rows, workspace);
   const std::shared_ptr<const storage::State> before = draft.state();
+  const std::optional<Id> replaced = replaced_graph(options, *before);
+  if (replaced) {
+    proptables::remove_statements_of(draft, *replaced, workspace);
+  }
+  if (options.replace == Replace::everything) {
+    storage::drop_table(draft, storage::named_graphs_shape.number);
+  }
+  const std::uint64_t kept = proptables::count_statements(draft.state()->root());
   LoadedStatements loaded{.quads = storage::QuadSorter(workspace.share(2))};
   const auto announce = [&](LoadProgress::Phase phase) {
     if (options.on_progress) {
@@ -87,14 +108,17 @@ LoadReport write_in_bulk(storage::Draft& draft, const LoadOptions& options, bool
   if (proptables::TableLayout::of(before->root()).has_constraints()) {
     proptables::SubjectSorter subjects(workspace.share(2));
     add_subjects_of(loaded.quads, subjects);
-    if (has_new_layout) {
-      proptables::add_all_subjects(*before, workspace, subjects);
+    if (has_new_layout || replaced) {
+      proptables::add_all_subjects(*before, has_new_layout ? no_id : *replaced, workspace,
+                                   subjects);
     }
     report.feedback = proptables::enforce_constraints(draft, is_verbatim ? *draft.state() : *before,
                                                       subjects, options.on_mismatch, workspace);
   }
-  report.added = proptables::count_statements(draft.state()->root()) -
-                 proptables::count_statements(before->root());
+  report.added = proptables::count_statements(draft.state()->root()) - kept;
+  report.created_graph =
+      options.graph &&
+      storage::Cursor(*before, storage::named_graphs_shape).find({loaded.default_graph}).empty();
   announce(LoadProgress::Phase::committing);
   return report;
 }

@@ -24,10 +24,10 @@ struct LoadedStatements {
 
 using StatementSupply = std::function<void(dictionary::TermWriter&, LoadedStatements&)>;
 
-/// What a load and a rebuild share: it gives a draft its layout, sorts the supplied statements,
-/// discovers tables in them, writes them, and checks the constraints. Of the options it reads only
-/// those about these steps. With `is_verbatim`, the constraints may refuse the statements but not
-/// add to them.
+/// What a load and a rebuild share: it gives a draft its layout, removes what is replaced, sorts
+/// the supplied statements, discovers tables in them, writes them, and checks the constraints. Of
+/// the options it reads only those about these steps. With `is_verbatim`, the constraints may
+/// refuse the statements but not add to them.
 LoadReport write_in_bulk(storage::Draft& draft, const LoadOptions& options, bool is_verbatim,
                          const storage::Workspace& workspace, const StatementSupply& supply);
 

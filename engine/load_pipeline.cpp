@@ -30,12 +30,29 @@ struct Passage final : syntax::QuadSink {
   std::exception_ptr failure;
   dictionary::EncodedChunk encoded;
   Omissions omissions;
+  bool is_for_triples_only;
 
-  explicit Passage(dictionary::TermWriter& terms) : encoded(terms) {}
+  Passage(dictionary::TermWriter& terms, bool triples_only)
+      : encoded(terms), is_for_triples_only(triples_only) {}
 
-  void quad(const rdf::QuadView& quad) override { encoded.add(quad); }
-  void graph(const rdf::TermView& name) override { encoded.add_graph(name); }
+  void quad(const rdf::QuadView& quad) override {
+    if (quad.graph != nullptr) {
+      admit_graph(*quad.graph);
+    }
+    encoded.add(quad);
+  }
+  void graph(const rdf::TermView& name) override {
+    admit_graph(name);
+    encoded.add_graph(name);
+  }
   void skipped(const SyntaxError& error) override { syntax::note_skipped(omissions, error); }
+
+  void admit_graph(const rdf::TermView& name) const {
+    if (is_for_triples_only) {
+      throw WriteRefusedError("the document is for one graph, but has statements for the graph " +
+                              rdf::to_term(name).to_string());
+    }
+  }
 };
 
 class LoadPipeline {
@@ -77,7 +94,7 @@ class LoadPipeline {
       return nullptr;
     }
     if (passage == nullptr) {
-      passage = std::make_unique<Passage>(terms_);
+      passage = std::make_unique<Passage>(terms_, options_.triples_only);
     }
     try {
       passage->chunk = chunks_.next();

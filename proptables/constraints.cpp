@@ -1,6 +1,7 @@
 #include "proptables/constraints.hpp"
 
 #include "proptables/subject_check.hpp"
+#include "proptables/subject_list.hpp"
 #include "proptables/write_statements.hpp"
 
 namespace quadrille::proptables {
@@ -58,15 +59,13 @@ Feedback enforce_constraints(storage::Draft& draft, const storage::State& before
   return std::move(verdict.feedback);
 }
 
-void add_all_subjects(const storage::State& state, const storage::Workspace& workspace,
+void add_all_subjects(const storage::State& state, Id graph, const storage::Workspace& workspace,
                       SubjectSorter& subjects) {
   for (const storage::TableShape& shape : {subject_homes_shape, storage::gspo.shape}) {
-    storage::Cursor cursor(state, shape);
-    for (std::uint64_t row = 0; row < cursor.rows();) {
+    SubjectList list(state, shape, graph);
+    while (const std::optional<SubjectKey> subject = list.next()) {
       workspace.poll();
-      const storage::IdRow<2> subject{cursor.at(row, 0), cursor.at(row, 1)};
-      subjects.add(subject);
-      row = cursor.find(subject).end;
+      subjects.add(*subject);
     }
   }
 }

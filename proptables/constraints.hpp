@@ -18,8 +18,8 @@ Feedback enforce_constraints(storage::Draft& draft, const storage::State& before
                              SubjectSorter& subjects, OnMismatch on_mismatch,
                              const storage::Workspace& workspace);
 
-/// Adds every subject of a state.
-void add_all_subjects(const storage::State& state, const storage::Workspace& workspace,
+/// Adds every subject of a graph, or with no_id of all graphs.
+void add_all_subjects(const storage::State& state, Id graph, const storage::Workspace& workspace,
                       SubjectSorter& subjects);
 
 }  // namespace quadrille::proptables

@@ -3,32 +3,16 @@
 namespace quadrille::proptables {
 
 QuadScan::QuadScan(const storage::State& state, const TableLayout& layout, const IdQuad& pattern)
-    : finder_(state, layout),
-      in_tables_{storage::Cursor(state, subject_homes_shape)},
-      in_triple_table_{storage::Cursor(state, storage::gspo.shape)} {
+    : finder_(state, layout) {
   const auto [graph, subject, predicate, object] = pattern;
   if (subject == no_id && predicate == no_id && object == no_id) {
-    const IdSpan key(pattern.data(), graph == no_id ? 0 : 1);
-    in_tables_.rows = in_tables_.cursor.find(key);
-    in_triple_table_.rows = in_triple_table_.cursor.find(key);
+    in_tables_.emplace(state, subject_homes_shape, graph);
+    in_triple_table_.emplace(state, storage::gspo.shape, graph);
     return;
   }
   patterns_.push_back(pattern);
   if (graph == no_id) {
     patterns_.push_back({default_graph_id, subject, predicate, object});
-  }
-}
-
-std::optional<std::array<Id, 2>> QuadScan::SubjectList::front() {
-  if (rows.empty()) {
-    return std::nullopt;
-  }
-  return std::array{cursor.at(rows.begin, 0), cursor.at(rows.begin, 1)};
-}
-
-void QuadScan::SubjectList::skip(const std::array<Id, 2>& subject) {
-  if (front() == subject) {
-    rows.begin = cursor.find(subject).end;
   }
 }
 
@@ -38,15 +22,21 @@ std::optional<IdQuad> QuadScan::next_pattern() {
     patterns_.pop_back();
     return pattern;
   }
-  std::optional<std::array<Id, 2>> least = in_tables_.front();
-  if (const auto other = in_triple_table_.front(); other && (!least || *other < *least)) {
+  if (!in_tables_ || !in_triple_table_) {
+    return std::nullopt;
+  }
+  std::optional<SubjectKey> least = in_tables_->front();
+  if (const auto other = in_triple_table_->front(); other && (!least || *other < *least)) {
     least = other;
   }
   if (!least) {
     return std::nullopt;
   }
-  in_tables_.skip(*least);
-  in_triple_table_.skip(*least);
+  for (SubjectList* list : {&*in_tables_, &*in_triple_table_}) {
+    if (list->front() == least) {
+      list->next();
+    }
+  }
   return IdQuad{(*least)[0], (*least)[1], no_id, no_id};
 }
 

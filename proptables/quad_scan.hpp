@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "proptables/quad_finder.hpp"
+#include "proptables/subject_list.hpp"
 
 namespace quadrille::proptables {
 
@@ -16,21 +17,13 @@ class QuadScan {
   std::optional<IdQuad> next();
 
  private:
-  /// Subjects in order, from the rows of a table that starts with (graph, subject).
-  struct SubjectList {
-    storage::Cursor cursor;
-    RowRange rows;
-
-    [[nodiscard]] std::optional<std::array<Id, 2>> front();
-    void skip(const std::array<Id, 2>& subject);
-  };
-
   std::optional<IdQuad> next_pattern();
 
   QuadFinder finder_;
   std::vector<IdQuad> patterns_;  // Yet to find, last first.
-  SubjectList in_tables_;
-  SubjectList in_triple_table_;
+  // For whole graphs.
+  std::optional<SubjectList> in_tables_;
+  std::optional<SubjectList> in_triple_table_;
   RowRange matches_;
 };
 

@@ -1,11 +1,10 @@
 #include "proptables/write_statements.hpp"
 
+#include "proptables/quad_scan.hpp"
 #include "proptables/subject_router.hpp"
 
 namespace quadrille::proptables {
 namespace {
-
-using SubjectKey = std::array<Id, 2>;
 
 SubjectKey subject_key(const IdQuad& quad) {
   return {quad[graph_position], quad[subject_position]};
@@ -85,15 +84,14 @@ void rehome_subjects(storage::Draft& draft, const storage::Workspace& workspace)
   const std::shared_ptr<const storage::State> state = draft.state();
   const TableLayout layout = TableLayout::of(state->root());
   RowLocator locator(*state, layout);
-  storage::Cursor triples(*state, storage::gspo.shape);
+  SubjectList subjects(*state, storage::gspo.shape);
   route(draft, workspace, [&](SubjectRouter& router) {
-    for (std::uint64_t row = 0; row < triples.rows();) {
+    while (const std::optional<SubjectKey> key = subjects.next()) {
       workspace.poll();
-      const SubjectKey subject{triples.at(row, graph_position), triples.at(row, subject_position)};
-      row = triples.find(subject).end;
-      const std::optional<RowPlace> home = locator.locate(subject[0], subject[1]);
+      const auto [graph, subject] = *key;
+      const std::optional<RowPlace> home = locator.locate(graph, subject);
       if (!home || layout.tables()[home->table].rdf_class == no_id) {
-        router.begin_subject(subject[0], subject[1], {});
+        router.begin_subject(graph, subject, {});
         router.end_subject();
       }
     }
@@ -106,6 +104,25 @@ void write_statements(storage::Draft& draft, std::span<const IdQuad> removed,
       removed.size() + added.size(),
       [&] { storage::update_quad_indexes(draft, removed, added, workspace.share(2)); },
       [&] { write_homes(draft, removed, added, workspace.share(2)); });
+}
+
+void remove_statements_of(storage::Draft& draft, Id graph, const storage::Workspace& workspace) {
+  // The removed statements are copied for each index, and sorted beside the copy.
+  constexpr std::size_t copies = 16;
+  const std::size_t most = std::max<std::size_t>(workspace.memory / copies / sizeof(IdQuad), 1);
+  const std::shared_ptr<const storage::State> state = draft.state();
+  const TableLayout layout = TableLayout::of(state->root());
+  const storage::QuadSorter nothing(workspace);
+  QuadScan statements(*state, layout, {graph, no_id, no_id, no_id});
+  for (std::optional<IdQuad> quad = statements.next(); quad;) {
+    std::vector<IdQuad> removed;
+    for (; quad && removed.size() < most; quad = statements.next()) {
+      workspace.poll();
+      removed.push_back(*quad);
+    }
+    storage::radix_sort<4>(removed);
+    write_statements(draft, removed, nothing, workspace.share(2));
+  }
 }
 
 std::uint64_t count_statements(const storage::Root& root) {

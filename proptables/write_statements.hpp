@@ -17,6 +17,9 @@ void write_homes(storage::Draft& draft, std::span<const IdQuad> removed,
 /// Moves the subjects of the triple table into the tables that have been added since they came.
 void rehome_subjects(storage::Draft& draft, const storage::Workspace& workspace);
 
+/// Removes all the statements of a graph, or with no_id of every graph. The graphs stay listed.
+void remove_statements_of(storage::Draft& draft, Id graph, const storage::Workspace& workspace);
+
 /// The number of statements in a store.
 std::uint64_t count_statements(const storage::Root& root);
 
