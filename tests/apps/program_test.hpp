@@ -8,8 +8,8 @@
 
 #include <gmock/gmock.h>
 
-#include "tests/apps/process.hpp"
 #include "tests/support/files.hpp"
+#include "tests/support/process.hpp"
 
 namespace quadrille::testing {
 

@@ -1,5 +1,4 @@
 quadrille_add_tests(reliability USES quadrille_ledger)
-target_sources(reliability_tests PRIVATE ../apps/process.cpp)
 add_dependencies(reliability_tests quadrille_cli reliability_worker)
 target_compile_definitions(
   reliability_tests PRIVATE QUADRILLE_PROGRAM="$<TARGET_FILE:quadrille_cli>"

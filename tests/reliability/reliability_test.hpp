@@ -9,9 +9,9 @@
 #include <gmock/gmock.h>
 
 #include "quadrille/error.hpp"
-#include "tests/apps/process.hpp"
 #include "tests/reliability/ledger/ledger.hpp"
 #include "tests/support/files.hpp"
+#include "tests/support/process.hpp"
 #include "tests/support/random.hpp"
 
 namespace quadrille::testing {

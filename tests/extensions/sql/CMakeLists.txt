@@ -3,7 +3,6 @@ if(NOT QUADRILLE_WITH_SQL)
 endif()
 
 quadrille_add_tests(sql USES quadrille::sql fmt::fmt)
-target_sources(sql_tests PRIVATE ${PROJECT_SOURCE_DIR}/tests/apps/process.cpp)
 add_dependencies(sql_tests quadrille_cli quadrille_sqlite)
 target_compile_definitions(sql_tests PRIVATE QUADRILLE_PROGRAM="$<TARGET_FILE:quadrille_cli>"
                                              QUADRILLE_BENCH="$<TARGET_FILE:quadrille_bench>"

@@ -36,6 +36,11 @@ class Process {
   /// Returns once the process has read all but a pipe's worth of the text, or has ended.
   void feed(std::string_view text) const;
   void send(int signal) const;
+  [[nodiscard]] pid_t id() const { return id_; }
+  [[nodiscard]] bool is_running() const;
+  /// What it has written so far, where that goes to files.
+  [[nodiscard]] std::string output() const { return read_file(captures_ / "output"); }
+  [[nodiscard]] std::string errors() const { return read_file(captures_ / "errors"); }
   /// Waits for the end, with standard input left open.
   Ending wait();
   /// Closes standard input and waits for the end.

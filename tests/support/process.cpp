@@ -1,4 +1,4 @@
-#include "tests/apps/process.hpp"
+#include "tests/support/process.hpp"
 
 #include <array>
 #include <csignal>
@@ -107,6 +107,12 @@ void Process::send(int signal) const {
   if (id_ != 0) {
     ::kill(id_, signal);
   }
+}
+
+bool Process::is_running() const {
+  siginfo_t change{};
+  return id_ != 0 && ::waitid(P_PID, id_, &change, WEXITED | WNOHANG | WNOWAIT) == 0 &&
+         change.si_pid == 0;
 }
 
 Ending Process::wait() {
