@@ -1,5 +1,7 @@
 #include "quadrille/query.hpp"
 
+#include <algorithm>
+
 #include "engine/solution_source.hpp"
 #include "parser/sparql/parse.hpp"
 
@@ -18,5 +20,12 @@ std::vector<std::string> Query::variables() const {
 
 Update::Update(std::string_view text, const ParseOptions& options)
     : algebra_(std::make_shared<const algebra::Update>(sparql::parse_update(text, options))) {}
+
+bool Update::names_dataset() const noexcept {
+  return std::ranges::any_of(algebra_->operations, [](const algebra::UpdateOperation& operation) {
+    const auto* modify = std::get_if<algebra::Modify>(&operation);
+    return modify != nullptr && (modify->with || modify->dataset);
+  });
+}
 
 }  // namespace quadrille

@@ -39,6 +39,9 @@ class Update {
   /// Throws SyntaxError.
   explicit Update(std::string_view text, const ParseOptions& options = {});
 
+  /// Whether it has a USING, USING NAMED or WITH clause.
+  [[nodiscard]] bool names_dataset() const noexcept;
+
  private:
   friend class Store;
   friend class Transaction;
