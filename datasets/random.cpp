@@ -1,5 +1,7 @@
 #include "datasets/random.hpp"
 
+#include <bit>
+
 namespace quadrille::datasets {
 
 std::int64_t Random::bell(std::int64_t mean, std::int64_t deviation, Range range) {
@@ -13,6 +15,19 @@ std::int64_t Random::bell(std::int64_t mean, std::int64_t deviation, Range range
     }
     const std::int64_t value = mean + ((sum * deviation + half_width) >> width_bits);
     if (range.low <= value && value <= range.high) {
+      return value;
+    }
+  }
+}
+
+std::int64_t Random::zipf(std::int64_t most) {
+  const auto doublings =
+      static_cast<std::int64_t>(std::bit_width(static_cast<std::uint64_t>(most)));
+  while (true) {
+    const std::int64_t low = std::int64_t{1} << uniform({0, doublings - 1});
+    const std::int64_t value = uniform({low, 2 * low - 1});
+    // Within a doubling, a value is kept in inverse proportion to its size.
+    if (value <= most && uniform({1, value}) <= low) {
       return value;
     }
   }

@@ -40,6 +40,9 @@ class Random {
   /// `deviation` is below 2^29.
   std::int64_t bell(std::int64_t mean, std::int64_t deviation, Range range);
 
+  /// From 1 to `most`, which is below 2^32, by Zipf's law: each doubling is as likely as the last.
+  std::int64_t zipf(std::int64_t most);
+
   /// One element, all being equally likely.
   const auto& element(const auto& elements) {
     return elements[uniform({0, std::ssize(elements) - 1})];

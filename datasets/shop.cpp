@@ -9,7 +9,7 @@ Shop::Shop(const GeneratorOptions& options, const TextSink& sink)
     : products_(options.products),
       seed_(options.seed),
       random_(options.seed),
-      writer_(options.syntax, sink) {}
+      writer_(options.syntax, namespaces, sink) {}
 
 Instance Shop::product(std::int64_t number) const {
   // Two producers share each hundred products, split at a point that depends on the seed alone.

@@ -42,9 +42,9 @@ std::string iri_of(const Instance& instance) {
   return iri;
 }
 
-StatementWriter::StatementWriter(Syntax syntax, TextSink sink)
+StatementWriter::StatementWriter(Syntax syntax, std::span<const Namespace> spaces, TextSink sink)
     : syntax_(syntax), sink_(std::move(sink)) {
-  for (const Namespace& space : namespaces) {
+  for (const Namespace& space : spaces) {
     declare(space);
   }
 }
@@ -64,7 +64,7 @@ void StatementWriter::begin_publisher(const Instance& publisher) {
   }
 }
 
-void StatementWriter::begin_subject(const Instance& subject, const Name& rdf_class) {
+void StatementWriter::write_subject(const auto& subject) {
   end_subject();
   if (buffer_.size() >= piece_bytes) {
     sink_(buffer_);
@@ -73,7 +73,15 @@ void StatementWriter::begin_subject(const Instance& subject, const Name& rdf_cla
   const std::size_t start = buffer_.size();
   append(subject);
   subject_.assign(buffer_, start);
+}
+
+void StatementWriter::begin_subject(const Instance& subject, const Name& rdf_class) {
+  write_subject(subject);
   link({rdf, "type"}, rdf_class);
+}
+
+void StatementWriter::begin_subject(const Name& subject) {
+  write_subject(subject);
 }
 
 void StatementWriter::link(const Name& predicate, const Instance& object) {

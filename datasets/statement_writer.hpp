@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -16,12 +17,15 @@ using Day = std::chrono::sys_days;
 /// and no term is built, which is what makes it several times as fast as a general writer.
 class StatementWriter {
  public:
-  StatementWriter(Syntax syntax, TextSink sink);
+  /// Every Name that is written lies in one of the `spaces`.
+  StatementWriter(Syntax syntax, std::span<const Namespace> spaces, TextSink sink);
 
   /// Starts a publisher's data. Instances in its namespace may be named from here on.
   void begin_publisher(const Instance& publisher);
   /// Makes `subject` that of the statements that follow, and states its class.
   void begin_subject(const Instance& subject, const Name& rdf_class);
+  /// The same, but at least one statement must follow.
+  void begin_subject(const Name& subject);
 
   void link(const Name& predicate, const Instance& object);
   void link(const Name& predicate, const Name& object);
@@ -39,6 +43,7 @@ class StatementWriter {
   std::uint64_t finish();
 
  private:
+  void write_subject(const auto& subject);
   void begin_statement(const Name& predicate);
   void end_subject();
   void end_publisher();

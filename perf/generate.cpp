@@ -3,6 +3,7 @@
 
 #include "apps/notation/quantities.hpp"
 #include "datasets/generator.hpp"
+#include "datasets/irregular.hpp"
 #include "perf/output_file.hpp"
 #include "perf/verbs.hpp"
 #include "quadrille/format.hpp"
@@ -33,14 +34,21 @@ void GenerateVerb::run() const {
   if (output.ends_with(".gz")) {
     throw std::invalid_argument("the output is not compressed; pipe --output - through gzip");
   }
-  const datasets::GeneratorOptions options{products, seed, generated_syntax(format, output)};
+  const bool is_shop = shape == "shop";
+  if ((products != 0) != is_shop || (triples != 0) == is_shop) {
+    throw std::invalid_argument("give --products for a shop, or --shape irregular and --triples");
+  }
+  const datasets::Syntax syntax = generated_syntax(format, output);
   OutputFile file(output);
   std::uint64_t bytes = 0;
-  const std::uint64_t triples = datasets::generate(options, [&](std::string_view piece) {
+  const auto write = [&](std::string_view piece) {
     file.write(piece);
     bytes += piece.size();
-  });
-  std::cerr << "Generated " + notation::count_text(triples, "triple") + ", " +
+  };
+  const std::uint64_t written = is_shop
+                                    ? datasets::generate({products, seed, syntax}, write)
+                                    : datasets::generate_irregular({triples, seed, syntax}, write);
+  std::cerr << "Generated " + notation::count_text(written, "triple") + ", " +
                    notation::size_text(bytes) + "\n";
 }
 

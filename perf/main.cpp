@@ -6,7 +6,7 @@
 #include <CLI/CLI.hpp>
 
 #include "apps/notation/quantities.hpp"
-#include "datasets/generator.hpp"
+#include "datasets/irregular.hpp"
 #include "perf/verbs.hpp"
 #include "quadrille/error.hpp"
 
@@ -20,15 +20,20 @@ constexpr int status_wrong_usage = 2;
 constexpr int status_failure = 3;
 
 void declare(CLI::App& verb, GenerateVerb& generate) {
-  verb.description("Write a shop in the shape of the Berlin SPARQL Benchmark's");
-  verb.add_option("--products", generate.products, "The scale: about 355 triples each")
-      ->required()
+  verb.description(
+      "Write a shop in the shape of the Berlin SPARQL Benchmark's, or an irregular graph");
+  verb.add_option("--shape", generate.shape, "The kind of data (default: shop)")
+      ->check(CLI::IsMember({"shop", "irregular"}));
+  verb.add_option("--products", generate.products, "A shop's scale: about 355 triples each")
       ->check(CLI::Range(std::int64_t{1}, datasets::most_products));
+  verb.add_option("--triples", generate.triples, "An irregular graph's scale, roughly")
+      ->check(CLI::Range(datasets::irregular_triples.low, datasets::irregular_triples.high));
   verb.add_option("--seed", generate.seed, "The same seed gives the same data (default: 1)");
   verb.add_option("--format", generate.format, "nt, ttl or trig (default: by the name, else nt)");
   verb.add_option("--output", generate.output, "A file, or - for standard output")->required();
   verb.footer(R"(Examples:
   quadrille-bench generate --products 1000 --output shop.ttl
+  quadrille-bench generate --shape irregular --triples 1000000 --output graph.nt
   quadrille-bench generate --products 28480 --output - | quadrille load shop.db -)");
 }
 

@@ -12,7 +12,9 @@
 namespace quadrille::perf {
 
 struct GenerateVerb {
-  std::int64_t products = 0;
+  std::string shape = "shop";
+  std::int64_t products = 0;  ///< The scale of a shop.
+  std::int64_t triples = 0;   ///< The scale of an irregular graph.
   std::uint64_t seed = 1;
   std::string format;  ///< Guessed from the output's name if empty.
   std::string output;
