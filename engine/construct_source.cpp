@@ -17,7 +17,7 @@ std::vector<algebra::QuadTemplate> in_default_graph(const algebra::Query& query)
 }
 
 /// A graph is a set, so it remembers the triples that it has given.
-class ConstructSource final : public QuadSource {
+class ConstructSource final : public IdQuadSource {
  public:
   ConstructSource(std::shared_ptr<const View> view, const algebra::Query& query,
                   const QueryOptions& options)
@@ -76,9 +76,9 @@ class ConstructSource final : public QuadSource {
 
 }  // namespace
 
-std::unique_ptr<QuadSource> make_construct_source(std::shared_ptr<const View> view,
-                                                  const algebra::Query& query,
-                                                  const QueryOptions& options) {
+std::unique_ptr<IdQuadSource> make_construct_source(std::shared_ptr<const View> view,
+                                                    const algebra::Query& query,
+                                                    const QueryOptions& options) {
   return std::make_unique<ConstructSource>(std::move(view), query, options);
 }
 

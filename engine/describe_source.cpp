@@ -9,7 +9,7 @@ namespace {
 
 /// Gives each resource's outgoing statements in the default graph, and those of the blank nodes
 /// that they lead to.
-class DescribeSource final : public QuadSource {
+class DescribeSource final : public IdQuadSource {
  public:
   DescribeSource(std::shared_ptr<const View> view, const algebra::Query& query,
                  const QueryOptions& options)
@@ -104,9 +104,9 @@ class DescribeSource final : public QuadSource {
 
 }  // namespace
 
-std::unique_ptr<QuadSource> make_describe_source(std::shared_ptr<const View> view,
-                                                 const algebra::Query& query,
-                                                 const QueryOptions& options) {
+std::unique_ptr<IdQuadSource> make_describe_source(std::shared_ptr<const View> view,
+                                                   const algebra::Query& query,
+                                                   const QueryOptions& options) {
   return std::make_unique<DescribeSource>(std::move(view), query, options);
 }
 

@@ -5,7 +5,7 @@
 namespace quadrille::engine {
 namespace {
 
-class FindSource final : public QuadSource {
+class FindSource final : public IdQuadSource {
  public:
   FindSource(std::shared_ptr<const View> view, const QuadPattern& pattern)
       : view_(std::move(view)), terms_(*view_->state, no_local_terms_) {
@@ -44,8 +44,8 @@ std::optional<IdQuad> resolve_pattern(const QuadPattern& pattern, const storage:
   return has_all ? std::optional(ids) : std::nullopt;
 }
 
-std::unique_ptr<QuadSource> make_find_source(std::shared_ptr<const View> view,
-                                             const QuadPattern& pattern) {
+std::unique_ptr<IdQuadSource> make_find_source(std::shared_ptr<const View> view,
+                                               const QuadPattern& pattern) {
   return std::make_unique<FindSource>(std::move(view), pattern);
 }
 

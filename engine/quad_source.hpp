@@ -6,6 +6,7 @@
 #include "dictionary/query_terms.hpp"
 #include "engine/view.hpp"
 #include "parser/algebra/query.hpp"
+#include "parser/rdf/quad_writer.hpp"
 #include "quadrille/snapshot.hpp"
 #include "storage/quad_order.hpp"
 
@@ -16,23 +17,34 @@ class QuadSource {
  public:
   virtual ~QuadSource() = default;
 
+  virtual std::optional<Quad> next_quad() = 0;
+  /// Gives the writer the remaining statements.
+  virtual void write(syntax::QuadWriter& writer) = 0;
+  /// The prefixes to write the statements with.
+  [[nodiscard]] virtual Prefixes prefixes() = 0;
+};
+
+/// Statements that are ids until they are read.
+class IdQuadSource : public QuadSource {
+ public:
   virtual std::optional<IdQuad> next() = 0;
   /// Knows the ids that next() gives.
   virtual dictionary::QueryTerms& terms() = 0;
-  /// The prefixes to write the statements with.
-  [[nodiscard]] virtual Prefixes prefixes() = 0;
+
+  std::optional<Quad> next_quad() final;
+  void write(syntax::QuadWriter& writer) final;
 };
 
 /// A pattern as ids, with no_id for any graph. Nothing if the store lacks one of its terms.
 std::optional<IdQuad> resolve_pattern(const QuadPattern& pattern, const storage::State& state);
 
-std::unique_ptr<QuadSource> make_find_source(std::shared_ptr<const View> view,
-                                             const QuadPattern& pattern);
-std::unique_ptr<QuadSource> make_construct_source(std::shared_ptr<const View> view,
-                                                  const algebra::Query& query,
-                                                  const QueryOptions& options);
-std::unique_ptr<QuadSource> make_describe_source(std::shared_ptr<const View> view,
-                                                 const algebra::Query& query,
-                                                 const QueryOptions& options);
+std::unique_ptr<IdQuadSource> make_find_source(std::shared_ptr<const View> view,
+                                               const QuadPattern& pattern);
+std::unique_ptr<IdQuadSource> make_construct_source(std::shared_ptr<const View> view,
+                                                    const algebra::Query& query,
+                                                    const QueryOptions& options);
+std::unique_ptr<IdQuadSource> make_describe_source(std::shared_ptr<const View> view,
+                                                   const algebra::Query& query,
+                                                   const QueryOptions& options);
 
 }  // namespace quadrille::engine

@@ -49,8 +49,7 @@ Quads& Quads::operator=(Quads&& other) noexcept = default;
 Quads::~Quads() = default;
 
 std::optional<Quad> Quads::next() {
-  const std::optional<IdQuad> ids = source_->next();
-  return ids ? std::optional(dictionary::to_quad(*ids, source_->terms())) : std::nullopt;
+  return source_->next_quad();
 }
 
 void Quads::write(std::ostream& out, RdfFormat format, const WriteOptions& options) {
@@ -59,10 +58,7 @@ void Quads::write(std::ostream& out, RdfFormat format, const WriteOptions& optio
     syntax::add_spare_prefixes(all_options.prefixes, source_->prefixes());
   }
   const auto writer = syntax::make_quad_writer(out, format, all_options);
-  dictionary::QueryTerms& terms = source_->terms();
-  while (const std::optional<IdQuad> ids = source_->next()) {
-    dictionary::with_views(*ids, terms, [&](const rdf::QuadView& quad) { writer->write(quad); });
-  }
+  source_->write(*writer);
   writer->finish();
 }
 

@@ -44,7 +44,7 @@ Solutions Snapshot::select(std::string_view query, const QueryOptions& options) 
 
 Solutions Snapshot::select(const Query& query, const QueryOptions& options) const {
   require_form(query, "select", query.form() == QueryForm::select);
-  return Solutions(std::make_unique<engine::SolutionSource>(view_, *query.algebra_, options));
+  return Solutions(std::make_unique<engine::SelectSource>(view_, *query.algebra_, options));
 }
 
 bool Snapshot::ask(std::string_view query, const QueryOptions& options) const {

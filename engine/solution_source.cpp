@@ -15,15 +15,15 @@ std::vector<std::string> selected_names(const algebra::Query& query) {
   return names;
 }
 
-SolutionSource::SolutionSource(std::shared_ptr<const View> view, const algebra::Query& query,
-                               const QueryOptions& options)
+SelectSource::SelectSource(std::shared_ptr<const View> view, const algebra::Query& query,
+                           const QueryOptions& options)
     : run_(std::move(view), query, options),
       selected_(query.selected),
       names_(std::make_shared<const std::vector<std::string>>(selected_names(query))),
       prefixes_(query.prefixes),
       columns_(selected_.size()) {}
 
-bool SolutionSource::has_row() {
+bool SelectSource::has_row() {
   run_.worker().poll_rarely(16);
   if (row_ < rows_) {
     return true;
@@ -40,7 +40,7 @@ bool SolutionSource::has_row() {
   return true;
 }
 
-std::optional<Solution> SolutionSource::next() {
+std::optional<Solution> SelectSource::next() {
   if (!has_row()) {
     return std::nullopt;
   }
@@ -54,7 +54,7 @@ std::optional<Solution> SolutionSource::next() {
   return Solution(names_, std::move(values));
 }
 
-void SolutionSource::write(std::ostream& out, ResultFormat format, WriteOptions options) {
+void SelectSource::write(std::ostream& out, ResultFormat format, WriteOptions options) {
   // A query that fails at once should leave no half of a document.
   has_row();
   if (format == ResultFormat::table) {

@@ -8,15 +8,25 @@
 
 namespace quadrille::engine {
 
-/// What is behind Solutions. Ids become terms here, at the last moment.
+/// What is behind Solutions.
 class SolutionSource {
  public:
-  SolutionSource(std::shared_ptr<const View> view, const algebra::Query& query,
-                 const QueryOptions& options);
+  virtual ~SolutionSource() = default;
 
-  [[nodiscard]] const std::vector<std::string>& variables() const { return *names_; }
-  std::optional<Solution> next();
-  void write(std::ostream& out, ResultFormat format, WriteOptions options);
+  [[nodiscard]] virtual const std::vector<std::string>& variables() const = 0;
+  virtual std::optional<Solution> next() = 0;
+  virtual void write(std::ostream& out, ResultFormat format, WriteOptions options) = 0;
+};
+
+/// The rows of a SELECT on a store. Ids become terms here, at the last moment.
+class SelectSource final : public SolutionSource {
+ public:
+  SelectSource(std::shared_ptr<const View> view, const algebra::Query& query,
+               const QueryOptions& options);
+
+  [[nodiscard]] const std::vector<std::string>& variables() const override { return *names_; }
+  std::optional<Solution> next() override;
+  void write(std::ostream& out, ResultFormat format, WriteOptions options) override;
 
  private:
   /// Returns whether there is a row at row_.

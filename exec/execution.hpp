@@ -17,6 +17,7 @@
 
 namespace quadrille::exec {
 
+class Federation;
 class JoinTable;
 
 /// What a plan is run on and within. All of it must outlive the execution.
@@ -30,6 +31,8 @@ struct Environment {
   Threads threads;
   /// Whether to count each stage's rows and time.
   bool is_profiled = false;
+  /// Null unless the plan has a ServiceJoin.
+  Federation* federation = nullptr;
 };
 
 /// One run of a plan: what its threads share.

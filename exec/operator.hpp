@@ -68,6 +68,7 @@ OperatorPointer make_operator(const planner::OptionalJoin& node, const Placement
 OperatorPointer make_operator(const planner::ExistsJoin& node, const Placement& placement);
 OperatorPointer make_operator(const planner::HashJoin& node, const Placement& placement);
 OperatorPointer make_operator(const planner::LateralJoin& node, const Placement& placement);
+OperatorPointer make_operator(const planner::ServiceJoin& node, const Placement& placement);
 OperatorPointer make_operator(const planner::Group& node, const Placement& placement);
 OperatorPointer make_operator(const planner::Sort& node, const Placement& placement);
 OperatorPointer make_operator(const planner::Distinct& node, const Placement& placement);

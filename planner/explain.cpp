@@ -151,6 +151,10 @@ class Explainer {
     return {shared.empty() ? "CrossJoin" : "HashJoin", clause("on ", shared)};
   }
   Label label(const LateralJoin& join) const { return {"LateralJoin", clause("on ", join.passed)}; }
+  Label label(const ServiceJoin& join) const {
+    return {"ServiceJoin", (join.is_silent ? "SILENT " : "") + text(join.endpoint) +
+                               clause(" sending ", join.sent) + ' ' + text(join.pattern)};
+  }
   Label label(const Group& group) const {
     return {"Group", list(group.aggregates, ", ") +
                          clause(group.aggregates.empty() ? "by " : " by ", group.keys)};

@@ -10,9 +10,10 @@ namespace quadrille {
 namespace {
 
 /// In the order of planner::Optimization.
-constexpr std::array<std::string_view, 10> optimization_names{
-    "filter-pushdown", "equality-joins", "constant-bindings", "table-access", "range-bounds",
-    "join-order",      "hash-joins",     "subquery-bindings", "top-k",        "index-counts"};
+constexpr std::array<std::string_view, 11> optimization_names{
+    "filter-pushdown", "equality-joins", "constant-bindings", "table-access",
+    "range-bounds",    "join-order",     "hash-joins",        "subquery-bindings",
+    "top-k",           "index-counts",   "service-bindings"};
 
 }  // namespace
 

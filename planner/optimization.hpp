@@ -19,6 +19,7 @@ enum class Optimization : std::uint8_t {
   subquery_bindings,
   top_k,
   index_counts,
+  service_bindings,
 };
 
 class Optimizations {

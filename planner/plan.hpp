@@ -173,6 +173,19 @@ struct LateralJoin {
   VariableSet checks;
 };
 
+/// Joins with the solutions that a SPARQL endpoint has for a pattern.
+struct ServiceJoin {
+  Operand endpoint;
+  algebra::Pattern pattern;
+  bool is_silent = false;
+  VariableSet columns;  ///< What the pattern may bind.
+  VariableSet certain;  ///< What it always binds.
+  /// Certain variables whose values go with a request, where a solution has them.
+  VariableSet sent;
+  /// Variables of the pattern that stand for a constant, each with the variable that holds it.
+  std::vector<std::pair<Variable, Variable>> substituted;
+};
+
 // The stages below consume a whole pipeline. They come first in their own, have a seed of one
 // solution, and pass that seed's bindings on.
 
@@ -205,7 +218,7 @@ struct Slice {
 using Operation =
     std::variant<IndexScan, TableScan, TableLookup, TripleTermScan, GraphNames, IndexCount,
                  PathClosure, Values, Filter, Extend, Unify, Union, OptionalJoin, ExistsJoin,
-                 HashJoin, LateralJoin, Group, Sort, Distinct, Slice>;
+                 HashJoin, LateralJoin, ServiceJoin, Group, Sort, Distinct, Slice>;
 
 struct Stage {
   Operation operation;

@@ -51,6 +51,14 @@ class Liveness {
     add(std::array{Operand::of(unify.target), unify.source}, needed);
   }
 
+  static void read(const ServiceJoin& join, VariableSet& needed) {
+    add({&join.endpoint, 1}, needed);
+    needed.add(join.columns);
+    for (const auto& [variable, holder] : join.substituted) {
+      needed.add(holder);
+    }
+  }
+
   void read(PathClosure& closure, VariableSet& needed) {
     walk(closure.step, {closure.to});
     add(std::array{closure.graph, closure.start, closure.end}, needed);

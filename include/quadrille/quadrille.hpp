@@ -3,6 +3,8 @@
 // The whole public API. Start reading at Store.
 
 #include "quadrille/backup.hpp"
+#include "quadrille/changeset.hpp"
+#include "quadrille/endpoint.hpp"
 #include "quadrille/error.hpp"
 #include "quadrille/feedback.hpp"
 #include "quadrille/format.hpp"

@@ -29,6 +29,7 @@ class Query {
   [[nodiscard]] std::vector<std::string> variables() const;
 
  private:
+  friend class Endpoint;
   friend class Snapshot;
   std::shared_ptr<const algebra::Query> algebra_;
 };
@@ -43,6 +44,7 @@ class Update {
   [[nodiscard]] bool names_dataset() const noexcept;
 
  private:
+  friend class Endpoint;
   friend class Store;
   friend class Transaction;
   std::shared_ptr<const algebra::Update> algebra_;

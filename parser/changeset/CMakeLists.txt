@@ -1,0 +1,1 @@
+quadrille_add_module(changeset USES quadrille_rdf_syntax)
