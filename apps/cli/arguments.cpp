@@ -1,30 +1,15 @@
 #include "apps/cli/arguments.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 #include <fmt/core.h>
 
+#include "apps/notation/iri.hpp"
 #include "apps/notation/quantities.hpp"
 #include "quadrille/input.hpp"
 
 namespace quadrille::cli {
 namespace {
-
-/// RFC 3986, section 3.1.
-bool starts_with_scheme(std::string_view iri) {
-  const auto in_scheme = [](unsigned char byte) {
-    return std::isalnum(byte) != 0 || byte == '+' || byte == '-' || byte == '.';
-  };
-  const std::string_view::iterator end = std::ranges::find_if_not(iri, in_scheme);
-  return end != iri.end() && *end == ':' && std::isalpha(iri.front()) != 0;
-}
-
-/// The IRIREF production of N-Triples.
-bool is_barred_from_iris(char byte) {
-  return static_cast<unsigned char>(byte) <= ' ' ||
-         std::string_view("<>\"{}|^`\\").find(byte) != std::string_view::npos;
-}
 
 RdfFormat rdf_format_argument(const std::string& name) {
   if (const std::optional<RdfFormat> format = rdf_format_named(name)) {
@@ -62,15 +47,17 @@ void refuse_idle_options(const Writing& writing, OutputFormat format) {
 
 }  // namespace
 
+std::uint64_t size_argument(std::string_view option, const std::string& typed) {
+  if (const std::optional<std::uint64_t> bytes = notation::parse_size(typed)) {
+    return *bytes;
+  }
+  throw UsageError(fmt::format("{} takes a size such as 512M or 2G, not '{}'", option, typed));
+}
+
 StoreOptions store_options(const Resources& resources) {
   StoreOptions options{.threads = resources.threads};
   if (resources.memory) {
-    const std::optional<std::uint64_t> bytes = notation::parse_size(*resources.memory);
-    if (!bytes) {
-      throw UsageError(
-          fmt::format("--memory takes a size such as 512M or 2G, not '{}'", *resources.memory));
-    }
-    options.memory = *bytes;
+    options.memory = size_argument("--memory", *resources.memory);
   }
   return options;
 }
@@ -118,7 +105,7 @@ bool asks_for_json(const std::string& format) {
 std::string iri_argument(std::string_view option, std::string_view typed) {
   const bool bracketed = typed.starts_with('<') && typed.ends_with('>');
   const std::string_view iri = bracketed ? typed.substr(1, typed.size() - 2) : typed;
-  if (!starts_with_scheme(iri) || std::ranges::any_of(iri, is_barred_from_iris)) {
+  if (!notation::is_absolute_iri(iri)) {
     throw UsageError(fmt::format("{} takes an absolute IRI such as http://example.org/a, not '{}'",
                                  option, typed));
   }
@@ -143,13 +130,13 @@ LayoutChoice layout_argument(const std::optional<std::string>& typed) {
   return Schema::read(Input::file(*typed));
 }
 
-std::chrono::milliseconds timeout_argument(double seconds) {
+std::chrono::milliseconds timeout_argument(double seconds, std::string_view option) {
   if (seconds > 0) {
     constexpr double ten_years = 10 * 365 * 86'400.0;  // Far short of overflowing any clock.
     const std::chrono::duration<double> timeout(std::min(seconds, ten_years));
     return std::chrono::ceil<std::chrono::milliseconds>(timeout);
   }
-  throw UsageError("--timeout takes a number of seconds above 0");
+  throw UsageError(fmt::format("{} takes a number of seconds above 0", option));
 }
 
 }  // namespace quadrille::cli

@@ -13,6 +13,7 @@
 
 namespace quadrille::cli {
 
+std::uint64_t size_argument(std::string_view option, const std::string& typed);
 StoreOptions store_options(const Resources& resources);
 
 ReadOptions read_options_of(const Reading& reading);
@@ -33,7 +34,7 @@ std::string iri_argument(std::string_view option, std::string_view typed);
 /// The value of --base, which is empty if there is none.
 std::string base_argument(const std::string& typed);
 
-std::chrono::milliseconds timeout_argument(double seconds);
+std::chrono::milliseconds timeout_argument(double seconds, std::string_view option = "--timeout");
 
 /// The value of --layout. Throws what Schema::read does.
 LayoutChoice layout_argument(const std::optional<std::string>& typed);

@@ -1,22 +1,17 @@
 #include <ostream>
 
-#include <fmt/core.h>
-
 #include "apps/cli/arguments.hpp"
 #include "apps/cli/standard_streams.hpp"
 #include "apps/cli/store_access.hpp"
 #include "apps/cli/verbs.hpp"
 #include "apps/notation/quantities.hpp"
+#include "apps/notation/reports.hpp"
 
 namespace quadrille::cli {
 namespace {
 
 void write_info_json(std::ostream& out, const StoreInfo& info) {
-  out << fmt::format(R"({{"quads": {}, "named_graphs": {}, "terms": {}, "tables": {}, )"
-                     R"("bytes": {}, "format_version": {}}})",
-                     info.quads, info.named_graphs, info.terms, info.tables, info.bytes,
-                     info.format_version)
-      << '\n';
+  out << '{' << notation::info_json_members(info) << "}\n";
 }
 
 void write_info_text(std::ostream& out, const StoreInfo& info) {

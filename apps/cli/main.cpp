@@ -19,8 +19,8 @@ constexpr const char* program_footer = R"(Examples:
   quadrille query catalogue.ttl --file report.rq --format csv
   quadrille load --help
 
-STORE is a directory, which load and update create. The verbs that only read also take an RDF
-file, or a folder of them, in its place. A - stands for standard input.
+STORE is a directory, which load, update and serve create. The verbs that only read also take an
+RDF file, or a folder of them, in its place. A - stands for standard input.
 
 Exit status: 0 done, 1 bad input or a refused request, 2 wrong usage, 3 a store or I/O failure.)";
 
@@ -281,6 +281,76 @@ void declare(CLI::App& verb, RestoreVerb& restore) {
   quadrille sql shop.db < prices.sql)");
 }
 
+[[maybe_unused]] void add_server_limits(CLI::App& verb, ServerLimits& limits) {
+  const auto add = [&](const char* name, auto& value, const char* type, const char* description) {
+    return verb.add_option(name, value, description)->type_name(type)->group("Limits");
+  };
+  const CLI::Validator is_count = CLI::Range(1, 100'000).description("");
+  add("--timeout", limits.timeout, "SECONDS", "For a query or an update (default: 300)");
+  add("--write-wait", limits.write_wait, "SECONDS", "For the turn to write (default: 60)");
+  add("--client-timeout", limits.client_timeout, "SECONDS", "For a slow client (default: 30)");
+  add("--idle-timeout", limits.idle_timeout, "SECONDS", "Between two requests (default: 60)");
+  add("--drain-timeout", limits.drain_timeout, "SECONDS", "To finish on SIGTERM (default: 5)");
+  add("--max-connections", limits.max_connections, "N", "Open at once (default: 512)")
+      ->check(is_count);
+  add("--max-queries", limits.max_queries, "N", "Running at once (default: 128)")->check(is_count);
+  add("--max-request", limits.max_request, "SIZE", "A query, update or ChangeSet (default: 16M)");
+  add("--max-upload", limits.max_upload, "SIZE", "RDF sent to /store (default: 16G)");
+  add("--query-memory", limits.query_memory, "SIZE", "For each query (default: half of --memory)");
+}
+
+[[maybe_unused]] void declare(CLI::App& verb, ServeVerb& serve) {
+  verb.description("Serve a store over HTTP: SPARQL, the Graph Store Protocol and a query page");
+  verb.add_option("STORE", serve.store, "A store's directory, created if need be, or RDF to read")
+      ->required();
+  verb.add_option("--bind", serve.bind, "Port 0 takes a free one (default: 127.0.0.1:7878)")
+      ->type_name("HOST:PORT");
+  verb.add_option("--public-url", serve.public_url, "Where a reverse proxy shows this server")
+      ->type_name("URL");
+  verb.add_flag("--read-only", serve.read_only, "Refuses writes, and follows another process's");
+  verb.add_flag("--union-default-graph", serve.union_default_graph,
+                "Makes the default graph of queries the union of all graphs");
+  verb.add_option("--access", serve.access, "Says who may do what; see quadrille credential")
+      ->type_name("FILE");
+  verb.add_option("--backups", serve.backups, "Receives the backups of POST /backup")
+      ->type_name("DIR");
+  add_keep(verb, serve.keep);
+  verb.add_option("--cors", serve.cors_origins,
+                  "Admits the pages of an origin, or with * any page's reads")
+      ->type_name("ORIGIN")
+      ->allow_extra_args(false);
+  add_contexts(verb, serve.contexts);
+  verb.get_option("--allow-remote")
+      ->description("Lets SERVICE, LOAD and JSON-LD reach the addresses that start so");
+  verb.add_option("--log", serve.log, "Receives a line for each request (default: standard error)")
+      ->type_name("FILE|off");
+  verb.add_option("--spool", serve.spool, "Holds long bodies as they arrive (default: STORE)")
+      ->type_name("DIR");
+  add_server_limits(verb, serve.limits);
+  verb.footer(R"(Without --access, anyone may write on a loopback address, and only read on another.
+
+Examples:
+  quadrille serve shop.db
+  quadrille serve shop.db --bind 0.0.0.0:7878 --access shop.access --backups shop.backups)");
+}
+
+[[maybe_unused]] void declare(CLI::App& verb, CredentialVerb& credential) {
+  verb.description("Make a line for a server's access file, with a new token or a password");
+  verb.add_option("NAME", credential.name, "Whose it is")->required();
+  verb.add_option("--right", credential.right, "What they may do (default: read)")
+      ->type_name("read|write|admin");
+  verb.add_option("--group", credential.groups, "A group that they belong to")
+      ->type_name("IRI")
+      ->allow_extra_args(false);
+  verb.add_flag("--password", credential.password,
+                "Reads a password from standard input, instead of making a token");
+  verb.footer(R"(The line holds only a hash. A token is shown once, on standard error.
+
+Examples:
+  quadrille credential importer --right write >> shop.access
+  quadrille credential ada --right admin --password >> shop.access)");
+}
+
 class CommandLine {
  public:
   CommandLine() {
@@ -298,6 +368,10 @@ class CommandLine {
     add_verb<TablesVerb>("tables");
 #ifdef QUADRILLE_WITH_SQL
     add_verb<SqlVerb>("sql");
+#endif
+#ifdef QUADRILLE_WITH_SERVER
+    add_verb<ServeVerb>("serve");
+    add_verb<CredentialVerb>("credential");
 #endif
     add_verb<OptimizeVerb>("optimize");
     add_verb<CheckVerb>("check");

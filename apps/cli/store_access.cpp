@@ -50,18 +50,18 @@ class NewDirectories {
 
 }  // namespace
 
+bool names_documents(const std::string& argument) {
+  std::error_code error;
+  if (argument != standard_input_argument && fs::is_directory(argument, error)) {
+    return !Store::exists(argument) && !list_folder(argument).documents.empty();
+  }
+  return !error;
+}
+
 Store open_for_reading(const std::string& argument, StoreOptions options,
                        LoadOptions load_options) {
-  if (argument != standard_input_argument) {
-    std::error_code error;
-    if (fs::is_directory(argument, error) &&
-        (Store::exists(argument) || list_folder(argument).documents.empty())) {
-      options.mode = OpenMode::read_only;
-      return Store::open(argument, options);
-    }
-    if (error) {
-      throw IoError(fmt::format("cannot open the store {}: {}", argument, error.message()));
-    }
+  if (!names_documents(argument)) {
+    return open_existing(argument, options, OpenMode::read_only);
   }
   Store store = Store::in_memory(options);
   LoadReport report;

@@ -7,6 +7,9 @@
 
 namespace quadrille::cli {
 
+/// Whether a STORE stands for RDF documents: a file, a folder of them or standard input.
+bool names_documents(const std::string& argument);
+
 /// Opens the STORE of a reading verb: a store read-only, or else an RDF file, a folder of them or
 /// standard input, loaded into memory with `load_options`. Throws IoError if there is no such path.
 Store open_for_reading(const std::string& argument, StoreOptions options,

@@ -173,4 +173,45 @@ struct RestoreVerb {
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };
 
+/// What a server allows itself and its clients. Times are in seconds.
+struct ServerLimits {
+  std::optional<double> timeout;
+  std::optional<double> write_wait;
+  std::optional<double> client_timeout;
+  std::optional<double> idle_timeout;
+  std::optional<double> drain_timeout;
+  std::optional<std::uint32_t> max_connections;
+  std::optional<std::uint32_t> max_queries;
+  std::optional<std::string> max_request;
+  std::optional<std::string> max_upload;
+  std::optional<std::string> query_memory;
+};
+
+struct ServeVerb {
+  std::string store;
+  std::string bind = "127.0.0.1:7878";
+  std::optional<std::string> public_url;
+  bool read_only = false;
+  bool union_default_graph = false;
+  std::optional<std::string> access;
+  std::optional<std::string> backups;
+  std::optional<std::uint32_t> keep;
+  std::vector<std::string> cors_origins;
+  Contexts contexts;
+  std::optional<std::string> log;
+  std::optional<std::string> spool;
+  ServerLimits limits;
+
+  [[nodiscard]] ExitStatus run(const Resources& resources) const;
+};
+
+struct CredentialVerb {
+  std::string name;
+  std::string right = "read";
+  std::vector<std::string> groups;
+  bool password = false;
+
+  [[nodiscard]] ExitStatus run(const Resources& resources) const;
+};
+
 }  // namespace quadrille::cli

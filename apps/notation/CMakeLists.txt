@@ -1,1 +1,1 @@
-quadrille_add_module(notation USES fmt::fmt)
+quadrille_add_module(notation USES quadrille::quadrille fmt::fmt ICU::uc)

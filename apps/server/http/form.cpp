@@ -1,0 +1,102 @@
+#include "apps/server/http/form.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include <fmt/core.h>
+
+#include "apps/server/http/status.hpp"
+
+namespace quadrille::http {
+namespace {
+
+char escaped_byte(std::string_view digits) {
+  unsigned char byte = 0;
+  const char* end = digits.data() + digits.size();
+  if (digits.size() != 2 || std::from_chars(digits.data(), end, byte, 16).ptr != end) {
+    throw Refusal(Status::bad_request,
+                  "a % in the parameters is not followed by two hexadecimal digits; write it %25");
+  }
+  return static_cast<char>(byte);
+}
+
+std::string form_decoded(std::string_view text) {
+  std::string decoded;
+  decoded.reserve(text.size());
+  for (std::size_t index = 0; index < text.size(); ++index) {
+    if (text[index] == '%') {
+      decoded += escaped_byte(text.substr(index + 1, 2));
+      index += 2;
+    } else {
+      decoded += text[index] == '+' ? ' ' : text[index];
+    }
+  }
+  return decoded;
+}
+
+}  // namespace
+
+void Form::add_encoded(std::string_view text) {
+  while (!text.empty()) {
+    const std::string_view pair = text.substr(0, text.find('&'));
+    text.remove_prefix(std::min(pair.size() + 1, text.size()));
+    const std::string_view name = pair.substr(0, pair.find('='));
+    if (!pair.empty()) {
+      add(form_decoded(name), form_decoded(pair.substr(std::min(name.size() + 1, pair.size()))));
+    }
+  }
+}
+
+void Form::add(std::string name, std::string value) {
+  if (parameters_.size() == max_parameters) {
+    throw Refusal(Status::bad_request,
+                  fmt::format("the request has more than {} parameters", max_parameters));
+  }
+  parameters_.push_back({std::move(name), std::move(value)});
+}
+
+std::vector<std::string_view> Form::all(std::string_view name) const {
+  std::vector<std::string_view> values;
+  for (const Field& parameter : parameters_) {
+    if (parameter.name == name) {
+      values.emplace_back(parameter.value);
+    }
+  }
+  return values;
+}
+
+std::optional<std::string_view> Form::find(std::string_view name) const {
+  const std::vector<std::string_view> values = all(name);
+  if (values.size() > 1) {
+    throw Refusal(Status::bad_request, fmt::format("the request has more than one {}", name));
+  }
+  return values.empty() ? std::nullopt : std::optional(values.front());
+}
+
+bool Form::flag(std::string_view name) const {
+  const std::string_view value = find(name).value_or("false");
+  if (value != "true" && value != "false" && !value.empty()) {
+    throw Refusal(Status::bad_request, fmt::format("the parameter {} is true or false", name));
+  }
+  return value != "false";
+}
+
+bool Form::has_other_than(std::initializer_list<std::string_view> names) const {
+  return std::ranges::any_of(parameters_, [&](const Field& parameter) {
+    return std::ranges::find(names, parameter.name) == names.end();
+  });
+}
+
+std::string form_encoded(std::string_view text) {
+  std::string encoded;
+  for (const char byte : text) {
+    if (is_letter_or_digit(byte) || std::string_view("-._~").find(byte) != std::string_view::npos) {
+      encoded += byte;
+    } else {
+      encoded += fmt::format("%{:02X}", static_cast<unsigned char>(byte));
+    }
+  }
+  return encoded;
+}
+
+}  // namespace quadrille::http

@@ -1,0 +1,67 @@
+#include "apps/server/records/request_log.hpp"
+
+#include <cerrno>
+#include <system_error>
+#include <tuple>
+
+#include <fcntl.h>
+#include <fmt/chrono.h>
+
+namespace quadrille::server {
+namespace {
+
+/// Keeps a line within what a pipe takes in one piece.
+constexpr std::size_t max_logged_bytes = 300;
+
+std::string printable(std::string_view text) {
+  std::string result;
+  for (const unsigned char byte : text.substr(0, max_logged_bytes)) {
+    if (byte < ' ' || byte > '~' || byte == '\\') {
+      result += fmt::format("\\x{:02x}", byte);
+    } else {
+      result += static_cast<char>(byte);
+    }
+  }
+  return text.empty() ? "-" : result + (text.size() > max_logged_bytes ? "..." : "");
+}
+
+}  // namespace
+
+RequestLog::RequestLog(const std::optional<std::filesystem::path>& file)
+    : file_(file ? ::open(file->c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0640)
+                 : ::fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0)) {
+  if (file && !file_.is_open()) {
+    throw std::system_error(errno, std::generic_category(),
+                            "cannot open the log " + file->string());
+  }
+}
+
+void RequestLog::record(const RequestRecord& request) const {
+  if (!file_.is_open()) {
+    return;
+  }
+  write_line(fmt::format("{} {} {} {} {} {} {:.3f}ms{}{}", request.peer, printable(request.caller),
+                         printable(request.method), printable(request.path),
+                         http::code_of(request.status), request.sent_bytes,
+                         1000 * request.duration.count(),
+                         request.is_broken_off ? " broken-off" : "",
+                         request.remark.empty() ? "" : ' ' + printable(request.remark)));
+}
+
+void RequestLog::note(std::string_view event) const {
+  if (file_.is_open()) {
+    write_line(printable(event));
+  }
+}
+
+void RequestLog::write_line(std::string_view text) const {
+  const auto now = std::chrono::system_clock::now();
+  const auto milliseconds = now.time_since_epoch() / std::chrono::milliseconds(1);
+  const std::string line = fmt::format("{:%Y-%m-%dT%H:%M:%S}.{:03}Z {}\n",
+                                       fmt::gmtime(std::chrono::system_clock::to_time_t(now)),
+                                       milliseconds % 1000, text);
+  // A log that cannot be written is no reason to stop serving.
+  std::ignore = ::write(file_.number(), line.data(), line.size());
+}
+
+}  // namespace quadrille::server

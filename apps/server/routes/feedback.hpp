@@ -1,0 +1,16 @@
+#pragma once
+
+#include "apps/server/http/response.hpp"
+#include "quadrille/feedback.hpp"
+
+namespace quadrille::server {
+
+/// Makes the feedback the body: in the RDF syntax that the client accepts, or else in Turtle.
+void write_feedback(const http::Request& request, http::Response& response,
+                    const Feedback& feedback);
+
+/// Answers a write that has been committed: with its feedback, if there is any.
+void acknowledge_write(const http::Request& request, http::Response& response,
+                       const Feedback& feedback);
+
+}  // namespace quadrille::server

@@ -1,0 +1,26 @@
+#pragma once
+
+// Each route fills in the call's response, or throws.
+
+#include "apps/server/routes/call.hpp"
+
+namespace quadrille::server {
+
+/// The SPARQL 1.1 Protocol.
+void answer_sparql(Call& call);
+/// The SPARQL 1.1 Graph Store HTTP Protocol.
+void answer_graph_store(Call& call);
+/// One resource as Linked Data.
+void answer_resource(Call& call);
+
+void answer_tables(Call& call);
+void answer_info(Call& call);
+
+void answer_backup(Call& call);
+void answer_health(Call& call);
+void answer_metrics(Call& call);
+
+/// The query page and its files.
+void answer_asset(Call& call);
+
+}  // namespace quadrille::server

@@ -1,0 +1,135 @@
+#include "apps/server/routes/feedback.hpp"
+#include "apps/server/routes/plan_json.hpp"
+#include "apps/server/routes/representation.hpp"
+#include "apps/server/routes/routes.hpp"
+#include "apps/server/routes/service_description.hpp"
+
+namespace quadrille::server {
+namespace {
+
+/// Makes the three ways of sending an operation look alike (sections 2.1 and 2.2).
+void add_body_to_parameters(Call& call) {
+  const std::string type = call.content_type().name;
+  if (type == "application/x-www-form-urlencoded") {
+    call.parameters.add_encoded(call.receive_text());
+  } else if (type == "application/sparql-query") {
+    call.parameters.add("query", call.receive_text());
+  } else if (type == "application/sparql-update") {
+    call.require_write();
+    call.parameters.add("update", call.receive_text());
+  } else {
+    throw http::Refusal(http::Status::unsupported_media_type,
+                        "the Content-Type must be application/sparql-query, "
+                        "application/sparql-update or application/x-www-form-urlencoded");
+  }
+}
+
+std::optional<Dataset> dataset_parameters(const Call& call, std::string_view default_graphs,
+                                          std::string_view named_graphs) {
+  const auto graphs_of = [&](std::string_view parameter) {
+    std::vector<Term> graphs;
+    for (const std::string_view value : call.parameters.all(parameter)) {
+      // A form sends the fields that were left empty too.
+      if (!value.empty()) {
+        graphs.push_back(iri_parameter(parameter, value));
+      }
+    }
+    return graphs;
+  };
+  Dataset dataset{graphs_of(default_graphs), graphs_of(named_graphs)};
+  if (dataset.default_graphs.empty() && dataset.named_graphs.empty()) {
+    return std::nullopt;
+  }
+  return dataset;
+}
+
+/// Relative IRIs mean the same at each of the endpoint's paths.
+ParseOptions parse_options_for(const Call& call, const Snapshot& snapshot) {
+  return {.base = call.root_url + "/sparql", .prefixes = snapshot.prefixes()};
+}
+
+void send_plan(Call& call, std::string_view kind, const Snapshot& snapshot, const Query& query,
+               const QueryOptions& options) {
+  if (kind != "plan" && kind != "analyze") {
+    throw RequestError("the parameter explain is plan or analyze");
+  }
+  const PlanNode plan =
+      kind == "plan" ? snapshot.explain(query, options) : snapshot.analyze(query, options);
+  std::ostream& out = call.response.body("application/json");
+  write_plan_json(out, plan);
+  out << '\n';
+}
+
+void send_answer(Call& call, const Snapshot& snapshot, const Query& query,
+                 const QueryOptions& options) {
+  if (query.form() == QueryForm::select) {
+    const auto [out, format, write_options] = begin_results(call);
+    snapshot.select(query, options).write(out, format, write_options);
+  } else if (query.form() == QueryForm::ask) {
+    const Representation<ResultFormat> body = begin_results(call);
+    write_boolean(body.out, snapshot.ask(query, options), body.format);
+  } else {
+    const auto [out, format, write_options] = begin_statements(call, Graphs::one);
+    snapshot.construct(query, options).write(out, format, write_options);
+  }
+}
+
+void run_query(Call& call, std::string_view text) {
+  QueryOptions options = call.query_options();
+  options.dataset = dataset_parameters(call, "default-graph-uri", "named-graph-uri");
+  options.union_default_graph =
+      call.services.options.union_default_graph || call.parameters.flag("union-default-graph");
+  const Snapshot snapshot = call.read();
+  const Query query(text, parse_options_for(call, snapshot));
+  if (const std::optional<std::string_view> kind = call.parameters.find("explain")) {
+    send_plan(call, *kind, snapshot, query, options);
+  } else {
+    send_answer(call, snapshot, query, options);
+  }
+}
+
+void run_update(Call& call, std::string_view text) {
+  if (call.request.method != "POST") {
+    call.response.headers.set("Allow", "POST");
+    throw http::Refusal(http::Status::method_not_allowed, "an update is sent by POST");
+  }
+  call.require_write();
+  if (call.parameters.find("explain") || call.parameters.flag("subgraph")) {
+    throw RequestError("explain and subgraph are for queries; the update was not run");
+  }
+  QueryOptions options = call.query_options();
+  options.dataset = dataset_parameters(call, "using-graph-uri", "using-named-graph-uri");
+  const Update update(text, parse_options_for(call, call.services.store.current().snapshot()));
+  if (options.dataset && update.names_dataset()) {
+    throw RequestError("using-graph-uri and using-named-graph-uri go with neither USING nor WITH");
+  }
+  Feedback feedback;
+  call.write([&](Store& store) { feedback = store.update(update, options); });
+  acknowledge_write(call.request, call.response, feedback);
+}
+
+}  // namespace
+
+void answer_sparql(Call& call) {
+  if (!call.request.is_retrieval()) {
+    add_body_to_parameters(call);
+  }
+  const std::optional<std::string_view> query = call.parameters.find("query");
+  const std::optional<std::string_view> update = call.parameters.find("update");
+  if (query && update) {
+    throw RequestError("a request has a query or an update, and not both");
+  }
+  if (query) {
+    run_query(call, *query);
+  } else if (update) {
+    run_update(call, *update);
+  } else if (call.request.is_retrieval()) {
+    describe_service(call, call.root_url + call.request.path);
+  } else {
+    throw RequestError(
+        "the form has neither a query nor an update; to send SPARQL as it is, give "
+        "the Content-Type application/sparql-query or application/sparql-update");
+  }
+}
+
+}  // namespace quadrille::server
