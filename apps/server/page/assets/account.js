@@ -53,12 +53,9 @@ export class Account {
       await request("info", { as: header });
     } catch (thrown) {
       const { status, message } = Problem.from(thrown);
-      // With 403 the server knows the user, who may have other rights than to read.
-      if (status !== 403) {
-        byId("sign-in-failure").textContent =
-          status === 401 ? "The server does not accept these credentials." : message;
-        return;
-      }
+      byId("sign-in-failure").textContent =
+        status === 401 ? "The server does not accept these credentials." : message;
+      return;
     }
     authorize(header);
     this.dialog.close();

@@ -47,8 +47,16 @@ function setAddress(fragment) {
   }
 }
 
+/** @param {boolean} isEnlarged Whether the outcome takes the room of the editor. */
+function enlarge(isEnlarged) {
+  byId("query-view").classList.toggle("enlarged", isEnlarged);
+  byId("enlarge").setAttribute("aria-pressed", String(isEnlarged));
+  editor.view.refresh();
+}
+
 /** @param {string} text */
 function edit(text) {
+  enlarge(false);
   showView("query");
   editor.text = text;
 }
@@ -166,6 +174,7 @@ onClick("analyze", () => run("analyze"));
 onClick("subgraph", () => run("subgraph"));
 onClick("cancel", () => runner.cancel());
 onClick("share", copyLink);
+onClick("enlarge", () => enlarge(byId("enlarge").getAttribute("aria-pressed") === "false"));
 onClick("show-query", () => {
   setAddress(location.hash === tablesAddress ? "" : location.hash);
   showView("query");

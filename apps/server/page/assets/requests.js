@@ -1,5 +1,6 @@
 // The kinds of request that the editor's text can be sent as, each with what it then shows.
 
+import { element } from "./common/dom.js";
 import { notice } from "./common/notice.js";
 import { countText, numberText } from "./common/quantities.js";
 import { request } from "./common/server.js";
@@ -19,6 +20,8 @@ import { outline } from "./sparql/outline.js";
  * @property {string} summary A few words, for the status line and the history.
  * @property {HTMLElement[]} view
  */
+
+const longestFeedback = 100_000;
 
 /**
  * @param {Job} job
@@ -49,10 +52,12 @@ async function plan({ text, signal }, explain) {
  * @returns {Promise<Outcome>}
  */
 async function update({ text, store, signal }) {
-  // Someone who may write need not be allowed to read.
+  // A count that fails must not make the update look failed.
   const countStatements = () => store.refresh().then(() => store.info?.quads, () => undefined);
   const before = await countStatements();
-  await request("sparql", { accept: "*/*", form: { update: text }, signal });
+  const form = { update: text };
+  const response = await request("sparql", { accept: "text/turtle", form, signal });
+  const feedback = await response.text().catch(() => "");
   const after = await countStatements();
   let detail = "";
   if (before !== undefined && after !== undefined) {
@@ -60,7 +65,10 @@ async function update({ text, store, signal }) {
     detail = `The store holds ${countText(after, "statement")}, ` +
       (after === before ? "as many as before." : `${change} than before.`);
   }
-  return { summary: "Committed", view: [notice("good", "The update was committed", detail)] };
+  const view = notice("good", "The update was committed", detail,
+    feedback && "The constraints of the tables gave this feedback:",
+    feedback && element("pre", {}, feedback.slice(0, longestFeedback)));
+  return { summary: "Committed", view: [view] };
 }
 
 /** All but `update` send the text as a query, which the server never lets change anything. */

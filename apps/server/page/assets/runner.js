@@ -105,11 +105,9 @@ export class Runner {
     if (status === 401) {
       this.account.ask();
     }
-    // A gateway's failure, like silence, does not tell what the server did.
-    const isUnanswered = [0, 502, 504].includes(status);
     const view = notice("bad", line ? `Error at line ${line}, column ${column}` : title,
       element(line ? "pre" : "p", {}, message),
-      kind === "update" && (isUnanswered ? unknownOutcome : "Nothing was changed."),
+      kind === "update" && (status === 0 ? unknownOutcome : "Nothing was changed."),
       status === 401 && button({}, () => this.account.ask(), "Sign in"));
     return { summary: "Failed", view: [view] };
   }

@@ -27,6 +27,9 @@ export function durationText(seconds) {
   if (seconds < 1e-5) {
     return "< 0.01 ms";
   }
+  if (seconds < 1e-3) {
+    return `${(1000 * seconds).toFixed(2)} ms`;
+  }
   return seconds < 1 ? `${rough.format(1000 * seconds)} ms` : `${rough.format(seconds)} s`;
 }
 

@@ -10,7 +10,7 @@ export class Problem extends Error {
   constructor({ title, detail, status = 0, line, column }) {
     super(detail);
     this.title = title;
-    /** 0 if the server gave none. */
+    /** 0 unless it is the server's own verdict, rather than silence or a proxy's. */
     this.status = status;
     this.line = line;
     this.column = column;
@@ -50,9 +50,8 @@ const browserCredentials = fetch("assets/icon.svg", {
 async function problemOf(response) {
   const text = await response.text();
   const isProblem = response.headers.get("Content-Type")?.startsWith("application/problem+json");
-  const title = response.statusText || `Status ${response.status}`;
-  const stated = isProblem ? JSON.parse(text) : { detail: text };
-  return new Problem({ title, ...stated, status: response.status });
+  const title = `${response.status} ${response.statusText}`;
+  return new Problem(isProblem ? JSON.parse(text) : { title, detail: text });
 }
 
 /**

@@ -114,7 +114,7 @@ export async function readAnswer(response, onProgress) {
       title: "The result was cut off",
       detail: `It broke off after ${received}, so none is shown. ` +
         "The query failed or ran out of time, or the connection was lost. " +
-        "The server's log has the cause.",
+        "If the query is at fault, Analyze names the cause.",
     });
   } finally {
     // Hanging up is what stops the query. A stream that has failed refuses to be cancelled.

@@ -44,7 +44,7 @@ export function downloads(answer, parameters) {
   const links = Object.entries(formatsFor(answer)).map(([format, label]) => {
     const form = { ...parameters, format, download: "true" };
     const href = `sparql?${new URLSearchParams(form)}`;
-    const name = `result.${format}`;
+    const name = `results.${format}`;
     const link = element("a", { href, download: name, title: `Download as ${label}` }, label);
     // The browser streams a plain link to disk, but that carries no credentials and no long query.
     link.addEventListener("click", (event) => {

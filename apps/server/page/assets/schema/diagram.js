@@ -10,36 +10,34 @@ import { targetsOf } from "./tables.js";
  * @typedef {{from: Card, line: HTMLElement, to: Card}} Reference It starts at a line of `from`.
  */
 
-const margin = 32;
+const columnGap = 72;
+const rowGap = 20;
+const readableScale = 0.88;
 
 /**
- * Measures the cards and places them, in about the proportions of the window.
+ * Measures the cards and places them, in as many columns as the frame has room for.
  * @param {Card[]} cards
  * @param {HTMLElement} sheet
  * @param {HTMLElement} frame
- * @param {boolean} isBrief
  */
-function arrange(cards, sheet, frame, isBrief) {
+function arrange(cards, sheet, frame) {
   /** @type {Map<import("./tables.js").Table, import("./placement.js").Box>} */
   const boxOf = new Map(cards.map(({ table, view }) => {
-    return [table, { height: view.offsetHeight, targets: [], x: 0, y: 0 }];
+    return [table, { height: view.offsetHeight + rowGap, targets: [], column: 0, y: 0 }];
   }));
   for (const [table, box] of boxOf) {
     box.targets = targetsOf(table).flatMap((target) => boxOf.get(target) ?? []);
   }
   const boxes = [...boxOf.values()];
-  const width = cards[0].view.offsetWidth;
-  const spacing = { width, columnGap: isBrief ? 56 : 72, rowGap: isBrief ? 14 : 20 };
-  const pitch = width + spacing.columnGap;
-  const fitting = Math.floor((frame.clientWidth - 2 * margin + spacing.columnGap) / pitch);
-  place(boxes, spacing, Math.max(fitting, 3));
+  const pitch = cards[0].view.offsetWidth + columnGap;
+  place(boxes, Math.max(2, Math.floor(frame.clientWidth / readableScale / pitch)));
 
   cards.forEach(({ view }, index) => {
-    view.style.left = `${margin + boxes[index].x}px`;
-    view.style.top = `${margin + boxes[index].y}px`;
+    view.style.left = `${columnGap / 2 + boxes[index].column * pitch}px`;
+    view.style.top = `${rowGap + boxes[index].y}px`;
   });
-  sheet.style.width = `${2 * margin + Math.max(...boxes.map(({ x }) => x + width))}px`;
-  sheet.style.height = `${2 * margin + Math.max(...boxes.map(({ y, height }) => y + height))}px`;
+  sheet.style.width = `${Math.max(...boxes.map(({ column }) => column + 1)) * pitch}px`;
+  sheet.style.height = `${rowGap + Math.max(...boxes.map(({ y, height }) => y + height))}px`;
 }
 
 /**
@@ -51,9 +49,11 @@ function curve({ from, line, to }) {
   const leavesRight = to.view.offsetLeft >= from.view.offsetLeft;
   const entersRight = to.view.offsetLeft <= from.view.offsetLeft;
   const startX = from.view.offsetLeft + (leavesRight ? width : 0);
-  const startY = from.view.offsetTop + line.offsetTop + line.offsetHeight / 2;
+  // Arrows leave a header below the place where others arrive.
+  const startDepth = line.offsetHeight * (line === from.header ? 0.7 : 0.5);
+  const startY = from.view.offsetTop + line.offsetTop + startDepth;
   const endX = to.view.offsetLeft + (entersRight ? width : 0);
-  const endY = to.view.offsetTop + to.header.offsetHeight * (line === to.header ? 0.2 : 0.5);
+  const endY = to.view.offsetTop + to.header.offsetHeight * 0.35;
   const reach = Math.max(36, Math.abs(endX - startX) / 2);
   return `M${startX} ${startY} C${startX + (leavesRight ? reach : -reach)} ${startY} ` +
     `${endX + (entersRight ? reach : -reach)} ${endY} ${endX} ${endY}`;
@@ -112,7 +112,7 @@ export function drawDiagram(tables, options, viewport) {
   const sheet = element("div", { class: options.isBrief ? "sheet brief" : "sheet" },
     ...cards.map(({ view }) => view));
   viewport.show(sheet);
-  arrange(cards, sheet, viewport.frame, options.isBrief);
+  arrange(cards, sheet, viewport.frame);
   sheet.prepend(arrowsAmong(cards));
-  viewport.fit({ least: 0.85 });
+  viewport.fit({ least: readableScale });
 }

@@ -1,168 +1,105 @@
-// Places boxes so that the arrows between them mostly run from left to right, and none overlap.
+// Stacks boxes in columns so that the arrows between them are short. It is a search by simulated
+// annealing, which copes with hubs, chains and cycles alike, and always gives the same answer.
 
 /**
  * @typedef {object} Box
- * @property {number} height
+ * @property {number} height With the gap below it.
  * @property {Box[]} targets
- * @property {number} x
+ * @property {number} column
  * @property {number} y
- *
- * @typedef {object} Spacing
- * @property {number} width That of every box.
- * @property {number} columnGap
- * @property {number} rowGap
  */
 
-/**
- * Each box with those that have an arrow to it or from it.
- * @param {Box[]} boxes
- */
-function neighbourhoods(boxes) {
-  const neighbours = new Map(boxes.map((box) => [box, /** @type {Set<Box>} */ (new Set())]));
-  for (const box of boxes) {
-    for (const target of box.targets.filter((other) => other !== box)) {
-      neighbours.get(box)?.add(target);
-      neighbours.get(target)?.add(box);
-    }
-  }
-  return (/** @type {Box} */ box) => [...neighbours.get(box) ?? []];
-}
+/** Bounds the time: the trials, times the boxes and arrows that each of them measures. */
+const mostWork = 1e7;
+const trialsForEachBox = 1500;
 
-/** @typedef {ReturnType<typeof neighbourhoods>} Neighbours */
-
-/**
- * The connected groups, the largest first.
- * @param {Box[]} boxes
- * @param {Neighbours} neighboursOf
- */
-function connectedGroups(boxes, neighboursOf) {
-  const left = new Set(boxes);
-  const groups = [];
-  for (const first of left) {
-    const group = new Set([first]);
-    for (const box of group) {
-      left.delete(box);
-      neighboursOf(box).forEach((neighbour) => group.add(neighbour));
-    }
-    groups.push([...group]);
-  }
-  return groups.sort((first, second) => second.length - first.length);
-}
-
-/**
- * Puts each box in a layer before its targets, and as near to them as can be. An arrow that would
- * close a cycle is passed over.
- * @param {Box[]} group
- */
-function layersOf(group) {
-  /** @type {Box[]} Each after its targets. */
-  const order = [];
-  const seen = new Set();
-  /** @param {Box} box */
-  function visit(box) {
-    if (!seen.has(box)) {
-      seen.add(box);
-      box.targets.forEach(visit);
-      order.push(box);
-    }
-  }
-  group.forEach(visit);
-
-  const ranks = new Map(order.map((box, rank) => [box, rank]));
-  const depths = new Map(order.map((box) => [box, 0]));
-  const forward = (/** @type {Box} */ box) => {
-    return box.targets.filter((target) => Number(ranks.get(target)) < Number(ranks.get(box)));
+/** Park and Miller's generator, as a source of numbers from 0 to 1. */
+function seededRandom() {
+  let state = 1;
+  return () => {
+    state = state * 48271 % 2147483647;
+    return state / 2147483647;
   };
-  const depthOf = (/** @type {Box} */ box) => depths.get(box) ?? 0;
-  for (const box of [...order].reverse()) {
-    forward(box).forEach((next) => depths.set(next, Math.max(depthOf(next), depthOf(box) + 1)));
-  }
-  for (const box of order.filter((each) => forward(each).length > 0)) {
-    depths.set(box, Math.min(...forward(box).map(depthOf)) - 1);
-  }
-  /** @type {Box[][]} */
-  const layers = [];
-  group.forEach((box) => (layers[depthOf(box)] ??= []).push(box));
-  return layers.filter(Boolean);
 }
 
 /**
- * Stacks each column's boxes in the order of their neighbours, which undoes most crossings.
+ * In pixels, as are all costs.
+ * @param {Box} from
+ * @param {Box} to
+ */
+function arrowCost(from, to) {
+  const across = Math.abs(to.column - from.column);
+  const down = Math.abs(to.y - from.y - from.height / 4);
+  const backwards = to.column < from.column ? 60 : 0;
+  // An arrow that skips a column passes behind other boxes.
+  return down + backwards + (across === 0 ? 200 : 350 * (across - 1));
+}
+
+/**
+ * Gives each box its place, and tells how bad the whole is.
  * @param {Box[][]} columns
- * @param {Neighbours} neighboursOf
- * @param {number} rowGap
- * @returns {number} The height of the tallest column, on which the others are centred.
+ * @param {Box[]} boxes
  */
-function stack(columns, neighboursOf, rowGap) {
-  const heightOf = (/** @type {Box[]} */ column) => {
-    return column.reduce((sum, box) => sum + box.height + rowGap, 0);
-  };
-  const tallest = Math.max(...columns.map(heightOf));
-  const pull = (/** @type {Box} */ box) => {
-    const neighbours = neighboursOf(box);
-    return neighbours.reduce((sum, other) => sum + other.y, 0) / Math.max(neighbours.length, 1);
-  };
-  for (let sweep = 0; sweep < 4; ++sweep) {
-    for (const column of columns) {
-      column.sort((first, second) => pull(first) - pull(second));
-      let y = (tallest - heightOf(column)) / 2;
-      for (const box of column) {
-        box.y = y;
-        y += box.height + rowGap;
-      }
+function measure(columns, boxes) {
+  columns.forEach((stack, column) => {
+    let y = 0;
+    for (const box of stack) {
+      box.column = column;
+      box.y = y;
+      y += box.height;
+    }
+  });
+  let cost = 0;
+  boxes.forEach((box, rank) => {
+    // Boxes rise, which evens out the columns, and the earlier ones rise more.
+    cost += box.y * (1 - 0.3 * rank / boxes.length);
+    for (const target of box.targets) {
+      cost += target === box ? 0 : arrowCost(box, target);
+    }
+  });
+  return cost;
+}
+
+/**
+ * The columns after one box has been moved, or exchanged with another.
+ * @param {Box[][]} columns
+ * @param {Box[]} boxes
+ * @param {() => number} random
+ */
+function variationOf(columns, boxes, random) {
+  const below = (/** @type {number} */ limit) => Math.floor(random() * limit);
+  const [box, other] = [boxes[below(boxes.length)], boxes[below(boxes.length)]];
+  if (random() < 0.7) {
+    const exchanged = (/** @type {Box} */ each) => (each === other ? box : each);
+    return columns.map((stack) => stack.map((each) => (each === box ? other : exchanged(each))));
+  }
+  const varied = columns.map((stack) => stack.filter((each) => each !== box));
+  const stack = varied[below(varied.length)];
+  stack.splice(below(stack.length + 1), 0, box);
+  return varied;
+}
+
+/**
+ * Sets the `column` and `y` of each box, from 0.
+ * @param {Box[]} boxes The more important first.
+ * @param {number} columnCount
+ */
+export function place(boxes, columnCount) {
+  const arrows = boxes.reduce((sum, { targets }) => sum + targets.length, 0);
+  const affordable = Math.min(trialsForEachBox * boxes.length, mostWork / (boxes.length + arrows));
+  const trials = arrows > 0 ? affordable : 0;
+  const random = seededRandom();
+  let columns = Array.from({ length: columnCount }, (_each, column) => {
+    return boxes.filter((_box, rank) => rank % columnCount === column);
+  });
+  let cost = measure(columns, boxes);
+  for (let trial = 0; trial < trials; ++trial) {
+    const temperature = 300 * (1 - trial / trials) ** 2;
+    const varied = variationOf(columns, boxes, random);
+    const variedCost = measure(varied, boxes);
+    if (random() < Math.exp((cost - variedCost) / temperature)) {
+      [columns, cost] = [varied, variedCost];
     }
   }
-  return tallest;
-}
-
-/**
- * @template Item
- * @param {Item[]} items
- * @param {number} parts
- */
-function split(items, parts) {
-  const size = Math.ceil(items.length / parts);
-  return Array.from({ length: Math.ceil(items.length / size) }, (_each, part) => {
-    return items.slice(part * size, (part + 1) * size);
-  });
-}
-
-/**
- * A group as blocks of columns. A tall layer takes several columns, and a long chain of layers
- * continues in the next block.
- * @param {Box[]} group
- * @param {number} mostColumns
- */
-function blocksOf(group, mostColumns) {
-  const longestColumn = Math.max(6, Math.ceil(1.5 * group.length / mostColumns));
-  const columns = layersOf(group).flatMap((layer) => {
-    return split(layer, Math.ceil(layer.length / longestColumn));
-  });
-  return split(columns, Math.ceil(columns.length / mostColumns));
-}
-
-/**
- * Sets the `x` and `y` of each box, from 0.
- * @param {Box[]} boxes
- * @param {Spacing} spacing
- * @param {number} mostColumns
- */
-export function place(boxes, { width, columnGap, rowGap }, mostColumns) {
-  const neighboursOf = neighbourhoods(boxes);
-  const blocks = connectedGroups(boxes, neighboursOf)
-    .flatMap((group) => blocksOf(group, mostColumns));
-  // How far down each column of the sheet is taken. A block goes to the highest place that fits.
-  const taken = Array(mostColumns).fill(0);
-  for (const columns of blocks) {
-    const height = stack(columns, neighboursOf, rowGap);
-    const tops = taken.slice(columns.length - 1)
-      .map((_each, first) => Math.max(...taken.slice(first, first + columns.length)));
-    const top = Math.min(...tops);
-    const first = tops.indexOf(top);
-    columns.forEach((column, index) => column.forEach((box) => {
-      box.x = (first + index) * (width + columnGap);
-      box.y += top;
-    }));
-    taken.fill(top + height, first, first + columns.length);
-  }
+  measure(columns.filter((stack) => stack.length > 0), boxes);
 }

@@ -1,4 +1,4 @@
-// Finds which tables a column refers to, from a few of its values.
+// Finds which tables a column refers to, from a sample of its values.
 
 import { select } from "../common/server.js";
 import { iriReference, rdf, termText } from "../sparql/term.js";
@@ -8,10 +8,11 @@ import { usualColumns } from "./tables.js";
  * @typedef {import("./tables.js").Table} Table
  * @typedef {import("./tables.js").Column} Column
  * @typedef {import("../common/store.js").Store} Store
- * @typedef {{classes: Set<string>, properties: Set<string>}} Description Of one value.
+ * @typedef {{classes: Set<string>, properties: Set<string>}} Description Of some values.
  */
 
-const valuesOfEachColumn = 20;
+const rowsOfEachColumn = 5000;
+const valuesOfEachColumn = 200;
 
 /**
  * A pattern that binds ?value to the values of a column.
@@ -35,21 +36,19 @@ function valuePattern(table, { property, isSubject }) {
  * @returns {Promise<Description[]>}
  */
 async function describeValues(pattern, store) {
-  const solutions = await select(`SELECT DISTINCT ?value ?property ?class {
-    { SELECT ?value { ${store.inAnyGraph(pattern)} } LIMIT ${valuesOfEachColumn} }
-    ${store.inAnyGraph("?value ?property ?object")}
-    BIND(IF(?property = <${rdf}type>, ?object, "") AS ?class)
-  }`);
-  const descriptions = new Map();
-  for (const { value, property, class: rdfClass } of solutions) {
-    const key = termText(value);
-    if (!descriptions.has(key)) {
-      descriptions.set(key, { classes: new Set(), properties: new Set() });
-    }
-    descriptions.get(key).classes.add(termText(rdfClass));
-    descriptions.get(key).properties.add(termText(property));
-  }
-  return [...descriptions.values()];
+  const solutions = await select(`SELECT DISTINCT
+    (GROUP_CONCAT(DISTINCT ?class) AS ?classes) (GROUP_CONCAT(DISTINCT ?property) AS ?properties)
+    {
+      { SELECT DISTINCT ?value {
+          SELECT ?value { ${store.inAnyGraph(pattern)} } LIMIT ${rowsOfEachColumn}
+        } LIMIT ${valuesOfEachColumn} }
+      ${store.inAnyGraph("?value ?property ?object")}
+      BIND(IF(?property = <${rdf}type> && isIRI(?object), ?object, "") AS ?class)
+    } GROUP BY ?value`);
+  return solutions.map(({ classes, properties }) => ({
+    classes: new Set(termText(classes).split(" ")),
+    properties: new Set(termText(properties).split(" ")),
+  }));
 }
 
 /**

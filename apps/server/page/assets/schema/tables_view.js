@@ -32,7 +32,11 @@ export class TablesView {
     this.loading = undefined;
     this.isDrawn = false;
 
-    this.search.addEventListener("input", () => this.focus(undefined));
+    let typingPause = 0;
+    this.search.addEventListener("input", () => {
+      clearTimeout(typingPause);
+      typingPause = setTimeout(() => this.focus(undefined), 150);
+    });
     onClick("all-tables", () => {
       this.search.value = "";
       this.focus(undefined);
@@ -70,7 +74,7 @@ export class TablesView {
       signal.throwIfAborted();
       const links = tables.filter(({ isLink }) => isLink).length;
       const facts = `${countText(tables.length - links, "table")} with ${percentText(coverage)} ` +
-        `of the statements, and ${countText(links, "link table")}.`;
+        `of the statements${links > 0 ? `, and ${countText(links, "link table")}` : ""}.`;
       this.tables = tables;
       this.focus(undefined);
       summary.textContent = `${facts} Looking for references…`;
