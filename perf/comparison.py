@@ -47,7 +47,8 @@ def time_query(options: argparse.Namespace, query: Path, target: list[str]) -> T
     if not run.stdout:
         return Timing("failed", None, None)
     (result,) = json.loads(run.stdout)["queries"]
-    return Timing(result["outcome"], result.get("rows"), result.get("median_seconds"))
+    rows = result["digests"][0]["rows"] if "digests" in result else None
+    return Timing(result["outcome"], rows, result.get("typical_seconds"))
 
 
 def measure_quadrille(options: argparse.Namespace, data: Path, store: Path, layout: str) -> Results:

@@ -37,29 +37,66 @@ void declare(CLI::App& verb, GenerateVerb& generate) {
   quadrille-bench generate --products 28480 --output - | quadrille load shop.db -)");
 }
 
-void declare(CLI::App& verb, RunVerb& run) {
-  verb.description("Time queries against a store or a SPARQL endpoint");
-  verb.add_option("QUERIES", run.queries, "Query files, or folders of .rq files")->required();
-  verb.add_option("--store", run.store, "A store, queried through the library");
-  CLI::Option* endpoint = verb.add_option("--endpoint", run.endpoint, "A SPARQL endpoint's URL");
-  verb.add_option("--default-graph-uri", run.default_graph, "Sent to the endpoint with each query")
-      ->needs(endpoint);
-  verb.add_option("--warm-ups", run.schedule.warm_ups, "Untimed runs of each query (default: 1)")
-      ->check(CLI::Range(0, 1'000'000));
-  verb.add_option("--repeats", run.schedule.repeats, "Timed runs of each query (default: 5)")
-      ->check(CLI::Range(1, 1'000'000));
-  const auto set_time_limit = [&run](double seconds) {
-    run.schedule.time_limit =
-        std::chrono::ceil<std::chrono::milliseconds>(std::chrono::duration<double>(seconds));
+CLI::Option* add_seconds(CLI::App& verb, const std::string& name, auto& time,
+                         const std::string& description) {
+  const auto set = [&time](double seconds) {
+    time = std::chrono::ceil<std::chrono::milliseconds>(std::chrono::duration<double>(seconds));
   };
-  verb.add_option_function<double>("--timeout", set_time_limit, "Seconds a run (default: 60)")
-      ->check(CLI::Range(0.001, 1e6));
+  return verb.add_option_function<double>(name, set, description)->check(CLI::Range(0.001, 1e6));
+}
+
+void declare(CLI::App& verb, Schedule& schedule) {
+  verb.add_option("--clients", schedule.clients, "Clients at once (default: 1)")
+      ->check(CLI::Range(1, 1024));
+  verb.add_option("--warm-ups", schedule.warm_ups, "Untimed mixes (default: 1)")
+      ->check(CLI::Range(0, 1'000'000));
+  verb.add_option("--repeats", schedule.repeats, "Timed mixes, over all clients (default: 5)")
+      ->check(CLI::Range(1, 1'000'000));
+  add_seconds(verb, "--timeout", schedule.time_limit, "Seconds for a request (default: 60)");
+  CLI::Option* duration =
+      add_seconds(verb, "--duration", schedule.duration, "Seconds after which no mix is started");
+  verb.add_flag("--loop", schedule.loops, "Repeat the timed mixes for the whole duration")
+      ->needs(duration);
+}
+
+void declare(CLI::App& verb, RunVerb& run) {
+  verb.description("Time a workload against a store or a SPARQL endpoint");
+  verb.add_option("WORKLOAD", run.workloads, "Names (below), .rq and .ru files, or their folders")
+      ->required();
+  verb.add_option("--templates", run.templates, "The official BSBM templates, in place of ours")
+      ->check(CLI::ExistingDirectory);
+  verb.add_option("--only", run.only, "Only these requests of the workload, between commas")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  verb.add_option("--store", run.store, "A store, used through the library");
+  CLI::Option* endpoint = verb.add_option("--endpoint", run.endpoint, "A SPARQL endpoint's URL");
+  verb.add_option("--default-graph-uri", run.default_graph, "Sent with each request")
+      ->needs(endpoint);
+  CLI::Option* reference = verb.add_option("--reference", run.reference,
+                                           "A store of the same data, to draw parameters from");
+  verb.add_flag("--check", run.checks, "Compare the answers with the reference's")
+      ->needs(reference);
+  verb.add_option("--seed", run.seed, "The same seed gives the same parameters (default: 1)");
+  declare(verb, run.schedule);
+  verb.add_flag("--print", run.prints, "Print the timed requests instead of running them");
   verb.add_option("--json", run.json_output, "Also writes JSON to a file; - replaces the table");
-  verb.footer(R"(Prints a Markdown table. The exit status is 1 if a query failed or timed out.
+  verb.footer(R"(Workloads on a shop: explore, explore-and-update, bi, analytics, lookups, changes.
+On an irregular graph: irregular. On any data: patterns. Updates change the target's data.
+
+Prints a Markdown table. The exit status is 1 if a request failed, timed out or was answered wrongly.
 
 Examples:
-  quadrille-bench run --store shop.db perf/queries/analytics --json times.json
-  quadrille-bench run --endpoint http://127.0.0.1:7878/sparql perf/queries/analytics/path.rq)");
+  quadrille-bench run explore --store shop.db --warm-ups 50 --repeats 200 --clients 4
+  quadrille-bench run bi --endpoint http://127.0.0.1:7878/sparql --reference shop.db --check
+  quadrille-bench run explore --store shop.db --only similar --repeats 1 --print)");
+}
+
+void declare(CLI::App& verb, BaselineVerb& baseline) {
+  verb.description("Print the seconds that RocksDB alone takes");
+  verb.add_option("--write", baseline.write_folder, "For a synced write, in this new folder")
+      ->check(CLI::NonexistentPath);
+  verb.add_option("--open", baseline.open_store, "To open this store's files for reading")
+      ->check(CLI::ExistingDirectory);
 }
 
 void declare(CLI::App& verb, StoreOptions& options) {
@@ -80,9 +117,11 @@ int run_program(int argument_count, char** arguments) {
   program.require_subcommand(1);
   GenerateVerb generate;
   RunVerb run;
+  BaselineVerb baseline;
   StoreOptions options;
   declare(*program.add_subcommand("generate"), generate);
   declare(*program.add_subcommand("run"), run);
+  declare(*program.add_subcommand("baseline"), baseline);
   for (CLI::App* verb : program.get_subcommands(/*filter=*/nullptr)) {
     declare(*verb, options);
   }
@@ -94,6 +133,10 @@ int run_program(int argument_count, char** arguments) {
   }
   if (program.got_subcommand("generate")) {
     generate.run();
+    return status_done;
+  }
+  if (program.got_subcommand("baseline")) {
+    baseline.run();
     return status_done;
   }
   return run.run(options) ? status_done : status_bad_input;

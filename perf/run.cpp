@@ -1,57 +1,48 @@
-#include <algorithm>
-#include <filesystem>
-#include <iostream>
 #include <optional>
 #include <stdexcept>
 
-#include "apps/notation/quantities.hpp"
+#include <fmt/core.h>
+
+#include "perf/harness/drawing.hpp"
 #include "perf/harness/endpoint_target.hpp"
 #include "perf/harness/report.hpp"
+#include "perf/harness/store_target.hpp"
+#include "perf/named_workloads.hpp"
 #include "perf/output_file.hpp"
-#include "perf/store_target.hpp"
 #include "perf/verbs.hpp"
-#include "quadrille/error.hpp"
-#include "quadrille/input.hpp"
 
 namespace quadrille::perf {
 namespace {
 
-std::vector<std::filesystem::path> query_files(const std::string& file_or_folder) {
-  if (!std::filesystem::is_directory(file_or_folder)) {
-    return {file_or_folder};
+Workload chosen_workload(const RunVerb& verb) {
+  Workload workload;
+  for (const std::string& name : verb.workloads) {
+    workload.append(find_workload(name, verb.templates));
   }
-  std::vector<std::filesystem::path> files;
-  for (const auto& entry : std::filesystem::directory_iterator(file_or_folder)) {
-    if (entry.path().extension() == ".rq") {
-      files.push_back(entry.path());
+  if (!verb.only.empty()) {
+    workload.keep_only(verb.only);
+  }
+  if (verb.checks && workload.has_updates()) {
+    throw std::invalid_argument("--check cannot follow a workload that changes the data");
+  }
+  return workload;
+}
+
+std::unique_ptr<Target> open_target(const std::string& store, StoreOptions options, bool writes) {
+  options.mode = writes ? OpenMode::read_write : OpenMode::read_only;
+  return store_target(Store::open(store, options));
+}
+
+void print_requests(const Workload& workload, const MixSource& mixes, unsigned count) {
+  OutputFile out("-");
+  for (std::uint32_t number = 0; number < count; ++number) {
+    const std::vector<Request> requests = mixes(number);
+    for (std::size_t position = 0; position < requests.size(); ++position) {
+      out.write(fmt::format("# {}, in mix {}\n{}\n",
+                            workload.templates[workload.mix[position]].name, number + 1,
+                            requests[position].text));
     }
   }
-  if (files.empty()) {
-    throw RequestError("there is no .rq file in " + file_or_folder);
-  }
-  std::ranges::sort(files);
-  return files;
-}
-
-std::vector<NamedQuery> read_queries(const std::vector<std::string>& files_and_folders) {
-  std::vector<NamedQuery> queries;
-  for (const std::string& file_or_folder : files_and_folders) {
-    for (const std::filesystem::path& file : query_files(file_or_folder)) {
-      queries.push_back({file.stem(), read_text(Input::file(file))});
-    }
-  }
-  return queries;
-}
-
-bool was_answered(const Measurement& measurement) {
-  return measurement.outcome == Outcome::answered;
-}
-
-std::string outcome_text(const Measurement& measurement) {
-  if (!was_answered(measurement)) {
-    return measurement.failure;
-  }
-  return notation::duration_text(std::chrono::duration<double>(median(measurement.seconds)));
 }
 
 }  // namespace
@@ -60,28 +51,36 @@ bool RunVerb::run(const StoreOptions& options) const {
   if (store.empty() == endpoint.empty()) {
     throw std::invalid_argument("give either --store or --endpoint");
   }
-  const std::vector<NamedQuery> workload = read_queries(queries);
+  const Workload workload = chosen_workload(*this);
   const std::unique_ptr<Target> target =
-      store.empty() ? endpoint_target(endpoint, default_graph) : store_target(store, options);
+      store.empty() ? endpoint_target(endpoint, default_graph)
+                    : open_target(store, options, workload.has_updates() && !prints);
+  const std::unique_ptr<Target> source = reference.empty()
+                                             ? target->another_client()
+                                             : open_target(reference, options, /*writes=*/false);
+  Candidates candidates(*source);
+  const MixSource mixes = [&](std::uint32_t number) {
+    return instantiate_mix(workload, candidates, seed, number);
+  };
+  if (prints) {
+    print_requests(workload, mixes, schedule.repeats);
+    return true;
+  }
   // Opened first, so that a bad path does not waste a long run.
   std::optional<OutputFile> json;
   if (!json_output.empty()) {
     json.emplace(json_output);
   }
 
-  Report report{.target = store.empty() ? endpoint : store, .schedule = schedule};
-  for (const NamedQuery& query : workload) {
-    report.measurements.push_back(measure(*target, query, schedule));
-    std::cerr << query.name + ": " + outcome_text(report.measurements.back()) + "\n";
-  }
-
+  const Report report{store.empty() ? endpoint : store, schedule,
+                      measure(*target, workload, mixes, schedule, checks ? source.get() : nullptr)};
   if (json) {
     json->write(report.to_json());
   }
   if (json_output != "-") {
     OutputFile("-").write(report.to_markdown());
   }
-  return std::ranges::all_of(report.measurements, was_answered);
+  return report.measurements.are_all_answered();
 }
 
 }  // namespace quadrille::perf

@@ -23,15 +23,29 @@ struct GenerateVerb {
 };
 
 struct RunVerb {
-  std::vector<std::string> queries;  ///< Files, and folders of `.rq` files.
+  std::vector<std::string> workloads;  ///< Names, files and folders.
+  std::string templates;
+  std::vector<std::string> only;
   std::string store;
   std::string endpoint;
   std::string default_graph;
+  std::string reference;
+  bool checks = false;
+  std::uint64_t seed = 1;
   Schedule schedule;
+  bool prints = false;
   std::string json_output;
 
-  /// Whether every query was answered.
+  /// Whether every request was answered.
   [[nodiscard]] bool run(const StoreOptions& options) const;
+};
+
+/// Times RocksDB alone, as the floor under a store's own times, and prints the seconds.
+struct BaselineVerb {
+  std::string write_folder;
+  std::string open_store;
+
+  void run() const;
 };
 
 }  // namespace quadrille::perf

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "perf/harness/measurement.hpp"
 
@@ -11,12 +10,13 @@ namespace quadrille::perf {
 struct Report {
   std::string target;  ///< The store's path or the endpoint's address.
   Schedule schedule;
-  std::vector<Measurement> measurements;
+  Measurements measurements;
 
-  /// Each query has "name" and "outcome" (answered, timed_out or failed), and then either "rows",
-  /// "bytes", "median_seconds" and "seconds", or "failure".
+  /// Each of its "queries" has "name" and "outcome" (answered, timed_out, failed or wrong), and
+  /// then either "failure", or "has_parameters", "typical_seconds", "seconds" and "digests".
   [[nodiscard]] std::string to_json() const;
-  /// A table that ends with the geometric mean of the queries that were answered.
+  /// A table that ends with the geometric mean of the requests that were answered. If all were,
+  /// the rate of mixes follows.
   [[nodiscard]] std::string to_markdown() const;
 };
 

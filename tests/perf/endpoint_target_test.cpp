@@ -9,8 +9,6 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "perf/harness/measurement.hpp"
-
 namespace quadrille::perf {
 namespace {
 
@@ -63,30 +61,59 @@ std::string http_response(const std::string& status, const std::string& type,
          "\r\nContent-Length: " + std::to_string(body.size()) + "\r\n\r\n" + body;
 }
 
-TEST(EndpointTarget, SendsEveryRunAsAFormOverOneConnection) {
+constexpr std::chrono::minutes ample_time(5);
+
+TEST(EndpointTarget, SendsEveryQueryAsAFormOverOneConnection) {
   const OneConnectionServer server(
       "\r\n\r\nquery=a%2Bb%26c&default-graph-uri=urn%3Ashop",
-      http_response("200 OK", "application/sparql-results+json; charset=utf-8",
-                    R"({"results": {"bindings": [{}, {}]}})"));
-  const Measurement measurement =
-      measure(*endpoint_target(server.url(), "urn:shop"), {"form", "a+b&c"}, {});
-  EXPECT_EQ(measurement.outcome, Outcome::answered) << measurement.failure;
-  EXPECT_EQ(measurement.rows, 2U);
+      http_response("200 OK", "application/sparql-results+json; charset=utf-8", "{}"));
+  const std::unique_ptr<Target> target = endpoint_target(server.url(), "urn:shop");
+  for (int run = 0; run < 3; ++run) {
+    const Answer answer = target->ask("a+b&c", ample_time);
+    EXPECT_EQ(answer.syntax, AnswerSyntax::json);
+    EXPECT_EQ(answer.body, "{}");
+  }
+}
+
+TEST(EndpointTarget, JoinsChunksOfAnySize) {
+  const std::string large(0x50000, 'x');
+  const OneConnectionServer server(
+      "query=q",
+      "HTTP/1.1 100 Continue\r\n\r\nHTTP/1.1 200 OK\r\ncontent-type:Application/N-Triples\r\n"
+      "Transfer-Encoding: chunked\r\n\r\n3;note\r\na\r\n\r\n50000\r\n" +
+          large + "\r\n0\r\nTrailer: 1\r\n\r\n");
+  const std::unique_ptr<Target> target = endpoint_target(server.url(), "");
+  for (int run = 0; run < 2; ++run) {
+    const Answer answer = target->ask("q", ample_time);
+    EXPECT_EQ(answer.syntax, AnswerSyntax::ntriples);
+    EXPECT_TRUE(answer.body == "a\r\n" + large);
+  }
+}
+
+TEST(EndpointTarget, SendsAnUpdateAndNeedsNoContentBack) {
+  const OneConnectionServer server("\r\n\r\nupdate=u", "HTTP/1.1 204 No Content\r\n\r\n");
+  const std::unique_ptr<Target> target = endpoint_target(server.url(), "");
+  Answer answer = {AnswerSyntax::json, "stale"};
+  target->send(target->encode({"u", /*is_update=*/true}), ample_time, answer);
+  EXPECT_EQ(answer.syntax, AnswerSyntax::none);
+  EXPECT_EQ(answer.body, "");
 }
 
 TEST(EndpointTarget, QuotesAServersComplaint) {
   const OneConnectionServer server("query=bad",
                                    http_response("400 Bad", "text/plain", "No verb\nat line 1"));
-  const Measurement measurement = measure(*endpoint_target(server.url(), ""), {"bad", "bad"}, {});
-  EXPECT_EQ(measurement.outcome, Outcome::failed);
-  EXPECT_EQ(measurement.failure, "HTTP 400 (text/plain): No verb");
+  EXPECT_THAT([&] { endpoint_target(server.url(), "")->ask("bad", ample_time); },
+              ::testing::ThrowsMessage<std::runtime_error>("HTTP 400 (text/plain): No verb"));
 }
 
 TEST(EndpointTarget, StopsWaitingAtTheTimeLimit) {
-  const OneConnectionServer silent("query=slow", "");
-  const Schedule schedule{.time_limit = std::chrono::milliseconds(20)};
-  EXPECT_EQ(measure(*endpoint_target(silent.url(), ""), {"slow", "slow"}, schedule).outcome,
-            Outcome::timed_out);
+  const OneConnectionServer stalled("query=slow", "HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\n{");
+  EXPECT_THROW(endpoint_target(stalled.url(), "")->ask("slow", std::chrono::milliseconds(20)),
+               TimeLimitError);
+}
+
+TEST(EndpointTarget, RefusesAnAddressThatIsNotHttp) {
+  EXPECT_THROW(endpoint_target("shop.db", ""), std::invalid_argument);
 }
 
 }  // namespace

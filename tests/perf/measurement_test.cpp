@@ -1,5 +1,7 @@
 #include "perf/harness/measurement.hpp"
 
+#include <atomic>
+
 #include <gmock/gmock.h>
 
 #include "perf/harness/report.hpp"
@@ -7,75 +9,99 @@
 namespace quadrille::perf {
 namespace {
 
+using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
-/// Answers each query with the query's own text, a byte at a time, until it runs out of answers.
-class EchoTarget : public Target {
+/// Answers a number with so many triples, "slow" never, and anything else with itself.
+class ScriptedTarget : public Target {
  public:
-  void answer(const std::string& query, std::chrono::milliseconds /*time_limit*/,
-              AnswerCounter& counter) override {
-    if (++runs > answers) {
+  [[nodiscard]] std::unique_ptr<Target> another_client() const override {
+    return std::make_unique<ScriptedTarget>(*this);
+  }
+
+  void send(const Request& request, std::chrono::milliseconds /*limit*/, Answer& answer) override {
+    ++*requests;
+    if (request.text == "slow") {
       throw TimeLimitError();
     }
-    for (const char& byte : query) {
-      counter.add(query.starts_with('{') ? AnswerSyntax::json : AnswerSyntax::ntriples, {&byte, 1});
+    answer = {AnswerSyntax::json, request.text};
+    if (!request.text.starts_with('{')) {
+      answer = {AnswerSyntax::ntriples, ""};
+      for (int triple = 0; triple < std::stoi(request.text); ++triple) {
+        answer.body += object + std::to_string(triple) + "> .\n";
+      }
     }
   }
 
-  int answers = 100;
-  int runs = 0;
+  std::string object = "<a:s> <a:p> <a:o";
+  std::shared_ptr<std::atomic<int>> requests = std::make_shared<std::atomic<int>>();
 };
 
-TEST(Measurement, CountsTheRowsOfEachKindOfAnswer) {
-  const std::pair<std::string, std::uint64_t> cases[] = {
-      {R"({"head": {"vars": ["a"], "link": []}, "results": {"bindings": []}})", 0},
-      {R"({"results": {"ordered": true, "bindings": [{}, {"a": {"value": "}{\"[\\"}}]}})", 2},
-      {R"({"results": {"bindings": [{"a": {"value": {"subject": {"value": "t"}}}}]}})", 1},
-      {R"({"head": {}, "boolean": true})", 1},
-      {R"({"head": {}, "boolean": false})", 0},
-      {"# Nothing\n\n<a:s> <a:p> \"#\" .\r\n  <a:s> <a:p> <a:o> .", 2}};
-  for (const auto& [answer, rows] : cases) {
-    EchoTarget target;
-    const Measurement measurement = measure(target, {"echo", answer}, {});
-    EXPECT_EQ(measurement.outcome, Outcome::answered) << answer;
-    EXPECT_EQ(measurement.rows, rows) << answer;
-    EXPECT_EQ(measurement.bytes, answer.size());
-  }
+/// Each mix is a request for as many triples as its number, and then `second`.
+Measurements measure_with(const Target& target, const std::string& second, const Schedule& schedule,
+                          Target* reference = nullptr) {
+  const Workload workload{{{.name = "varied", .parameters = {{}}}, {"fixed", second}}, {0, 1}};
+  const MixSource mixes = [&](std::uint32_t number) {
+    return std::vector<Request>{{std::to_string(number % 1024)}, {second}};
+  };
+  return measure(target, workload, mixes, schedule, reference);
 }
 
-TEST(Measurement, LeavesWarmUpsUntimed) {
-  EchoTarget target;
-  EXPECT_EQ(measure(target, {"echo", "{}"}, {.warm_ups = 2, .repeats = 3}).seconds.size(), 3U);
-  EXPECT_EQ(target.runs, 5);
+TEST(Measurement, SharesTheMixesAmongClientsAndReportsThemInOrder) {
+  const ScriptedTarget target;
+  const Measurements found =
+      measure_with(target, "7", {.warm_ups = 2, .repeats = 30, .clients = 4, .checked_mixes = 3});
+  const auto rows = [](int count) { return ::testing::Field(&Digest::rows, count); };
+  EXPECT_EQ(*target.requests, 64);
+  EXPECT_EQ(found.mixes, 30U);
+  EXPECT_EQ(found.requests[0].seconds.size(), 30U);
+  EXPECT_THAT(found.requests[0].digests, ElementsAre(rows(0), rows(1), rows(2)));
+  EXPECT_THAT(found.requests[1].digests, ElementsAre(rows(7)));
 }
 
-TEST(Measurement, GivesUpAtTheFirstTimeout) {
-  EchoTarget target;
-  target.answers = 2;
-  const Measurement measurement = measure(target, {"echo", "{}"}, {});
-  EXPECT_EQ(measurement.outcome, Outcome::timed_out);
-  EXPECT_TRUE(measurement.seconds.empty());
-  EXPECT_EQ(target.runs, 3);
+TEST(Measurement, RunsOneMixHoweverShortTheDuration) {
+  const Schedule schedule{.repeats = 100, .duration = std::chrono::milliseconds(0)};
+  EXPECT_EQ(measure_with(ScriptedTarget(), "1", schedule).mixes, 1U);
+}
+
+TEST(Measurement, GivesUpATemplateAtItsFirstTimeoutAndGoesOnWithTheOthers) {
+  const ScriptedTarget target;
+  const Measurements found = measure_with(target, "slow", {});
+  EXPECT_EQ(found.requests[0].seconds.size(), 5U);
+  EXPECT_EQ(found.requests[1].outcome, Outcome::timed_out);
+  EXPECT_EQ(*target.requests, 7);
+  EXPECT_FALSE(found.are_all_answered());
 }
 
 TEST(Measurement, FailsOnATruncatedAnswer) {
-  EchoTarget target;
-  EXPECT_EQ(measure(target, {"echo", R"({"results": {"bindings": [{})"}, {}).outcome,
-            Outcome::failed);
+  const Measurements found = measure_with(ScriptedTarget(), R"({"results": {"bindings": [{})", {});
+  EXPECT_EQ(found.requests[1].outcome, Outcome::failed);
+  EXPECT_TRUE(found.requests[1].seconds.empty());
 }
 
-TEST(Report, GivesMediansAndTheGeometricMeanOfWhatWasAnswered) {
-  const Report report{.target = "shop.db",
-                      .measurements = {{.name = "odd", .rows = 1200, .seconds = {4, 0.5, 1}},
-                                       {.name = "even", .seconds = {3, 9, 1, 5}},
-                                       {"bad", Outcome::failed, "a \"|\"\nb"}}};
+TEST(Measurement, HoldsAnswersToAReference) {
+  ScriptedTarget reference;
+  EXPECT_TRUE(measure_with(ScriptedTarget(), "1", {}, &reference).are_all_answered());
+  reference.object = "<a:s> <a:p> <a:other";
+  const Measurement varied = measure_with(ScriptedTarget(), "1", {}, &reference).requests[0];
+  EXPECT_EQ(varied.outcome, Outcome::wrong);
+  EXPECT_EQ(varied.failure, "other values in mix 2");
+}
+
+TEST(Report, GivesTypicalTimesAndTheGeometricMeanOfWhatWasAnswered) {
+  const Report report{
+      .target = "shop.db",
+      .measurements = {
+          {{.name = "fixed", .seconds = {4, 0.5, 1}, .digests = {{1200}}},
+           {.name = "varied", .seconds = {2, 9, 1}, .digests = {{3}, {0}}, .has_parameters = true},
+           {"bad", Outcome::failed, "a \"|\"\nb"}}}};
   EXPECT_THAT(report.to_markdown(), ::testing::EndsWith(R"(
-| odd | 1,200 | 1000.00 | 500.00 | 4000.00 |
-| even | 0 | 4000.00 | 1000.00 | 9000.00 |
-| bad | | a "\|" | | |
-| Geometric mean of 2 | | 2000.00 | | |
+| fixed | 3 | 1,200 | 1000.000 | 500.000 | 4000.000 |
+| varied | 3 | 0 to 3 | 4000.000 | 1000.000 | 9000.000 |
+| bad | | | a "\|" | | |
+| Geometric mean of 2 | | | 2000.000 | | |
 )"));
-  EXPECT_THAT(report.to_json(), HasSubstr(R"("rows": 1200, "bytes": 0, "median_seconds": 1,)"));
+  EXPECT_THAT(report.to_json(), HasSubstr(R"("seconds": [4, 0.5, 1], "digests": [{"rows": 1200,)"));
   EXPECT_THAT(report.to_json(), HasSubstr(R"("outcome": "failed", "failure": "a \"|\"\u000ab")"));
 }
 

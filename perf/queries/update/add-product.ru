@@ -1,0 +1,3 @@
+# A product arrives, with its offers and reviews.
+INSERT DATA {
+%newProduct%}

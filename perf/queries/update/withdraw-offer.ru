@@ -1,0 +1,1 @@
+DELETE { %offer% ?property ?value } WHERE { %offer% ?property ?value }
