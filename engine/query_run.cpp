@@ -6,14 +6,8 @@ namespace quadrille::engine {
 namespace {
 
 planner::PlanRequest request_for(const algebra::Query& query) {
-  planner::PlanRequest request{query.pattern, query.variables, planner::VariableSet(query.selected),
+  planner::PlanRequest request{query.pattern, query.variables, variables_read_by(query),
                                query.dataset};
-  for (const algebra::TriplePattern& triple : query.construct_template) {
-    add_variables(triple, request.wanted);
-  }
-  for (const algebra::PatternTerm& term : query.described) {
-    add_variables(term, request.wanted);
-  }
   if (query.form == QueryForm::ask) {
     request.pattern = {algebra::Slice{std::move(request.pattern), 0, 1}};
   }
@@ -30,6 +24,28 @@ void add_variables(const algebra::TriplePattern& triple, planner::VariableSet& v
   add_variables(triple.subject, variables);
   add_variables(triple.predicate, variables);
   add_variables(triple.object, variables);
+}
+
+planner::VariableSet variables_read_by(const algebra::Query& query) {
+  planner::VariableSet variables(query.selected);
+  for (const algebra::TriplePattern& triple : query.construct_template) {
+    add_variables(triple, variables);
+  }
+  for (const algebra::PatternTerm& term : query.described) {
+    add_variables(term, variables);
+  }
+  return variables;
+}
+
+planner::VariableSet variables_read_by(const algebra::Modify& operation) {
+  planner::VariableSet variables;
+  for (const auto* templates : {&operation.deleted, &operation.inserted}) {
+    for (const algebra::QuadTemplate& quad : *templates) {
+      add_variables(quad.triple, variables);
+      add_variables(quad.graph.value_or(Term()), variables);
+    }
+  }
+  return variables;
 }
 
 QueryRun::QueryRun(std::shared_ptr<const View> view, planner::PlanRequest request,

@@ -7,6 +7,7 @@
 #include "engine/view.hpp"
 #include "exec/parallel_input.hpp"
 #include "parser/algebra/query.hpp"
+#include "parser/algebra/update.hpp"
 #include "planner/planner.hpp"
 
 namespace quadrille::engine {
@@ -48,5 +49,8 @@ class QueryRun {
 /// The variables that a template or a list of terms reads.
 void add_variables(const algebra::PatternTerm& term, planner::VariableSet& variables);
 void add_variables(const algebra::TriplePattern& triple, planner::VariableSet& variables);
+/// The variables that a request makes its results or its changes of.
+planner::VariableSet variables_read_by(const algebra::Query& query);
+planner::VariableSet variables_read_by(const algebra::Modify& operation);
 
 }  // namespace quadrille::engine

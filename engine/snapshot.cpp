@@ -4,6 +4,7 @@
 #include "engine/quad_source.hpp"
 #include "engine/remembered_prefixes.hpp"
 #include "engine/solution_source.hpp"
+#include "engine/subgraph/subgraph_search.hpp"
 #include "proptables/write_statements.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/vocabulary.hpp"
@@ -66,6 +67,10 @@ Quads Snapshot::construct(const Query& query, const QueryOptions& options) const
   }
   require_form(query, "construct", query.form() == QueryForm::construct);
   return Quads(engine::make_construct_source(view_, *query.algebra_, options));
+}
+
+Quads Snapshot::matching_subgraph(const Query& query, const QueryOptions& options) const {
+  return Quads(engine::make_subgraph_source(view_, *query.algebra_, options));
 }
 
 PlanNode Snapshot::explain(const Query& query, const QueryOptions& options) const {

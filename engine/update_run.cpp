@@ -138,15 +138,8 @@ class UpdateRun {
   }
 
   [[nodiscard]] planner::PlanRequest request_for(const algebra::Modify& operation) const {
-    planner::PlanRequest request{
-        operation.pattern, update_.variables, {}, operation.dataset, operation.with};
-    for (const auto* templates : {&operation.deleted, &operation.inserted}) {
-      for (const algebra::QuadTemplate& quad : *templates) {
-        add_variables(quad.triple, request.wanted);
-        add_variables(quad.graph.value_or(Term()), request.wanted);
-      }
-    }
-    return request;
+    return {operation.pattern, update_.variables, variables_read_by(operation), operation.dataset,
+            operation.with};
   }
 
   IdQuad with_stored_ids(const IdQuad& quad, dictionary::QueryTerms& terms) {

@@ -5,8 +5,6 @@
 #include "planner/pattern_planner.hpp"
 #include "planner/rewrites/rewrites.hpp"
 #include "planner/stage_parts.hpp"
-#include "quadrille/error.hpp"
-#include "rdf/well_formed.hpp"
 
 namespace quadrille::planner {
 namespace {
@@ -41,22 +39,6 @@ ResolvedDataset resolve_dataset(const PlanRequest& request, const QueryOptions& 
   storage::Cursor statements(source.state, storage::gpos.shape);
   const Id first = statements.at(0, graph_position);
   return {first == statements.at(statements.rows() - 1, graph_position) ? first : merged_graph_id};
-}
-
-std::map<Variable, Term> resolve_parameters(const QueryOptions& options,
-                                            const algebra::VariableTable& variables) {
-  std::map<Variable, Term> parameters;
-  for (const auto& [name, value] : options.parameters) {
-    const std::optional<Variable> variable = variables.find(name);
-    if (!variable) {
-      throw RequestError("a value is given for ?" + name + ", but there is no such variable");
-    }
-    if (const std::optional<std::string> fault = rdf::why_malformed(value)) {
-      throw RequestError("the value for ?" + name + " is not an RDF term: " + *fault);
-    }
-    parameters.emplace(*variable, value);
-  }
-  return parameters;
 }
 
 void rewrite(PlanRequest& request, const QueryOptions& options, const Optimizations& enabled,

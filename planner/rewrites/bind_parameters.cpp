@@ -1,6 +1,8 @@
 #include "parser/algebra/traverse.hpp"
 #include "planner/analysis.hpp"
 #include "planner/rewrites/rewrites.hpp"
+#include "quadrille/error.hpp"
+#include "rdf/well_formed.hpp"
 
 namespace quadrille::planner {
 namespace {
@@ -45,6 +47,22 @@ void join_with_parameters(algebra::Pattern& pattern, const std::vector<Variable>
 }
 
 }  // namespace
+
+Parameters resolve_parameters(const QueryOptions& options,
+                              const algebra::VariableTable& variables) {
+  Parameters parameters;
+  for (const auto& [name, value] : options.parameters) {
+    const std::optional<Variable> variable = variables.find(name);
+    if (!variable) {
+      throw RequestError("a value is given for ?" + name + ", but there is no such variable");
+    }
+    if (const std::optional<std::string> fault = rdf::why_malformed(value)) {
+      throw RequestError("the value for ?" + name + " is not an RDF term: " + *fault);
+    }
+    parameters.emplace(*variable, value);
+  }
+  return parameters;
+}
 
 void bind_parameters(algebra::Pattern& pattern, const Parameters& parameters) {
   for_each_pattern(pattern, [&](algebra::Pattern& node) {

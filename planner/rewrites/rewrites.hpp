@@ -6,9 +6,14 @@
 
 #include "parser/algebra/pattern.hpp"
 #include "planner/variable_set.hpp"
+#include "quadrille/options.hpp"
 
 // Changes to the algebra that keep its meaning, in the order that they are made. Each has a file.
 namespace quadrille::planner {
+
+/// The options' parameters by variable. Throws RequestError for an unknown name or a bad value.
+std::map<algebra::Variable, Term> resolve_parameters(const QueryOptions& options,
+                                                     const algebra::VariableTable& variables);
 
 /// Writes the parameters' values in place of their variables, which stay bound for projection.
 void bind_parameters(algebra::Pattern& pattern,
