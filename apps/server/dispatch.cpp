@@ -27,6 +27,7 @@ constexpr auto routes = std::to_array<Route>({
     {"/store", "GET, HEAD, POST, PUT, DELETE", Right::read, answer_graph_store},
     {"/store/", "GET, HEAD, POST, PUT, DELETE", Right::read, answer_graph_store},
     {"/resource", "GET, HEAD", Right::read, answer_resource},
+    {"/changeset", "POST", Right::read, answer_changeset},
     {"/tables", "GET, HEAD", Right::read, answer_tables},
     {"/info", "GET, HEAD", Right::read, answer_info},
     {"/backup", "POST", Right::admin, answer_backup},

@@ -7,6 +7,7 @@
 #include "apps/notation/json.hpp"
 #include "apps/notation/text.hpp"
 #include "apps/server/routes/feedback.hpp"
+#include "quadrille/changeset.hpp"
 
 namespace quadrille::server {
 namespace {
@@ -46,6 +47,9 @@ http::Status status_for(const std::exception& error, bool was_cancelled) {
   }
   if (as_error<ForbiddenError>(error) != nullptr) {
     return forbidden;
+  }
+  if (as_error<ConflictError>(error) != nullptr) {
+    return conflict;
   }
   if (as_error<WriteRefusedError>(error) != nullptr || as_error<LimitError>(error) != nullptr) {
     return unprocessable_content;

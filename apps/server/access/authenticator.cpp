@@ -1,7 +1,6 @@
 #include "apps/server/access/authenticator.hpp"
 
 #include <algorithm>
-#include <chrono>
 
 #include <fmt/core.h>
 #include <openssl/evp.h>
@@ -14,7 +13,7 @@ namespace {
 using http::Refusal;
 using http::Status;
 
-constexpr std::chrono::seconds max_wait_for_hashing{5};
+constexpr std::size_t max_pending_passwords = 16;
 
 /// Empty if the text is not Base64.
 std::string base64_decoded(std::string_view text) {
@@ -83,31 +82,41 @@ const Account* Authenticator::find_by_basic(std::string_view credentials) {
   }
   const std::string_view name = credentials.substr(0, colon);
   const std::string_view secret = credentials.substr(colon + 1);
-  const std::string fingerprint = digest_of(pepper_ + std::string(credentials));
-  if (const Account* account = remembered(fingerprint)) {
-    return account;
-  }
   if (const Account* account = find_by_token(secret)) {
     return account->caller.name == name ? account : nullptr;
   }
-
-  const std::unique_lock turn(hashing_turn_, max_wait_for_hashing);
-  // Another connection of the same client may have had its turn meanwhile.
-  if (const Account* account = remembered(fingerprint)) {
-    return account;
-  }
-  if (!turn) {
-    throw Refusal(Status::too_many_requests, "too many passwords are being tried");
-  }
-  const Account* account = verify_password(name, secret);
-  if (account != nullptr) {
-    const std::lock_guard lock(verified_mutex_);
-    verified_.emplace(fingerprint, account);
-  }
-  return account;
+  return verify_password(name, secret);
 }
 
 const Account* Authenticator::verify_password(std::string_view name, std::string_view password) {
+  const std::string fingerprint = digest_of(fmt::format("{}{}:{}", pepper_, name, password));
+  std::unique_lock lock(mutex_);
+  if (const auto known = verdicts_.find(fingerprint); known != verdicts_.end()) {
+    const std::shared_future<const Account*> verdict = known->second;
+    lock.unlock();
+    return verdict.get();
+  }
+  if (pending_ == max_pending_passwords) {
+    throw Refusal(Status::too_many_requests, "too many passwords are being tried");
+  }
+  std::packaged_task<const Account*()> hashing([&] { return hash_password(name, password); });
+  const std::shared_future<const Account*> verdict = hashing.get_future();
+  verdicts_.emplace(fingerprint, verdict);
+  ++pending_;
+  lock.unlock();
+  hashing();
+
+  lock.lock();
+  --pending_;
+  auto entry = verdicts_.extract(fingerprint);
+  if (verdict.get() != nullptr) {
+    verdicts_.insert(std::move(entry));
+  }
+  return verdict.get();
+}
+
+const Account* Authenticator::hash_password(std::string_view name, std::string_view password) {
+  const std::lock_guard turn(hashing_turn_);
   // For an unknown name another's hash is tried, so that the time taken does not give names away.
   const Account* tried = nullptr;
   for (const Account& account : list_.accounts) {
@@ -117,12 +126,6 @@ const Account* Authenticator::verify_password(std::string_view name, std::string
   }
   const bool is_right = tried != nullptr && tried->secret.matches(password);
   return is_right && tried->caller.name == name ? tried : nullptr;
-}
-
-const Account* Authenticator::remembered(const std::string& fingerprint) {
-  const std::lock_guard lock(verified_mutex_);
-  const auto found = verified_.find(fingerprint);
-  return found != verified_.end() ? found->second : nullptr;
 }
 
 }  // namespace quadrille::server

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <future>
 #include <map>
 #include <mutex>
 #include <string>
@@ -25,16 +26,18 @@ class Authenticator {
   [[nodiscard]] const Account* find_by_token(std::string_view token) const;
   const Account* find_by_basic(std::string_view credentials);
   const Account* verify_password(std::string_view name, std::string_view password);
-  const Account* remembered(const std::string& fingerprint);
+  const Account* hash_password(std::string_view name, std::string_view password);
 
   AccessList list_;
   /// Keeps the fingerprints of credentials from being of use outside this process.
   std::string pepper_ = new_token();
-  std::mutex verified_mutex_;
-  /// Passwords that were right, by fingerprint, so that each is hashed slowly only once.
-  std::map<std::string, const Account*> verified_;
+  std::mutex mutex_;
+  /// By fingerprint: the passwords that were right, so that each is hashed slowly only once, and
+  /// the few that are being hashed.
+  std::map<std::string, std::shared_future<const Account*>> verdicts_;
+  std::size_t pending_ = 0;
   /// Guessing gets one core, however many connections it comes on.
-  std::timed_mutex hashing_turn_;
+  std::mutex hashing_turn_;
 };
 
 }  // namespace quadrille::server

@@ -23,6 +23,9 @@ constexpr std::uint64_t wake_up_key = 1;
 constexpr std::size_t connection_stack_bytes = std::size_t{16} << 20U;
 constexpr std::size_t max_turned_away = 8;
 constexpr std::chrono::milliseconds short_pause{10};
+/// A client that only ends its sending, as netcat does, looks like one that has gone. This is its
+/// chance of an answer.
+constexpr std::chrono::milliseconds hang_up_grace{250};
 
 /// A store takes up to half of the descriptors, and uploads and remote requests need a few.
 std::size_t affordable_connections() {
@@ -90,7 +93,7 @@ void ConnectionPool::run(ListeningSocket& listener, const std::stop_token& stop)
   const std::stop_callback on_stop(stop, [this] { wake(); });
   watch(listener.number(), EPOLLIN, listener_key);
   while (!stop.stop_requested()) {
-    if (await_events(std::chrono::hours(1))) {
+    if (await_events()) {
       admit(listener);
     }
   }
@@ -99,10 +102,11 @@ void ConnectionPool::run(ListeningSocket& listener, const std::stop_token& stop)
   drain();
 }
 
-bool ConnectionPool::await_events(std::chrono::milliseconds longest) {
+bool ConnectionPool::await_events() {
+  const bool has_deadlines = !hang_ups_.empty() || closing_.stop_requested();
   std::array<epoll_event, 64> events{};
   const int count = ::epoll_wait(events_.number(), events.data(), events.size(),
-                                 static_cast<int>(longest.count()));
+                                 has_deadlines ? static_cast<int>(short_pause.count()) : -1);
   bool has_arrival = false;
   for (const epoll_event& event : std::span(events).first(std::max(count, 0))) {
     const std::uint64_t key = event.data.u64;
@@ -112,11 +116,21 @@ bool ConnectionPool::await_events(std::chrono::milliseconds longest) {
       eventfd_t ignored = 0;
       ::eventfd_read(wake_up_.number(), &ignored);
       close_finished();
-    } else if (const auto hung_up = connections_.find(key); hung_up != connections_.end()) {
-      hung_up->second->socket.cancel();
+    } else {
+      hang_ups_.emplace_back(key, Clock::now() + hang_up_grace);
     }
   }
+  cancel_abandoned();
   return has_arrival;
+}
+
+void ConnectionPool::cancel_abandoned() {
+  for (; !hang_ups_.empty() && hang_ups_.front().second <= Clock::now(); hang_ups_.pop_front()) {
+    if (const auto found = connections_.find(hang_ups_.front().first);
+        found != connections_.end()) {
+      found->second->socket.cancel();
+    }
+  }
 }
 
 void ConnectionPool::watch(int descriptor, std::uint32_t events, std::uint64_t key) {
@@ -211,7 +225,7 @@ void ConnectionPool::drain() {
         socket.cancel();
       }
     }
-    await_events(short_pause);
+    await_events();
   }
 }
 

@@ -37,7 +37,8 @@ class ConnectionPool {
   struct Connection;
 
   /// Sees to what has happened to the connections, and says whether a new one waits.
-  bool await_events(std::chrono::milliseconds longest);
+  bool await_events();
+  void cancel_abandoned();
   void watch(int descriptor, std::uint32_t events, std::uint64_t key);
   void wake() const;
 
@@ -55,6 +56,8 @@ class ConnectionPool {
   Descriptor wake_up_;
   std::stop_source closing_;
   std::deque<Descriptor> turned_away_;
+  /// The connections whose clients have hung up, and when each is to be cancelled.
+  std::deque<std::pair<std::uint64_t, Clock::time_point>> hang_ups_;
   std::uint64_t next_key_;
   std::map<std::uint64_t, std::unique_ptr<Connection>> connections_;
 };

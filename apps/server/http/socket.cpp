@@ -7,6 +7,7 @@
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <sys/socket.h>
 
 #include "apps/server/http/status.hpp"
@@ -122,7 +123,14 @@ void Socket::reset_on_close(bool is_wanted) {
 
 std::optional<Clock::time_point> Socket::stalled_since() const {
   const Clock::time_point since = stalled_since_;
-  return since <= Clock::now() ? std::optional(since) : std::nullopt;
+  if (since > Clock::now()) {
+    return std::nullopt;
+  }
+  // A request may have come that the connection's thread has not yet woken up to.
+  int unread = 0;
+  const bool has_request =
+      is_between_requests_ && ::ioctl(number(), FIONREAD, &unread) == 0 && unread > 0;
+  return has_request ? std::nullopt : std::optional(since);
 }
 
 void Socket::drop() {

@@ -25,11 +25,12 @@ constexpr std::string_view page_start = R"(<!DOCTYPE html>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{0}</title>
+<link rel="icon" href="assets/icon.svg">
 <link rel="stylesheet" href="assets/page.css">
 <link rel="alternate" type="text/turtle" href="{1}&amp;format=ttl">
 </head>
-<body class="resource">
-<header><a class="brand" href="./">Quadrille</a></header>
+<body>
+<header><a href="./">Quadrille</a></header>
 <main>
 <h1>{0}</h1>
 <p><code>{2}</code></p>

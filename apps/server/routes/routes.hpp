@@ -12,6 +12,8 @@ void answer_sparql(Call& call);
 void answer_graph_store(Call& call);
 /// One resource as Linked Data.
 void answer_resource(Call& call);
+/// Applies a document of ChangeSets as one commit.
+void answer_changeset(Call& call);
 
 void answer_tables(Call& call);
 void answer_info(Call& call);
