@@ -47,8 +47,7 @@ void send_graph(Call& call, const GraphTarget& target) {
   require_target(snapshot, target);
   Graphs graphs = Graphs::one;
   if (std::holds_alternative<AnyGraph>(target)) {
-    const bool has_named = snapshot.count() > snapshot.count({.graph = DefaultGraph{}});
-    graphs = has_named ? Graphs::several : Graphs::several_if_able;
+    graphs = fills_named_graphs(snapshot) ? Graphs::several : Graphs::several_if_able;
   }
   const auto [out, format, write_options] = begin_statements(call, graphs);
   const Term* name = std::get_if<Term>(&target);

@@ -102,6 +102,10 @@ Representation<Format> begin_body(Call& call, std::span<const Offer<Format>> off
 
 }  // namespace
 
+bool fills_named_graphs(const Snapshot& snapshot) {
+  return snapshot.count() > snapshot.count({.graph = DefaultGraph{}});
+}
+
 std::span<const Offer<ResultFormat>> result_offers() {
   using enum ResultFormat;
   static const auto offers = std::to_array<Offer<ResultFormat>>({

@@ -26,6 +26,9 @@ enum class Graphs : std::uint8_t {
   several,          ///< Only those.
 };
 
+/// Whether any statement is outside the default graph.
+bool fills_named_graphs(const Snapshot& snapshot);
+
 /// The offers of each kind, the server's favourite first.
 std::span<const Offer<ResultFormat>> result_offers();
 std::span<const Offer<RdfFormat>> rdf_offers();

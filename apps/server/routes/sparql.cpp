@@ -83,6 +83,10 @@ void run_query(Call& call, std::string_view text) {
   const Query query(text, parse_options_for(call, snapshot));
   if (const std::optional<std::string_view> kind = call.parameters.find("explain")) {
     send_plan(call, *kind, snapshot, query, options);
+  } else if (call.parameters.flag("subgraph")) {
+    const Graphs graphs = fills_named_graphs(snapshot) ? Graphs::several_if_able : Graphs::one;
+    const auto [out, format, write_options] = begin_statements(call, graphs);
+    snapshot.matching_subgraph(query, options).write(out, format, write_options);
   } else {
     send_answer(call, snapshot, query, options);
   }
