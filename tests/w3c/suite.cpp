@@ -84,11 +84,11 @@ constexpr auto only_parsed = std::to_array<Directory>({
 
 constexpr auto omitted = std::to_array<OmittedDirectory>({
     {"sparql11/entailment", "needs entailment regimes"},
-    {"sparql11/graph-store-protocol", "tests the Graph Store Protocol, over HTTP"},
-    {"sparql11/http-rdf-update", "tests the Graph Store Protocol, over HTTP"},
-    {"sparql11/protocol", "tests the SPARQL Protocol, over HTTP"},
+    {"sparql11/graph-store-protocol", "is run against a server, in tests/apps/server"},
+    {"sparql11/http-rdf-update", "is deprecated in favour of graph-store-protocol"},
+    {"sparql11/protocol", "is run against a server, in tests/apps/server"},
     {"sparql11/service", "evaluates SERVICE against other endpoints"},
-    {"sparql11/service-description", "tests an endpoint's description, over HTTP"},
+    {"sparql11/service-description", "is run against a server, in tests/apps/server"},
 });
 
 constexpr auto with_free_spelling = std::to_array<std::string_view>({
