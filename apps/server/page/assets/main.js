@@ -107,7 +107,12 @@ function followAddress() {
 }
 
 async function copyLink() {
-  setAddress(shareLink(editor.text));
+  const link = shareLink(editor.text);
+  if (!link) {
+    byId("status").textContent = "Too long for a link";
+    return;
+  }
+  setAddress(link);
   try {
     await navigator.clipboard.writeText(location.href);
     byId("status").textContent = "The link is copied";
@@ -142,7 +147,7 @@ function welcome() {
     ? notice("plain", "This store is empty",
       "Load files with “quadrille load”, send them to /store, or run an INSERT here.")
     : notice("plain", "Ask the store something",
-      "Ctrl-Enter runs the request, and Ctrl-Space completes a name. Or start from the tables.",
+      "Ctrl-Enter runs the request, and Ctrl-Space completes a name.",
       button({}, () => byId("show-tables").click(), "See the tables"));
 }
 

@@ -5,6 +5,14 @@ import { Remembered } from "../common/remembered.js";
 import { missingDeclarations } from "../sparql/outline.js";
 import { enableCompletion } from "./completion.js";
 
+/** CodeMirror's mode does not know that the name of a prefix may have a hyphen. */
+const hyphenatedPrefixes = {
+  token(/** @type {CodeMirror.StringStream} */ stream) {
+    const word = stream.match(/^[\w-]+:?|^[^\w-]+/)[0];
+    return /^\w.*-.*:$/.test(word) ? "atom" : null;
+  },
+};
+
 export class Editor {
   /**
    * @param {HTMLElement} parent
@@ -22,14 +30,16 @@ export class Editor {
       matchBrackets: true,
       autoCloseBrackets: true,
       screenReaderLabel: "SPARQL query or update",
-      // Tab is left to the browser, so that the keyboard can leave the editor.
+      // Esc is left to the page, and Tab to the browser, so that the keyboard can leave the editor.
       extraKeys: {
+        "Esc": false,
         "Tab": false,
         "Shift-Tab": false,
         "Ctrl-/": "toggleComment",
         "Cmd-/": "toggleComment",
       },
     });
+    this.view.addOverlay(hyphenatedPrefixes);
     this.view.on("changes", () => {
       this.clearError();
       draft.write(this.text);

@@ -14,6 +14,8 @@
  * @property {Operator[]} inputs
  * @property {number} ownSeconds Without those of its inputs.
  * @property {number} totalSeconds With them.
+ * @property {boolean} overlapsInputs They took longer than it waited for them, as they do on
+ *   several threads. Its own time is then unknown, and counts as none.
  * @property {number} surprise Actual rows over estimated ones, or 1 if that is not worth a look.
  */
 
@@ -64,13 +66,14 @@ export function assess(node, mayStopEarly = false) {
   const limitsInputs = /^(Slice|ExistsJoin)$/.test(node.name) ||
     (mayStopEarly && !exhaustive.test(node.name));
   const inputs = node.inputs.map((input) => assess(input, limitsInputs));
-  // Inputs that ran on several threads may add up to more than the operator waited for them.
-  const ownSeconds = Math.max(0, (node.seconds ?? 0) - secondsOf(drivenInputs(node.name, inputs)));
+  const remainder = (node.seconds ?? 0) - secondsOf(drivenInputs(node.name, inputs));
+  const ownSeconds = Math.max(0, remainder);
   return {
     node,
     inputs,
     ownSeconds,
     totalSeconds: ownSeconds + secondsOf(inputs),
+    overlapsInputs: remainder < 0,
     surprise: surpriseOf(node, mayStopEarly),
   };
 }

@@ -26,7 +26,7 @@ function detailView(detail) {
  * @param {Operator} operator
  * @param {number} share Of the time of the whole plan.
  */
-function operatorCard({ node, ownSeconds, surprise }, share) {
+function operatorCard({ node, ownSeconds, overlapsInputs, surprise }, share) {
   const actual = node.actual_rows;
   const estimated = Math.ceil(node.estimated_rows);
   const header = element("header", {}, element("h3", {}, node.name));
@@ -38,8 +38,10 @@ function operatorCard({ node, ownSeconds, surprise }, share) {
     footer.append(`${countText(estimated, "row")} estimated`);
     return card;
   }
-  const time = `${durationText(ownSeconds)} · ${percentText(share)}`;
-  header.append(element("span", { class: "time", title: "Without its inputs" }, time));
+  const time = overlapsInputs
+    ? `${durationText(node.seconds ?? 0)} with inputs`
+    : `${durationText(ownSeconds)} · ${percentText(share)}`;
+  header.append(element("span", { class: "time" }, time));
   footer.append(element("span", { class: "actual" }, countText(actual, "row")),
     element("span", {}, `${numberText(estimated)} estimated`));
   if (surprise !== 1) {
@@ -72,9 +74,10 @@ function subtree(operator, planSeconds, cards) {
  * @param {Map<Operator, HTMLElement>} cards
  */
 function findings(cards) {
+  // Of equals the lower wins, since a bad estimate is handed upwards.
   /** @param {(operator: Operator) => number} measure */
   const greatest = (measure) => [...cards.keys()].reduce((best, operator) => {
-    return measure(operator) > measure(best) ? operator : best;
+    return measure(operator) >= measure(best) ? operator : best;
   });
   const slowest = greatest(({ ownSeconds }) => ownSeconds);
   const worst = greatest(({ surprise }) => Math.abs(Math.log(surprise)));
