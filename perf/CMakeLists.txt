@@ -2,6 +2,7 @@ find_package(CLI11 REQUIRED)
 find_package(CURL REQUIRED)
 
 add_subdirectory(harness)
+add_subdirectory(kernels)
 
 quadrille_list_sources(sources)
 add_executable(quadrille_bench ${sources})
