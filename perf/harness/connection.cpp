@@ -4,7 +4,10 @@
 #include <limits>
 
 #include <curl/curl.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
 #include <poll.h>
+#include <sys/socket.h>
 
 #include "perf/harness/target.hpp"
 
@@ -46,6 +49,7 @@ Connection::Connection(const std::string& url, Deadline deadline)
 }
 
 bool Connection::send(std::string_view bytes, Deadline deadline) {
+  is_mid_answer_ = false;
   while (!bytes.empty()) {
     std::size_t sent = 0;
     const CURLcode outcome = curl_easy_send(handle_.get(), bytes.data(), bytes.size(), &sent);
@@ -66,7 +70,14 @@ std::size_t Connection::receive(std::span<char> buffer, Deadline deadline) {
     std::size_t received = 0;
     const CURLcode outcome = curl_easy_recv(handle_.get(), buffer.data(), buffer.size(), &received);
     if (outcome != CURLE_AGAIN) {
+      is_mid_answer_ = true;
       return outcome == CURLE_OK ? received : 0;
+    }
+    if (is_mid_answer_) {
+      // A server that follows Nagle's algorithm holds the rest back until this much is
+      // acknowledged, which Linux would put off for 40 ms.
+      const int on = 1;
+      ::setsockopt(socket_, IPPROTO_TCP, TCP_QUICKACK, &on, sizeof on);
     }
     wait_for(POLLIN, deadline);
   }

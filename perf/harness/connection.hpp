@@ -27,6 +27,7 @@ class Connection {
 
   std::unique_ptr<void, void (*)(void*)> handle_;
   int socket_ = -1;
+  bool is_mid_answer_ = false;
 };
 
 }  // namespace quadrille::perf

@@ -6,6 +6,8 @@
 #include <fmt/core.h>
 
 #include "perf/harness/http_client.hpp"
+#include "quadrille/error.hpp"
+#include "quadrille/query.hpp"
 
 namespace quadrille::perf {
 namespace {
@@ -17,6 +19,21 @@ std::string form_field(std::string_view name, const std::string& value) {
     throw std::runtime_error("the request is too long to send");
   }
   return fmt::format("{}={}", name, escaped.get());
+}
+
+/// Offered both, some servers would answer a DESCRIBE with a table.
+std::string_view accepted_types(const Request& request) {
+  constexpr std::string_view either = "application/sparql-results+json, application/n-triples";
+  if (request.is_update) {
+    return "*/*";
+  }
+  try {
+    const QueryForm form = Query(request.text).form();
+    return form == QueryForm::select || form == QueryForm::ask ? "application/sparql-results+json"
+                                                               : "application/n-triples";
+  } catch (const SyntaxError&) {
+    return either;  // It may be in the server's own dialect.
+  }
 }
 
 /// Nothing if the response is not an answer to the request.
@@ -51,8 +68,7 @@ class EndpointTarget : public Target {
     if (!default_graph_.empty()) {
       form += '&' + form_field("default-graph-uri", default_graph_);
     }
-    return {client_.post_request(form, "application/sparql-results+json, application/n-triples"),
-            request.is_update};
+    return {client_.post_request(form, accepted_types(request)), request.is_update};
   }
 
   void send(const Request& encoded, std::chrono::milliseconds time_limit, Answer& answer) override {

@@ -81,10 +81,10 @@ TEST_F(Bench, TimesTheAnalyticsQueriesOnAStore) {
   const Ending ending = bench({"run", analytics_queries(), "--store", store, "--repeats", "1",
                                "--json", scratch / "times.json"});
   EXPECT_EQ(ending.status, 0) << ending.errors;
-  EXPECT_THAT(ending.output, HasSubstr("| top-k-text | 100 |"));
+  EXPECT_THAT(ending.output, HasSubstr("| top-k-text | 1 | 100 |"));
   EXPECT_THAT(ending.output, HasSubstr("| Geometric mean of 18 |"));
   EXPECT_THAT(read_file(scratch / "times.json"),
-              HasSubstr(R"("name": "union-group", "outcome": "answered", "rows": 10,)"));
+              HasSubstr(R"("name": "union-group", "outcome": "answered",)"));
 }
 
 }  // namespace

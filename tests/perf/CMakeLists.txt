@@ -1,1 +1,9 @@
 quadrille_add_tests(harness USES quadrille_harness Threads::Threads)
+
+# Each kernel once.
+add_test(NAME kernels COMMAND quadrille_kernels --benchmark_min_time=0)
+
+find_package(Python3 REQUIRED)
+add_test(NAME comparison COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/compare_test.py)
+set_tests_properties(comparison PROPERTIES ENVIRONMENT
+                     "PYTHONPATH=${PROJECT_SOURCE_DIR}/perf;QUADRILLE_BUILD=${PROJECT_BINARY_DIR}")
