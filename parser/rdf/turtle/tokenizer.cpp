@@ -5,6 +5,7 @@
 #include "parser/rdf/names.hpp"
 #include "parser/rdf/terminals.hpp"
 #include "rdf/ascii.hpp"
+#include "rdf/utf8.hpp"
 #include "rdf/vocabulary.hpp"
 
 namespace quadrille::syntax {
@@ -71,10 +72,11 @@ Classification read_blank_node(Cursor& cursor) {
   return {TokenKind::blank_node, label.size() > 1 && label[0] == 'B' && rdf::is_digit(label[1])};
 }
 
-// Serd looks for keywords before it has read the whole prefix, and for a byte-order mark at the
-// start of whatever it is given.
+// Serd looks for keywords before it has read the whole prefix, and stumbles there over a character
+// such as `·` that cannot start a name. It also looks for a byte-order mark in whatever it is
+// given.
 bool prefix_defeats_serd(std::string_view prefix) {
-  return prefix.starts_with("true") || prefix.starts_with("false") || prefix.starts_with('\xEF');
+  return prefix.starts_with("true") || prefix.starts_with("false") || !rdf::utf8::is_ascii(prefix);
 }
 
 Classification read_name_or_word(Cursor& cursor) {

@@ -186,6 +186,15 @@ TEST(RdfRoutes, AgreeOnValidDocumentsAtEveryChunkSize) {
   }
 }
 
+TEST(RdfRoutes, ReadPrefixesWithCharactersThatCannotStartOne) {
+  const Term name = Term::iri("urn:e:x");
+  for (const std::string prefix : {"a·", "e\u0301", "a\u203Fb"}) {
+    std::string text = "PREFIX " + prefix + ": <urn:e:>\n";
+    text.append(prefix).append(":x ").append(prefix).append(":x ").append(prefix).append(":x .");
+    EXPECT_TRUE(same_dataset(read_document(text, RdfFormat::turtle, 1000), {{name, name, name}}));
+  }
+}
+
 TEST(RdfRoutes, AgreeOnWhatIsValid) {
   for (std::uint32_t seed = 0; seed < 5000; ++seed) {
     StatementMaker maker(seed);
