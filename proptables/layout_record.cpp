@@ -55,9 +55,15 @@ struct RecordReader {
 
   void operator()(auto&... fields) { (read(fields), ...); }
   void read(std::string& text) { text = bytes.text(); }
-  template <typename Number>
-  void read(Number& number) {
-    number = static_cast<Number>(bytes.number());
+  void read(std::uint64_t& number) { number = bytes.number(); }
+  void read(Id& id) { id = Id{bytes.number()}; }
+  void read(bool& flag) { flag = one_up_to(true); }
+  void read(LayoutPolicy::Mode& mode) { mode = one_up_to(LayoutPolicy::Mode::declared); }
+  void read(ValueDefinition::Kind& kind) { kind = one_up_to(ValueDefinition::Kind::resource); }
+
+  template <typename Choice>
+  Choice one_up_to(Choice last) {
+    return static_cast<Choice>(bytes.number_up_to(static_cast<std::uint64_t>(last)));
   }
 
   void list(auto& items, const auto& transfer) {
