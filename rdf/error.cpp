@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <unicode/uchar.h>
 
+#include "rdf/error.hpp"
 #include "rdf/utf8.hpp"
 
 namespace quadrille {
@@ -64,10 +65,7 @@ std::string syntax_message(std::string_view cause, const SourceLocation& locatio
                            std::string_view line) {
   std::string message = location.file.empty() ? "" : location.file + ':';
   message += fmt::format("{}:{}: ", location.line, location.column);
-  // A cause may quote the input.
-  while (!cause.empty()) {
-    rdf::utf8::append(message, printable(take_character(cause)));
-  }
+  message += rdf::printable_message(cause);
   while (line.ends_with('\n') || line.ends_with('\r')) {
     line.remove_suffix(1);
   }
@@ -75,6 +73,14 @@ std::string syntax_message(std::string_view cause, const SourceLocation& locatio
 }
 
 }  // namespace
+
+std::string rdf::printable_message(std::string_view text) {
+  std::string message;
+  while (!text.empty()) {
+    utf8::append(message, printable(take_character(text)));
+  }
+  return message;
+}
 
 SyntaxError::SyntaxError(std::string cause, SourceLocation location, std::string_view line_text)
     : Error(syntax_message(cause, location, line_text)),

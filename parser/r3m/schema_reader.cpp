@@ -4,6 +4,7 @@
 #include "parser/r3m/resource_graph.hpp"
 #include "parser/r3m/schema_rules.hpp"
 #include "quadrille/error.hpp"
+#include "rdf/error.hpp"
 #include "rdf/value.hpp"
 
 namespace quadrille {
@@ -22,7 +23,7 @@ class Description {
         place_(std::move(place)) {}
 
   [[noreturn]] void refuse(const std::string& fault) const {
-    throw RequestError(place_ + ": " + fault);
+    throw RequestError(rdf::printable_message(place_ + ": " + fault));
   }
 
   [[nodiscard]] bool is_a(std::string_view type) const { return graph_->has_type(node_, type); }
@@ -233,7 +234,7 @@ Schema Schema::read(const Input& input) {
   try {
     r3m::require_valid(schema);
   } catch (const RequestError& error) {
-    throw RequestError(input.name + ": " + error.what());
+    throw RequestError(input.name + ": " + rdf::printable_message(error.what()));
   }
   return schema;
 }

@@ -4,6 +4,7 @@
 
 #include "parser/rdf/chunk_text.hpp"
 #include "parser/results/format_readers.hpp"
+#include "rdf/error.hpp"
 
 namespace quadrille::results {
 
@@ -29,7 +30,7 @@ QueryResult read_results(std::string_view text, ResultFormat format, const std::
   } catch (const syntax::TextError& error) {
     throw syntax::locate(error, text, name, {});
   } catch (const ShapeError& error) {
-    throw RequestError(name + " is not a SPARQL result: " + error.what());
+    throw RequestError(name + " is not a SPARQL result: " + rdf::printable_message(error.what()));
   }
   throw RequestError("cannot read " + name + ": only JSON, XML and TSV results keep their terms");
 }

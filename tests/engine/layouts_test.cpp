@@ -222,6 +222,8 @@ TEST(SchemaFile, AMistakeIsNamedWithItsTableAndColumn) {
            {":a :b :c .", "layout.ttl declares no layout"},
            {":t a r3m:TableMap .", "<http://example.org/t> has no r3m:hasTableName"},
            {":t r3m:hasTableName 't' .", "must be an r3m:TableMap"},
+           {R"(:t a r3m:TableMap; r3m:hasTableName '\u001B[2J'; qd:strict 1 .)", "'\uFFFD[2J'"},
+           {R"(:t a r3m:TableMap; r3m:hasTableName '\u001B[2J'; qd:strict true .)", "\uFFFD[2J"},
            {table + "qd:strikt true .", "table 't': qd:strikt has no meaning"},
            {table + "<urn:quadrile:strict> true .", "<urn:quadrile:strict> has no meaning"},
            {table + ". :T qd:strict true .", "/T> has qd:strict, but is no part"},

@@ -189,6 +189,8 @@ TEST(ResultReader, NamesWhatIsWrong) {
       {json, std::string(10'000, '['), "too deep"},
       {json, R"({"head": {"vars": []}})", "\"results\""},
       {json, R"({"head": {"vars": []}, "results": {"bindings": [{"x": {}}]}})", "expected"},
+      {json, R"({"head": {"vars": []}, "results": {"bindings": [{"x": {"type": "\u001b[2J"}}]}})",
+       "\"\uFFFD[2J\" is not a type"},
       {xml, "", "not well-formed"},
       {xml, root + "\n<head></sparql>", "results:2:9: "},
       {xml, root + "<boolean>maybe</boolean></sparql>", "true or false"},
