@@ -1,0 +1,1 @@
+quadrille_add_tests(fuzz USES quadrille_fuzz_targets)
