@@ -65,11 +65,7 @@ RequestReader::~RequestReader() = default;
 
 std::optional<Request> RequestReader::next() {
   socket_.await_request(limits_.idle_timeout);
-  // Some clients end a body with a line end of their own (RFC 9112, section 2.2).
-  if (std::string_view(buffer_).substr(begin_, end_ - begin_).starts_with("\r\n")) {
-    begin_ += 2;
-  }
-  if (begin_ == end_ && receive().value_or(0) == 0) {
+  if (!await_first_byte()) {
     return std::nullopt;
   }
   Request request;
@@ -83,6 +79,17 @@ std::optional<Request> RequestReader::next() {
   }
   socket_.begin_transfer(limits_.client_timeout);
   return request;
+}
+
+bool RequestReader::await_first_byte() {
+  // Some clients end a body with a line end of their own (RFC 9112, section 2.2).
+  for (const char spare : {'\r', '\n'}) {
+    if (begin_ == end_ && receive().value_or(0) == 0) {
+      return false;
+    }
+    begin_ += buffer_[begin_] == spare ? 1 : 0;
+  }
+  return begin_ < end_ || receive().value_or(0) > 0;
 }
 
 void RequestReader::parse_head() {

@@ -27,6 +27,7 @@ class RequestReader final : public Body {
  private:
   struct Parser;
 
+  bool await_first_byte();
   void parse_head();
   void describe_head(Request& request);
   /// Parses what it can of the first `limit` bytes received, and says whether it needs more.

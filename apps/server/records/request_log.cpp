@@ -3,15 +3,27 @@
 #include <cerrno>
 #include <system_error>
 #include <tuple>
+#include <utility>
 
 #include <fcntl.h>
 #include <fmt/chrono.h>
+#include <poll.h>
+#include <sys/stat.h>
 
 namespace quadrille::server {
 namespace {
 
 /// Keeps a line within what a pipe takes in one piece.
-constexpr std::size_t max_logged_bytes = 300;
+constexpr std::size_t max_logged_bytes = 200;
+constexpr int log_patience_milliseconds = 200;
+
+std::string dated_line(std::string_view text) {
+  const auto now = std::chrono::system_clock::now();
+  const auto milliseconds = now.time_since_epoch() / std::chrono::milliseconds(1);
+  return fmt::format("{:%Y-%m-%dT%H:%M:%S}.{:03}Z {}\n",
+                     fmt::gmtime(std::chrono::system_clock::to_time_t(now)), milliseconds % 1000,
+                     text);
+}
 
 std::string printable(std::string_view text) {
   std::string result;
@@ -34,6 +46,8 @@ RequestLog::RequestLog(const std::optional<std::filesystem::path>& file)
     throw std::system_error(errno, std::generic_category(),
                             "cannot open the log " + file->string());
   }
+  struct stat status = {};
+  can_block_ = ::fstat(file_.number(), &status) == 0 && !S_ISREG(status.st_mode);
 }
 
 void RequestLog::record(const RequestRecord& request) const {
@@ -55,13 +69,20 @@ void RequestLog::note(std::string_view event) const {
 }
 
 void RequestLog::write_line(std::string_view text) const {
-  const auto now = std::chrono::system_clock::now();
-  const auto milliseconds = now.time_since_epoch() / std::chrono::milliseconds(1);
-  const std::string line = fmt::format("{:%Y-%m-%dT%H:%M:%S}.{:03}Z {}\n",
-                                       fmt::gmtime(std::chrono::system_clock::to_time_t(now)),
-                                       milliseconds % 1000, text);
-  // A log that cannot be written is no reason to stop serving.
-  std::ignore = ::write(file_.number(), line.data(), line.size());
+  std::string lines = dated_line(text);
+  std::unique_lock lock(mutex_, std::defer_lock);
+  if (can_block_) {
+    lock.lock();
+    pollfd room{.fd = file_.number(), .events = POLLOUT};
+    if (::poll(&room, 1, lost_lines_ == 0 ? log_patience_milliseconds : 0) <= 0) {
+      ++lost_lines_;
+      return;
+    }
+    if (const std::uint64_t lost = std::exchange(lost_lines_, 0); lost > 0) {
+      lines.insert(0, dated_line(fmt::format("lines lost while the log was not read: {}", lost)));
+    }
+  }
+  std::ignore = ::write(file_.number(), lines.data(), lines.size());
 }
 
 }  // namespace quadrille::server

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
+#include <mutex>
 #include <optional>
 #include <string_view>
 
@@ -9,8 +11,8 @@
 
 namespace quadrille::server {
 
-/// Writes lines of printable ASCII, each in one call, so that threads need no lock. It is given no
-/// header, query string or body, which is where secrets are.
+/// Writes lines of printable ASCII, from any thread. It is given no header, query string or body,
+/// which is where secrets are. A log that cannot be written loses lines, and holds up no request.
 class RequestLog {
  public:
   /// One that writes nothing.
@@ -25,6 +27,10 @@ class RequestLog {
   void write_line(std::string_view text) const;
 
   http::Descriptor file_;
+  /// It is a pipe, a socket or a terminal, whose reader may stop reading.
+  bool can_block_ = false;
+  mutable std::mutex mutex_;
+  mutable std::uint64_t lost_lines_ = 0;
 };
 
 }  // namespace quadrille::server
