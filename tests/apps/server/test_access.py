@@ -2,7 +2,7 @@
 
 import base64
 
-from serving import TURTLE, ServerCase, quadrille, wait_until
+from serving import TURTLE, ServerCase, quadrille, response_on, wait_until, whole
 
 INSERT = "INSERT DATA { <urn:s> <urn:p> 1 }"
 
@@ -76,6 +76,19 @@ class Rights(ServerCase):
                                 (basic("ada", "open: sesame"), 200), (bearer(line.split()[2]), 401),
                                 ({"Authorization": "Basic =*="}, 401)):
             self.expect(server.query("ASK {}", headers), status)
+
+    def test_guessing_is_held_back_and_known_callers_are_not(self):
+        line = quadrille("credential", "ada", "--password", input="sesame").stdout
+        server = self.serve_accounts(line)
+        self.expect(server.query("ASK {}", basic("ada", "sesame")), 200)
+        guesses = [server.begin("GET /info HTTP/1.1",
+                                "Authorization: " + basic("ada", guess)["Authorization"])
+                   for guess in range(200)]
+        self.expect(server.query("ASK {}", basic("ada", "sesame")), 200)
+        self.expect(server.query("ASK {}", bearer(self.tokens["read"])), 200)
+        answers = (whole(response_on(guess)) for guess in reversed(guesses))
+        refused = next(answer for answer in answers if answer.status != 401)
+        self.assertEqual(self.expect(refused, 429).headers["Retry-After"], "1")
 
     def test_no_secret_and_no_control_character_is_stored_or_logged(self):
         server = self.serve_accounts()

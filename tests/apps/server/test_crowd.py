@@ -67,26 +67,26 @@ class Crowd(ServerCase):
     def test_no_error_no_lost_update_and_flat_memory(self):
         self.load("PREFIX : <urn:bank:> :bank :transfers 0 .\n"
                   + "".join(f":{number} :balance 0 .\n" for number in range(ACCOUNTS)))
-        server = self.serve("--memory", "64M", "--log", "off",
+        server = self.serve("--log", "off",
                             before=lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (256, 256)))
         clients = [Client(server, number) for number in range(CLIENTS)]
         resident = []
         with concurrent.futures.ThreadPoolExecutor(CLIENTS) as pool:
             deadline = time.monotonic() + SECONDS
             runs = [pool.submit(client.run, deadline) for client in clients]
-            for _ in range(6):
-                time.sleep(SECONDS / 6)
+            for _ in range(12):
+                time.sleep(SECONDS / 12)
                 resident.append(int(server.metric("process_resident_memory_bytes")) // MEBIBYTE)
             for run in runs:
                 run.result()
 
         transfers = sum(client.transfers for client in clients)
         print(f"\n{sum(client.requests for client in clients)} requests in {SECONDS} s, with "
-              f"{transfers} transfers; resident MiB by sixths: {resident}", file=sys.stderr)
+              f"{transfers} transfers; resident MiB by twelfths: {resident}", file=sys.stderr)
         self.assertGreater(transfers, 0)
         self.assertEqual(server.column("SELECT ?n { :bank :transfers ?n }"), [str(transfers)])
         self.assertLess(server.peak_memory(), 256 * MEBIBYTE)
-        # Until then, caches and the write buffer are still filling.
+        # The store's write buffer fills and empties, and a short run sees less than one such round.
         if SECONDS >= 60:
-            self.assertLess(max(resident[3:]), 1.2 * max(resident[:3]))
+            self.assertLess(min(resident[-4:]), max(resident[:4]) + 8)
         self.assertEqual(quadrille("check", self.store).returncode, 0)

@@ -1,11 +1,14 @@
 """Starting, stopping, backups, health and metrics."""
 
+import fcntl
 import json
+import os
 import resource
+import select
 import signal
 
 from serving import (ENDLESS_UPDATE, SILENT_QUERY, TURTLE, ServerCase, quadrille, read_to_end,
-                     wait_until)
+                     wait_until, whole)
 
 VALUES = "SELECT ?o { ?s ?p ?o }"
 
@@ -83,6 +86,24 @@ class Operations(ServerCase):
         for line in server.get("/metrics").text.splitlines():
             self.assertRegex(line, r'^(# (HELP|TYPE) \w+ .+|\w+(\{(\w+="[^"]*",?)+\})? [\d.e-]+)$')
         self.assertEqual(server.log(), "")
+
+    def test_a_log_that_nobody_reads_holds_up_no_request(self):
+        os.mkfifo(self.folder / "pipe")
+        pipe = os.open(self.folder / "pipe", os.O_RDONLY | os.O_NONBLOCK)
+        self.addCleanup(os.close, pipe)
+        fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 4096)
+        server = self.serve("--log", self.folder / "pipe")
+        client = server.client()
+        self.addCleanup(client.close)
+        for _ in range(200):
+            client.request("GET", "/health")
+            self.expect(whole(client.getresponse()), 200)
+
+        def tells_of_the_loss():
+            server.get("/health")
+            return select.select([pipe], [], [])[0] and b"lines lost" in os.read(pipe, 4096)
+
+        wait_until(tells_of_the_loss)
 
     def test_sigterm_lets_a_write_finish_and_closes_the_store(self):
         server = self.serve("--drain-timeout", "1000", "--idle-timeout", "1000")

@@ -1,3 +1,7 @@
+if(NOT QUADRILLE_WITH_SERVER)
+  return()
+endif()
+
 # One test, so that one browser serves for all. Debian's Selenium is for Debian's Python.
 find_program(QUADRILLE_SYSTEM_PYTHON python3 HINTS /usr/bin)
 add_test(NAME Page.InChromium COMMAND ${QUADRILLE_SYSTEM_PYTHON} -B -m unittest --verbose
