@@ -10,7 +10,6 @@ import java.util.concurrent.Executors;
 import org.apache.jena.query.Dataset;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.QueryExecution;
-import org.apache.jena.query.QueryExecutionFactory;
 import org.apache.jena.query.QueryFactory;
 import org.apache.jena.query.ResultSetFormatter;
 import org.apache.jena.riot.Lang;
@@ -22,12 +21,13 @@ import org.apache.jena.update.UpdateAction;
 /**
  * Serves a TDB2 store on a free port of loopback, with as much of the SPARQL Protocol as
  * quadrille-bench uses: a posted form whose one field is a query or an update. It stands in for
- * Fuseki, which Debian does not have.
+ * Fuseki, which Debian does not have, and like it takes {@code ?timeout=SECONDS}.
  */
 final class JenaEndpoint {
   private static final String JSON = "application/sparql-results+json";
   private static final String NTRIPLES = "application/n-triples";
   private static final String TEXT = "text/plain";
+  private static final long NO_TIMEOUT = -1;
 
   private final Dataset dataset;
 
@@ -35,7 +35,7 @@ final class JenaEndpoint {
     dataset = TDB2Factory.connectDataset(store);
     // Loading Jena's classes takes seconds, which no request should be charged with.
     Query first = QueryFactory.create("SELECT (COUNT(?s) AS ?n) { SELECT * { ?s ?p ?o } LIMIT 1 }");
-    Txn.executeRead(dataset, () -> answer(first, OutputStream.nullOutputStream()));
+    Txn.executeRead(dataset, () -> answer(first, NO_TIMEOUT, OutputStream.nullOutputStream()));
   }
 
   public static void main(String[] arguments) throws IOException {
@@ -58,7 +58,8 @@ final class JenaEndpoint {
       if (form.startsWith("update=")) {
         Txn.executeWrite(dataset, () -> UpdateAction.parseExecute(text, dataset));
       } else {
-        type = Txn.calculateRead(dataset, () -> answer(QueryFactory.create(text), body));
+        long timeout = timeoutMilliseconds(exchange.getRequestURI().getQuery());
+        type = Txn.calculateRead(dataset, () -> answer(QueryFactory.create(text), timeout, body));
       }
     } catch (RuntimeException | StackOverflowError failure) {
       status = 500;
@@ -71,9 +72,17 @@ final class JenaEndpoint {
     exchange.close();
   }
 
+  private static long timeoutMilliseconds(String parameter) {
+    if (parameter == null) {
+      return NO_TIMEOUT;
+    }
+    return Math.round(1000 * Double.parseDouble(parameter.substring("timeout=".length())));
+  }
+
   /** Writes the answer, and returns its media type. */
-  private String answer(Query query, OutputStream out) {
-    try (QueryExecution execution = QueryExecutionFactory.create(query, dataset)) {
+  private String answer(Query query, long timeoutMilliseconds, OutputStream out) {
+    try (QueryExecution execution =
+        QueryExecution.dataset(dataset).query(query).timeout(timeoutMilliseconds).build()) {
       if (query.isSelectType()) {
         ResultSetFormatter.outputAsJSON(out, execution.execSelect());
         return JSON;

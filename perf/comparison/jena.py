@@ -32,6 +32,7 @@ def jars() -> list[str]:
 
 class Jena(System):
     name = "jena"
+    takes_timeout = True
 
     def __init__(self, folder: Path) -> None:
         if not JENA_CORE.exists() or not shutil.which("javac"):

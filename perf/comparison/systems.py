@@ -25,6 +25,8 @@ def disk_bytes(store: Path) -> int:
 
 class System(abc.ABC):
     name: str
+    # Whether `?timeout=SECONDS` after its address ends a query, which saves restarting it.
+    takes_timeout = False
 
     @abc.abstractmethod
     def load(self, data: Path, store: Path) -> Load:

@@ -84,6 +84,8 @@ def against_virtuoso(results: Results) -> Iterator[Verdict]:
     for race in RACES:
         pair = race.pair(results, "virtuoso")
         if not pair:
+            if all(results.timings(system, race.workload) for system in ("quadrille", "virtuoso")):
+                yield Verdict(race.title, "", "", "unanswered", f"{race.factor:g} or more", False)
             continue
         if race.measure != "mean":
             yield at_least(race.title, pair, race.factor, race.text)

@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 from comparison.processes import HOST, ComparisonError, announce
-from comparison.results import Report
+from comparison.results import Report, Timing
 from comparison.systems import System
 from comparison.workspace import Workspace
 
@@ -77,7 +77,7 @@ class Session:
 
     def run_one_by_one(self, workload: Workload, total_seconds: float) -> Report:
         whole = Report(mixes=0, seconds=0, queries=[])
-        printed = self.bench(workload, "--repeats", "1", "--print")
+        printed = self.bench(workload, workload.timeout, "--repeats", "1", "--print")
         end = time.monotonic() + total_seconds * self.workspace.patience
         for name in dict.fromkeys(re.findall(r"^# (\S+), in mix 1$", printed, re.MULTILINE)):
             if name.startswith(workload.prefix):
@@ -88,7 +88,7 @@ class Session:
 
     def run(self, workload: Workload, timeout: float, *arguments: str) -> Report:
         report: Report = json.loads(self.bench(
-            workload, *arguments, "--json", "-", "--timeout", str(timeout),
+            workload, timeout, *arguments, "--json", "-",
             "--warm-ups", str(workload.warm_ups), "--repeats", str(workload.repeats),
             "--clients", str(workload.clients),
             "--duration", str(max(workload.seconds * self.workspace.patience, 0.001)),
@@ -100,14 +100,23 @@ class Session:
                 del timing["seconds"][SAVED_RUNS:]
             else:
                 announce(f"  {timing['name']}: {timing['failure']}")
-                # Unless it was refused, the query may be running on, or have ended the server.
-                if not timing["failure"].startswith("HTTP"):
+                if self.needs_restart_after(timing):
                     self.close()
         return report
 
-    def bench(self, workload: Workload, *arguments: str) -> str:
+    def needs_restart_after(self, unanswered: Timing) -> bool:
+        """Whether the query may be running on, or may have ended the server."""
+        if unanswered["outcome"] == "timed_out":
+            return not self.system.takes_timeout
+        return not unanswered["failure"].startswith("HTTP")
+
+    def bench(self, workload: Workload, timeout: float, *arguments: str) -> str:
         self.target = self.target or self.server.enter_context(self.system.serve(self.store))
-        command = [self.workspace.bench, "run", workload.source, *self.target, *self.arguments]
+        option, address, *rest = self.target
+        if self.system.takes_timeout:
+            address += f"?timeout={timeout + 0.05:.3f}"  # Just after the client has given up.
+        command = [self.workspace.bench, "run", workload.source, option, address, *rest]
+        command += [*self.arguments, "--timeout", str(timeout)]
         run = subprocess.run(
             [*command, *arguments], capture_output=True, text=True,
             env={**os.environ, "no_proxy": HOST},

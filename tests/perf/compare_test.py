@@ -55,6 +55,7 @@ class Verdicts(unittest.TestCase):
         results = results_of("explore", [timing("q", [1])], [failed])
         self.assertEqual(results.mix_seconds("quadrille", "explore"), 0.5)
         self.assertIsNone(results.mix_seconds("virtuoso", "explore"))
+        self.assertIn("| unanswered | 15 or more | **no** |", tables.markdown(results))
 
     def test_the_chart_is_well_formed_and_shows_the_ratio(self):
         drawn = chart.svg(results_of("explore", [timing("q", [1])], [timing("q", [1])]))
