@@ -3,7 +3,7 @@
 
 def number_text(value: float) -> str:
     """With three digits or so."""
-    return f"{value:,.{0 if value >= 100 else 1 if value >= 10 else 2}f}"
+    return f"{value:,.{0 if value >= 99.95 else 1 if value >= 9.995 else 2}f}"
 
 
 def time_text(seconds: float) -> str:
