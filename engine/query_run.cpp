@@ -55,8 +55,9 @@ QueryRun::QueryRun(std::shared_ptr<const View> view, planner::PlanRequest reques
       stop_(std::move(stop)),
       memory_(options_.memory != 0 ? options_.memory : view_->resources->request_memory()),
       plan_(make_plan(std::move(request))),
+      federation_(exec::Federation::for_plan(plan_, options_.allowed_addresses)),
       execution_(plan_, {*view_->state, view_->layout, local_terms_, options_.functions, stop_,
-                         memory_, view_->resources->threads, is_profiled}),
+                         memory_, view_->resources->threads, is_profiled, federation_.get()}),
       worker_(execution_, false),
       input_(plan_.root, worker_) {}
 
@@ -78,6 +79,9 @@ const exec::Batch* QueryRun::next() {
   }
   try {
     if (!batches_) {
+      if (federation_ != nullptr) {
+        federation_->require_allowed_endpoints(worker_);
+      }
       batches_ = input_.stream(seed_);
     }
     execution_.poll();

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "engine/view.hpp"
+#include "exec/federation.hpp"
 #include "exec/parallel_input.hpp"
 #include "parser/algebra/query.hpp"
 #include "parser/algebra/update.hpp"
@@ -38,6 +39,7 @@ class QueryRun {
   exec::MemoryBudget memory_;
   dictionary::LocalTerms local_terms_;
   planner::Plan plan_;
+  std::unique_ptr<exec::Federation> federation_;
   exec::Execution execution_;
   exec::Worker worker_;
   exec::ParallelInput input_;

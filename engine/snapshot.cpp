@@ -2,25 +2,15 @@
 
 #include "engine/layout_description.hpp"
 #include "engine/quad_source.hpp"
+#include "engine/query_form.hpp"
 #include "engine/remembered_prefixes.hpp"
 #include "engine/solution_source.hpp"
 #include "engine/subgraph/subgraph_search.hpp"
 #include "proptables/write_statements.hpp"
-#include "quadrille/error.hpp"
 #include "rdf/vocabulary.hpp"
 
 namespace quadrille {
 namespace {
-
-void require_form(const Query& query, std::string_view call, bool is_fitting) {
-  constexpr std::array<std::string_view, 4> advice{
-      "a SELECT, which select() runs", "an ASK, which ask() runs",
-      "a CONSTRUCT, which construct() runs", "a DESCRIBE, which construct() runs"};
-  if (!is_fitting) {
-    throw RequestError(std::string(call) + "() was given " +
-                       std::string(advice.at(static_cast<std::size_t>(query.form()))));
-  }
-}
 
 QuadPattern in_graph(QuadPattern pattern, const std::optional<Term>& graph) {
   pattern.graph = DefaultGraph{};
@@ -44,7 +34,7 @@ Solutions Snapshot::select(std::string_view query, const QueryOptions& options) 
 }
 
 Solutions Snapshot::select(const Query& query, const QueryOptions& options) const {
-  require_form(query, "select", query.form() == QueryForm::select);
+  engine::require_form(query, "select");
   return Solutions(std::make_unique<engine::SelectSource>(view_, *query.algebra_, options));
 }
 
@@ -53,7 +43,7 @@ bool Snapshot::ask(std::string_view query, const QueryOptions& options) const {
 }
 
 bool Snapshot::ask(const Query& query, const QueryOptions& options) const {
-  require_form(query, "ask", query.form() == QueryForm::ask);
+  engine::require_form(query, "ask");
   return engine::QueryRun(view_, *query.algebra_, options).next() != nullptr;
 }
 
@@ -65,7 +55,7 @@ Quads Snapshot::construct(const Query& query, const QueryOptions& options) const
   if (query.form() == QueryForm::describe) {
     return Quads(engine::make_describe_source(view_, *query.algebra_, options));
   }
-  require_form(query, "construct", query.form() == QueryForm::construct);
+  engine::require_form(query, "construct");
   return Quads(engine::make_construct_source(view_, *query.algebra_, options));
 }
 

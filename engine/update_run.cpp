@@ -1,12 +1,11 @@
 #include "engine/update_run.hpp"
 
+#include "engine/load_operation.hpp"
 #include "engine/quad_source.hpp"
 #include "engine/quad_templates.hpp"
 #include "engine/query_run.hpp"
 #include "proptables/quad_scan.hpp"
 #include "quadrille/error.hpp"
-#include "quadrille/input.hpp"
-#include "rdf/iri.hpp"
 
 namespace quadrille::engine {
 namespace {
@@ -61,16 +60,7 @@ class UpdateRun {
   }
 
   void operator()(const algebra::Load& operation) {
-    if (operation.silent && !is_readable(operation.document)) {
-      return;
-    }
-    if (operation.graph) {
-      session_.create_graph(intern_graph_name(*operation.graph, session_.terms()));
-    }
-    read_document(operation.document, [&](Quad quad) {
-      quad.graph = quad.graph ? quad.graph : operation.graph;
-      session_.insert(session_.intern(quad));
-    });
+    run_load(operation, options_, stop_, session_);
   }
 
   void operator()(const algebra::Create& operation) {
@@ -147,38 +137,6 @@ class UpdateRun {
       return quad;
     }
     return session_.intern(dictionary::to_quad(quad, terms));
-  }
-
-  void read_document(const Term& document, const std::function<void(const Quad&)>& on_quad) const {
-    const std::string refusal = "cannot LOAD " + document.to_string() + ": ";
-    const std::optional<std::filesystem::path> file = rdf::path_of_file_iri(document.value());
-    if (!file) {
-      throw RequestError(refusal + "only file: IRIs are supported");
-    }
-    if (!options_.allow_local_files) {
-      throw RequestError(refusal + "reading local files is not allowed here");
-    }
-    // A pipe or a device could block past the timeout, and cannot be read twice. The files of a
-    // folder would share one base.
-    if (std::error_code ignored; is_other(*file, ignored) || is_directory(*file, ignored)) {
-      throw RequestError(refusal + "it is not a regular file");
-    }
-    read_rdf(Input::file(*file), {.base = document.value()}, [&](const Quad& quad) {
-      stop_.poll();
-      on_quad(quad);
-    });
-  }
-
-  /// Reads the document through, so that a bad one adds nothing and a good one need not be held.
-  [[nodiscard]] bool is_readable(const Term& document) const {
-    try {
-      read_document(document, [](const Quad& /*quad*/) {});
-      return true;
-    } catch (const CancelledError&) {
-      throw;
-    } catch (const Error&) {
-      return false;
-    }
   }
 
   std::optional<Id> find_graph(const Term& name) {

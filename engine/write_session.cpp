@@ -1,5 +1,6 @@
 #include "engine/write_session.hpp"
 
+#include "engine/remembered_prefixes.hpp"
 #include "proptables/quad_scan.hpp"
 #include "proptables/relayout.hpp"
 #include "proptables/write_statements.hpp"
@@ -91,6 +92,12 @@ void WriteSession::clear_graph_of(const View& before, Id graph, bool drop) {
   if (drop) {
     note_graph(graph, false);
   }
+}
+
+void WriteSession::remember(const Prefixes& declared) {
+  remember_prefixes(turn_.draft(), declared);
+  view_.reset();
+  has_changes_ = has_changes_ || !declared.empty();
 }
 
 void WriteSession::flush() {

@@ -36,6 +36,13 @@ class WriteSession {
   /// no_id stands for every named graph.
   void clear_graph(Id graph, bool drop);
 
+  /// Keeps a document's prefixes, as a load does.
+  void remember(const Prefixes& declared);
+
+  [[nodiscard]] const std::filesystem::path& scratch_directory() const {
+    return workspace_.scratch_directory;
+  }
+
   /// The store with all the changes so far.
   std::shared_ptr<const View> view();
 

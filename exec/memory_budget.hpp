@@ -10,6 +10,8 @@ class MemoryBudget {
  public:
   explicit MemoryBudget(std::uint64_t limit) : limit_(limit) {}
 
+  [[nodiscard]] std::uint64_t limit() const { return limit_; }
+
   /// Throws LimitError if that is more than is left.
   void take(std::uint64_t bytes);
   void give_back(std::uint64_t bytes) { used_ -= bytes; }

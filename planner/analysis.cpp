@@ -139,7 +139,9 @@ VariableSet certain_variables(const Pattern& pattern) {
   return std::visit(
       Overloaded{[&](const algebra::Basic&) { return mentioned_variables(pattern); },
                  [&](const algebra::PathPattern&) { return mentioned_variables(pattern); },
-                 [](const algebra::Service&) { return VariableSet(); },
+                 [](const algebra::Service& service) {
+                   return service.silent ? VariableSet() : certain_variables(*service.input);
+                 },
                  [](const algebra::LeftJoin& join) { return certain_variables(*join.left); },
                  [](const algebra::Minus& minus) { return certain_variables(*minus.left); },
                  [](const algebra::Project& project) {

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "parser/algebra/print.hpp"
+#include "parser/algebra/sparql_writer.hpp"
 #include "planner/stage_parts.hpp"
 #include "storage/quad_order.hpp"
 
@@ -152,8 +153,10 @@ class Explainer {
   }
   Label label(const LateralJoin& join) const { return {"LateralJoin", clause("on ", join.passed)}; }
   Label label(const ServiceJoin& join) const {
+    std::string pattern = algebra::SparqlWriter(plan_.variables).group(join.pattern);
+    pattern.pop_back();
     return {"ServiceJoin", (join.is_silent ? "SILENT " : "") + text(join.endpoint) +
-                               clause(" sending ", join.sent) + ' ' + text(join.pattern)};
+                               clause(" sending ", join.sent) + ' ' + pattern};
   }
   Label label(const Group& group) const {
     return {"Group", list(group.aggregates, ", ") +

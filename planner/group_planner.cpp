@@ -4,6 +4,7 @@
 #include "planner/join_order.hpp"
 #include "planner/pattern_estimate.hpp"
 #include "planner/pattern_planner.hpp"
+#include "planner/service_planner.hpp"
 #include "planner/value_joins.hpp"
 #include "rdf/overloaded.hpp"
 
@@ -219,6 +220,10 @@ class GroupPlanner {
 
 void plan_group(algebra::Pattern& pattern, PipelineBuilder& builder, Request request,
                 std::span<const algebra::TriplePattern> optional) {
+  if (has_service(pattern)) {
+    plan_federated_group(pattern, builder, std::exchange(request, {}));
+    pattern = {};
+  }
   GroupPlanner(builder).plan(pattern, std::move(request), optional);
 }
 

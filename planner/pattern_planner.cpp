@@ -3,7 +3,7 @@
 #include "planner/analysis.hpp"
 #include "planner/conditions.hpp"
 #include "planner/rewrites/rewrites.hpp"
-#include "quadrille/error.hpp"
+#include "planner/service_planner.hpp"
 #include "rdf/overloaded.hpp"
 
 namespace quadrille::planner {
@@ -162,7 +162,7 @@ void plan_node(Pattern& pattern, PipelineBuilder& builder, std::optional<double>
           [&](algebra::Project& node) {
             plan_pattern(*node.input, builder, {.wanted_rows = wanted_rows});
           },
-          [](algebra::Service& /*node*/) { throw RequestError("SERVICE is not supported"); },
+          [&](algebra::Service& node) { plan_service(node, builder); },
           [&](auto& /*node*/) { plan_blocking(pattern, builder); }},
       pattern.node);
 }

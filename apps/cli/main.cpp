@@ -51,14 +51,19 @@ void add_base(CLI::App& verb, std::string& base) {
       ->type_name("IRI");
 }
 
-void add_contexts(CLI::App& verb, Contexts& contexts) {
+void add_allow_remote(CLI::App& verb, std::vector<std::string>& prefixes,
+                      const std::string& users) {
+  verb.add_option("--allow-remote", prefixes, "Opens the addresses that start so to " + users)
+      ->type_name("PREFIX")
+      ->allow_extra_args(false);
+}
+
+void add_contexts(CLI::App& verb, Contexts& contexts,
+                  const std::string& remote_users = "JSON-LD contexts") {
   verb.add_option("--contexts", contexts.folders, "Holds JSON-LD contexts, each as HOST/PATH")
       ->type_name("DIR")
       ->allow_extra_args(false);
-  verb.add_option("--allow-remote", contexts.allowed_addresses,
-                  "Fetches JSON-LD contexts whose address starts so")
-      ->type_name("PREFIX")
-      ->allow_extra_args(false);
+  add_allow_remote(verb, contexts.allowed_addresses, remote_users);
 }
 
 void add_reading(CLI::App& verb, const std::string& format_option, Reading& reading) {
@@ -142,9 +147,11 @@ void declare(CLI::App& verb, LoadVerb& load) {
 
 void declare(CLI::App& verb, QueryVerb& query) {
   verb.description("Run a SPARQL query");
-  add_read_store(verb, query.store);
+  verb.add_option("STORE", query.store,
+                  "A store's directory, an RDF file or folder, -, or an endpoint's address")
+      ->required();
   add_request(verb, "QUERY", query.request);
-  add_contexts(verb, query.contexts);
+  add_contexts(verb, query.contexts, "SERVICE and JSON-LD contexts");
   verb.add_option("--format", query.format,
                   "SELECT and ASK: table (default), json, xml, csv, tsv, star-json, star-xml\n"
                   "CONSTRUCT and DESCRIBE: ttl (default), nt, nq, trig, rdf, jsonld")
@@ -156,9 +163,12 @@ void declare(CLI::App& verb, QueryVerb& query) {
   add_timeout(verb, query.timeout_seconds);
   verb.add_flag("--explain", query.explain, "Prints the plan instead of running it");
   verb.add_flag("--analyze", query.analyze, "Runs the plan and prints it with rows and times");
+  verb.add_flag("--subgraph", query.subgraph,
+                "Prints the statements that the answers rest on (default format: trig)")
+      ->excludes("--explain", "--analyze");
   verb.footer(
       R"(The prefixes rdf:, rdfs:, xsd:, owl: and qd: need no declaration, nor do those of the
-loaded files.
+loaded files. An endpoint is sent $QUADRILLE_TOKEN, or $QUADRILLE_USER and $QUADRILLE_PASSWORD.
 
 Examples:
   quadrille query shop.db 'SELECT ?class (COUNT(*) AS ?n) { ?s a ?class } GROUP BY ?class'
@@ -168,8 +178,11 @@ Examples:
 
 void declare(CLI::App& verb, UpdateVerb& update) {
   verb.description("Run a SPARQL Update request as one transaction");
-  add_written_store(verb, update.store);
+  verb.add_option("STORE", update.store,
+                  "The store's directory, created if need be, or an endpoint's address")
+      ->required();
   add_request(verb, "UPDATE", update.request);
+  add_allow_remote(verb, update.allowed_addresses, "LOAD, SERVICE and JSON-LD contexts");
   add_timeout(verb, update.timeout_seconds);
   add_feedback(verb, update.feedback);
   verb.footer(R"(Examples:

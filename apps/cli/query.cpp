@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "apps/cli/arguments.hpp"
+#include "apps/cli/endpoint_access.hpp"
 #include "apps/cli/inputs.hpp"
 #include "apps/cli/interruption.hpp"
 #include "apps/cli/standard_streams.hpp"
@@ -38,23 +39,54 @@ void write_plan(std::ostream& out, const PlanNode& plan) {
   out << text << (text.ends_with('\n') ? "" : "\n");
 }
 
-void write_answer(std::ostream& out, const Snapshot& snapshot, const Query& query,
+/// The source is a Snapshot or an Endpoint.
+void write_answer(std::ostream& out, const auto& source, const Query& query,
                   const QueryOptions& options, OutputFormat format,
                   const WriteOptions& write_options) {
   if (query.form() == QueryForm::select) {
-    snapshot.select(query, options).write(out, std::get<ResultFormat>(format), write_options);
+    source.select(query, options).write(out, std::get<ResultFormat>(format), write_options);
   } else if (query.form() == QueryForm::ask) {
-    write_boolean(out, snapshot.ask(query, options), std::get<ResultFormat>(format));
+    write_boolean(out, source.ask(query, options), std::get<ResultFormat>(format));
   } else {
-    snapshot.construct(query, options).write(out, std::get<RdfFormat>(format), write_options);
+    source.construct(query, options).write(out, std::get<RdfFormat>(format), write_options);
   }
+}
+
+void write_subgraph(std::ostream& out, const Snapshot& snapshot, const Query& query,
+                    const QueryOptions& options, RdfFormat format,
+                    const WriteOptions& write_options) {
+  // Without the names of their graphs, the statements would give other answers.
+  if (!has_named_graphs(format) && snapshot.count() != snapshot.count({.graph = DefaultGraph{}})) {
+    for (const Quad& quad : snapshot.matching_subgraph(query, options)) {
+      if (quad.graph) {
+        throw RequestError(
+            "the subgraph has named graphs, so it needs --format trig, nq or jsonld");
+      }
+    }
+  }
+  snapshot.matching_subgraph(query, options).write(out, format, write_options);
+}
+
+void query_endpoint(const QueryVerb& verb, const Endpoint& endpoint, const RequestText& text,
+                    const QueryOptions& options) {
+  if (verb.explain || verb.analyze || verb.subgraph || verb.union_default_graph) {
+    throw UsageError(
+        "--explain, --analyze, --subgraph and --union-default-graph need a store, not an endpoint");
+  }
+  const Query query(text.text, text.options);
+  const OutputFormat format = answer_format(query.form(), verb.format);
+  const WriteOptions write_options = write_options_of(verb.writing, format);
+  StandardOutput output;
+  write_answer(output.stream(), endpoint, query, options, format, write_options);
+  output.finish();
 }
 
 }  // namespace
 
 ExitStatus QueryVerb::run(const Resources& resources) const {
   require_standard_input_once(std::array{store, request.file.value_or(request.text.value_or(""))});
-  QueryOptions options{.union_default_graph = union_default_graph};
+  QueryOptions options{.union_default_graph = union_default_graph,
+                       .allowed_addresses = contexts.allowed_addresses};
   if (timeout_seconds) {
     options.timeout = timeout_argument(*timeout_seconds);
   }
@@ -62,13 +94,18 @@ ExitStatus QueryVerb::run(const Resources& resources) const {
 
   const Interruption interruption;
   options.stop = interruption.token();
+  if (const std::optional<Endpoint> endpoint = endpoint_argument(store)) {
+    query_endpoint(*this, *endpoint, text, options);
+    return ExitStatus::done;
+  }
   const LoadOptions load_options{
       .base = base_argument(request.base), .stop = options.stop, .contexts = contexts_of(contexts)};
   const Snapshot snapshot =
       open_for_reading(store, store_options(resources), load_options).snapshot();
   text.options.prefixes = snapshot.prefixes();
   const Query query(text.text, text.options);
-  const OutputFormat chosen_format = answer_format(query.form(), format);
+  const OutputFormat chosen_format = subgraph ? output_format_argument(format.value_or("trig"))
+                                              : answer_format(query.form(), format);
   const WriteOptions write_options = write_options_of(writing, chosen_format);
 
   StandardOutput output;
@@ -76,6 +113,9 @@ ExitStatus QueryVerb::run(const Resources& resources) const {
     write_plan(output.stream(), snapshot.analyze(query, options));
   } else if (explain) {
     write_plan(output.stream(), snapshot.explain(query, options));
+  } else if (subgraph) {
+    write_subgraph(output.stream(), snapshot, query, options, std::get<RdfFormat>(chosen_format),
+                   write_options);
   } else {
     write_answer(output.stream(), snapshot, query, options, chosen_format, write_options);
   }

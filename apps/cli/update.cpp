@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "apps/cli/arguments.hpp"
+#include "apps/cli/endpoint_access.hpp"
 #include "apps/cli/feedback_report.hpp"
 #include "apps/cli/inputs.hpp"
 #include "apps/cli/interruption.hpp"
@@ -21,21 +22,34 @@ ExitStatus UpdateVerb::run(const Resources& resources) const {
   const FeedbackReport findings(feedback);
   const auto start = std::chrono::steady_clock::now();
   const Interruption interruption;
+  const QueryOptions options{.allow_local_files = true,
+                             .allowed_addresses = allowed_addresses,
+                             .timeout = timeout,
+                             .stop = interruption.token()};
+  const auto duration = [&] {
+    return notation::duration_text(std::chrono::steady_clock::now() - start);
+  };
+  if (const std::optional<Endpoint> endpoint = endpoint_argument(store)) {
+    if (feedback.format || findings.on_mismatch() != OnMismatch::abort) {
+      throw UsageError("--feedback and --on-mismatch need a store, not an endpoint");
+    }
+    endpoint->update(Update(text.text, text.options), options);
+    std::cerr << fmt::format("Updated in {}\n", duration());
+    return ExitStatus::done;
+  }
   std::uint64_t statements = 0;
   Feedback found;
   write_to_store(store, store_options(resources), [&](Store& target) {
     text.options.prefixes = target.snapshot().prefixes();
     const Update update(text.text, text.options);
     Transaction transaction = target.begin();
-    transaction.update(
-        update, {.allow_local_files = true, .timeout = timeout, .stop = interruption.token()});
+    transaction.update(update, options);
     found = findings.watch([&] { return transaction.commit(findings.on_mismatch()); });
     // It reads no page, and so cannot fail, which would remove a new store.
     statements = target.snapshot().count();
   });
   findings.show(found);
-  std::cerr << fmt::format("Updated in {}; the store holds {}\n",
-                           notation::duration_text(std::chrono::steady_clock::now() - start),
+  std::cerr << fmt::format("Updated in {}; the store holds {}\n", duration(),
                            notation::count_text(statements, "statement"));
   return ExitStatus::done;
 }

@@ -74,12 +74,14 @@ struct QueryVerb {
   std::optional<double> timeout_seconds;
   bool explain = false;
   bool analyze = false;
+  bool subgraph = false;
 
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };
 
 struct UpdateVerb {
   std::string store;
+  std::vector<std::string> allowed_addresses;
   RequestSource request;
   std::optional<double> timeout_seconds;
   FeedbackRequest feedback;

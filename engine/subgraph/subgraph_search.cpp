@@ -3,6 +3,7 @@
 #include "engine/remembered_prefixes.hpp"
 #include "engine/subgraph/chosen_rows.hpp"
 #include "engine/subgraph/expectation.hpp"
+#include "engine/subgraph/fingerprints.hpp"
 #include "engine/subgraph/pattern_kinds.hpp"
 #include "engine/subgraph/reduction.hpp"
 #include "parser/algebra/traverse.hpp"
@@ -79,6 +80,9 @@ class SubgraphSearch {
       return {.core = std::move(pattern), .limit = 1};
     }
     Goal goal = goal_of(std::move(pattern), read, evaluation_.variables);
+    if (query.form == QueryForm::select) {
+      fingerprint_selected_choices(goal, evaluation_.options);
+    }
     if (question_.gives_ground_graph() && !goal.is_sliced()) {
       return {.core = std::move(goal.core), .columns = read, .is_distinct = true};
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "parser/algebra/pattern.hpp"
@@ -19,14 +20,17 @@ std::string to_string(const TriplePattern& triple, const VariableTable& variable
 /// SPARQL syntax, with the brackets that precedence calls for.
 std::string to_string(const Path& path, const VariableTable& variables, const Prefixes& prefixes);
 
-/// SPARQL syntax, with the brackets that precedence calls for. The pattern of an EXISTS is an
-/// S-expression.
+/// Gives the pattern of an EXISTS, with its braces.
+using GroupText = std::function<std::string(const Pattern&)>;
+
+/// SPARQL syntax, with the brackets that precedence calls for. By default, the pattern of an EXISTS
+/// is an S-expression.
 std::string to_string(const Expression& expression, const VariableTable& variables,
-                      const Prefixes& prefixes);
+                      const Prefixes& prefixes, const GroupText& group_text = {});
 
 /// The call alone, such as `COUNT(DISTINCT ?x)`.
 std::string to_string(const Aggregate& aggregate, const VariableTable& variables,
-                      const Prefixes& prefixes);
+                      const Prefixes& prefixes, const GroupText& group_text = {});
 
 /// An S-expression on one line, such as `(filter [?age > 17] (bgp [?who :age ?age]))`.
 std::string to_string(const Pattern& pattern, const VariableTable& variables,

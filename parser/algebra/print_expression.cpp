@@ -49,8 +49,9 @@ Precedence precedence(Function function) {
 
 class ExpressionPrinter {
  public:
-  ExpressionPrinter(const VariableTable& variables, const Prefixes& prefixes)
-      : variables_(variables), prefixes_(prefixes) {}
+  ExpressionPrinter(const VariableTable& variables, const Prefixes& prefixes,
+                    const GroupText& group_text)
+      : variables_(variables), prefixes_(prefixes), group_text_(group_text) {}
 
   void print(const Expression& expression) {
     const auto cases = Overloaded{
@@ -62,7 +63,9 @@ class ExpressionPrinter {
           print_list(call.arguments);
         },
         [&](const Exists& exists) {
-          text_ += "EXISTS {" + to_string(*exists.pattern, variables_, prefixes_) + '}';
+          text_ += "EXISTS " +
+                   (group_text_ ? group_text_(*exists.pattern)
+                                : '{' + to_string(*exists.pattern, variables_, prefixes_) + '}');
         },
     };
     std::visit(cases, expression.node);
@@ -124,23 +127,25 @@ class ExpressionPrinter {
 
   const VariableTable& variables_;
   const Prefixes& prefixes_;
+  const GroupText& group_text_;
   std::string text_;
 };
 
 }  // namespace
 
 std::string to_string(const Expression& expression, const VariableTable& variables,
-                      const Prefixes& prefixes) {
-  ExpressionPrinter printer(variables, prefixes);
+                      const Prefixes& prefixes, const GroupText& group_text) {
+  ExpressionPrinter printer(variables, prefixes, group_text);
   printer.print(expression);
   return printer.take();
 }
 
 std::string to_string(const Aggregate& aggregate, const VariableTable& variables,
-                      const Prefixes& prefixes) {
+                      const Prefixes& prefixes, const GroupText& group_text) {
   std::string text(spelling(aggregate.function));
   text += aggregate.distinct ? "(DISTINCT " : "(";
-  text += aggregate.argument ? to_string(*aggregate.argument, variables, prefixes) : "*";
+  text +=
+      aggregate.argument ? to_string(*aggregate.argument, variables, prefixes, group_text) : "*";
   if (aggregate.separator != " ") {
     text += "; SEPARATOR=";
     rdf::append_quoted(text, aggregate.separator);

@@ -4,8 +4,7 @@
 #include <cstdint>
 #include <memory>
 
-#include <curl/curl.h>
-
+#include "parser/remote/libcurl.hpp"
 #include "rdf/ascii.hpp"
 #include "rdf/iri.hpp"
 
@@ -15,8 +14,8 @@ namespace {
 /// Empty if the URL has no such part.
 std::string part_of(CURLU* url, CURLUPart part, unsigned flags = 0) {
   char* text = nullptr;
-  curl_url_get(url, part, &text, flags);
-  const std::unique_ptr<char, decltype(&curl_free)> owner(text, curl_free);
+  libcurl().url_get(url, part, &text, flags);
+  const std::unique_ptr<char, decltype(&curl_free)> owner(text, libcurl().free);
   return text != nullptr ? text : "";
 }
 
@@ -52,9 +51,11 @@ std::optional<Url> Url::parse(std::string_view text) {
       rdf::find_forbidden_in_iri(text) < text.size()) {
     return std::nullopt;
   }
-  const std::unique_ptr<CURLU, decltype(&curl_url_cleanup)> parts(curl_url(), curl_url_cleanup);
+  const std::unique_ptr<CURLU, decltype(&curl_url_cleanup)> parts(libcurl().url(),
+                                                                  libcurl().url_cleanup);
   const std::string terminated(text);
-  if (curl_url_set(parts.get(), CURLUPART_URL, terminated.c_str(), CURLU_PATH_AS_IS) != CURLUE_OK ||
+  if (libcurl().url_set(parts.get(), CURLUPART_URL, terminated.c_str(), CURLU_PATH_AS_IS) !=
+          CURLUE_OK ||
       !part_of(parts.get(), CURLUPART_USER).empty() ||
       !part_of(parts.get(), CURLUPART_PASSWORD).empty()) {
     return std::nullopt;

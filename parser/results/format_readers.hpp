@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "parser/results/result_parser.hpp"
 #include "parser/results/result_reader.hpp"
 
 // The reader of each format, and what they share. They throw syntax::TextError where they know the
@@ -13,6 +14,8 @@
 namespace quadrille::results {
 
 QueryResult read_json_results(std::string_view text);
+/// One member of the array "bindings".
+Bindings read_json_solution(std::string_view text);
 /// Refuses a document that declares entities, so nothing outside the text is ever read.
 QueryResult read_xml_results(std::string_view text);
 QueryResult read_tsv_results(std::string_view text);

@@ -71,6 +71,15 @@ Term term_of_json(const json::value& term) {
 
 }  // namespace
 
+Bindings read_json_solution(std::string_view text) {
+  const json::value solution = parse_json(text);
+  Bindings bindings;
+  for (const json::key_value_pair& binding : solution.as_object()) {
+    bindings.emplace_back(binding.key(), term_of_json(binding.value()));
+  }
+  return bindings;
+}
+
 QueryResult read_json_results(std::string_view text) {
   const json::value document = parse_json(text);
   if (find_member(document, "boolean") != nullptr) {

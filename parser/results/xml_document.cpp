@@ -10,28 +10,28 @@
 #include "parser/rdf/text_error.hpp"
 
 namespace quadrille::results {
-namespace {
 
-class XmlTreeBuilder {
+class XmlTreeBuilder::Parser {
  public:
-  explicit XmlTreeBuilder(std::size_t max_depth) : max_depth_(max_depth) {
+  Parser(std::size_t max_depth, Taker take) : max_depth_(max_depth), take_(std::move(take)) {
     if (parser_ == nullptr) {
       throw std::bad_alloc();
     }
     XML_SetUserData(parser_.get(), this);
-    XML_SetElementHandler(parser_.get(), guarded<&XmlTreeBuilder::start_element>,
-                          guarded<&XmlTreeBuilder::end_element>);
-    XML_SetCharacterDataHandler(parser_.get(), guarded<&XmlTreeBuilder::add_text>);
-    XML_SetStartDoctypeDeclHandler(parser_.get(), guarded<&XmlTreeBuilder::check_document_type>);
+    XML_SetElementHandler(parser_.get(), guarded<&Parser::start_element>,
+                          guarded<&Parser::end_element>);
+    XML_SetCharacterDataHandler(parser_.get(), guarded<&Parser::add_text>);
+    XML_SetStartDoctypeDeclHandler(parser_.get(), guarded<&Parser::check_document_type>);
   }
 
-  XmlElement build(std::string_view text) {
+  void parse(std::string_view text, bool is_last) {
     constexpr std::size_t piece_bytes = std::size_t{1} << 30;  // Expat takes sizes as int.
     do {
       const std::string_view piece = text.substr(0, piece_bytes);
       text.remove_prefix(piece.size());
-      const XML_Status status = XML_Parse(parser_.get(), piece.data(),
-                                          static_cast<int>(piece.size()), text.empty() ? 1 : 0);
+      const XML_Status status =
+          XML_Parse(parser_.get(), piece.data(), static_cast<int>(piece.size()),
+                    is_last && text.empty() ? 1 : 0);
       if (thrown_) {
         std::rethrow_exception(thrown_);
       }
@@ -40,14 +40,15 @@ class XmlTreeBuilder {
              XML_ErrorString(XML_GetErrorCode(parser_.get())));
       }
     } while (!text.empty());
-    return std::move(document_.children.front());
   }
+
+  XmlElement take_root() { return std::move(document_.children.front()); }
 
  private:
   // No exception may pass through Expat, which is C.
   template <auto handler, typename... Arguments>
   static void guarded(void* handle, Arguments... arguments) {
-    auto& self = *static_cast<XmlTreeBuilder*>(handle);
+    auto& self = *static_cast<Parser*>(handle);
     if (self.thrown_) {
       return;
     }
@@ -72,7 +73,14 @@ class XmlTreeBuilder {
     open_.push_back(&element);
   }
 
-  void end_element(const char* /*name*/) { open_.pop_back(); }
+  void end_element(const char* /*name*/) {
+    open_.pop_back();
+    XmlElement& parent = *open_.back();
+    if (take_ && take_(parent.children.back(), std::span(open_).subspan(1))) {
+      parent.children.pop_back();
+      parent.text.clear();
+    }
+  }
 
   void add_text(const char* text, int size) {
     open_.back()->text.append(text, static_cast<std::size_t>(size));
@@ -96,20 +104,29 @@ class XmlTreeBuilder {
   std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_{
       XML_ParserCreateNS(nullptr, ' '), &XML_ParserFree};
   std::size_t max_depth_;
+  Taker take_;
   XmlElement document_;
   std::vector<XmlElement*> open_{&document_};
   std::exception_ptr thrown_;
 };
-
-}  // namespace
 
 std::string XmlElement::attribute(std::string_view attribute_name) const {
   const auto found = attributes.find(attribute_name);
   return found != attributes.end() ? found->second : std::string();
 }
 
-XmlElement parse_xml(std::string_view text, std::size_t max_depth) {
-  return XmlTreeBuilder(max_depth).build(text);
+XmlTreeBuilder::XmlTreeBuilder(std::size_t max_depth, Taker take)
+    : parser_(std::make_unique<Parser>(max_depth, std::move(take))) {}
+
+XmlTreeBuilder::~XmlTreeBuilder() = default;
+
+void XmlTreeBuilder::feed(std::string_view text) {
+  parser_->parse(text, /*is_last=*/false);
+}
+
+XmlElement XmlTreeBuilder::finish() {
+  parser_->parse({}, /*is_last=*/true);
+  return parser_->take_root();
 }
 
 }  // namespace quadrille::results

@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <functional>
 #include <map>
+#include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,8 +23,27 @@ struct XmlElement {
   [[nodiscard]] std::string attribute(std::string_view attribute_name) const;
 };
 
-/// The root of a document. Throws syntax::TextError, also for one that declares or needs entities
-/// or nests more than `max_depth` elements.
-XmlElement parse_xml(std::string_view text, std::size_t max_depth);
+/// Builds the tree of a document from pieces of its text. Throws syntax::TextError, also for one
+/// that declares or needs entities or nests more than `max_depth` elements.
+class XmlTreeBuilder {
+ public:
+  /// Is shown each complete element, with the open ones from the root down to its parent. Returns
+  /// whether it has dealt with the element, which then leaves the tree.
+  using Taker = std::function<bool(const XmlElement&, std::span<XmlElement* const> ancestors)>;
+
+  explicit XmlTreeBuilder(std::size_t max_depth, Taker take = {});
+  XmlTreeBuilder(const XmlTreeBuilder&) = delete;
+  XmlTreeBuilder& operator=(const XmlTreeBuilder&) = delete;
+  ~XmlTreeBuilder();
+
+  void feed(std::string_view text);
+  /// Returns the root.
+  XmlElement finish();
+
+ private:
+  class Parser;
+
+  std::unique_ptr<Parser> parser_;
+};
 
 }  // namespace quadrille::results

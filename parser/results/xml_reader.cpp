@@ -11,6 +11,9 @@ namespace {
 
 using syntax::TextError;
 
+/// A triple term takes two levels.
+constexpr std::size_t max_result_depth = 2 * rdf::max_triple_term_depth + 8;
+
 bool is_named(const XmlElement& element, std::string_view local_name) {
   const std::string_view name = element.name;
   return name.starts_with(results_namespace) && name.size() > results_namespace.size() &&
@@ -81,11 +84,16 @@ bool boolean_of(const XmlElement& element) {
   return text == "true" || text == "1";
 }
 
-}  // namespace
+Bindings bindings_of(const XmlElement& result) {
+  Bindings bindings;
+  for (const XmlElement& binding : require_name(result, "result").children) {
+    const std::string name = require_name(binding, "binding").attribute("name");
+    bindings.emplace_back(name, term_inside(binding));
+  }
+  return bindings;
+}
 
-QueryResult read_xml_results(std::string_view text) {
-  // A triple term takes two levels.
-  const XmlElement root = parse_xml(text, 2 * rdf::max_triple_term_depth + 8);
+QueryResult result_of(const XmlElement& root) {
   if (const XmlElement* answer = find_child(require_name(root, "sparql"), "boolean")) {
     return boolean_of(*answer);
   }
@@ -97,13 +105,50 @@ QueryResult read_xml_results(std::string_view text) {
   }
   for (const XmlElement& result : child(root, "results").children) {
     SolutionTable::Row& row = table.rows.emplace_back(table.variables.size());
-    for (const XmlElement& binding : require_name(result, "result").children) {
-      const std::size_t column =
-          column_of(table, require_name(binding, "binding").attribute("name"));
-      row[column] = term_inside(binding);
+    for (auto& [name, term] : bindings_of(result)) {
+      row[column_of(table, name)] = std::move(term);
     }
   }
   return table;
+}
+
+class XmlResultParser final : public ResultParser {
+ public:
+  void feed(std::string_view piece, std::deque<Bindings>& solutions) override {
+    solutions_ = &solutions;
+    tree_.feed(piece);
+  }
+
+  std::optional<bool> finish(std::deque<Bindings>& solutions) override {
+    solutions_ = &solutions;
+    const QueryResult result = result_of(tree_.finish());
+    const bool* answer = std::get_if<bool>(&result);
+    return answer != nullptr ? std::optional(*answer) : std::nullopt;
+  }
+
+ private:
+  bool take(const XmlElement& element, std::span<XmlElement* const> ancestors) {
+    if (ancestors.size() != 2 || !is_named(*ancestors.back(), "results")) {
+      return false;
+    }
+    solutions_->push_back(bindings_of(element));
+    return true;
+  }
+
+  std::deque<Bindings>* solutions_ = nullptr;
+  XmlTreeBuilder tree_{max_result_depth, std::bind_front(&XmlResultParser::take, this)};
+};
+
+}  // namespace
+
+QueryResult read_xml_results(std::string_view text) {
+  XmlTreeBuilder tree(max_result_depth);
+  tree.feed(text);
+  return result_of(tree.finish());
+}
+
+std::unique_ptr<ResultParser> make_xml_result_parser() {
+  return std::make_unique<XmlResultParser>();
 }
 
 }  // namespace quadrille::results

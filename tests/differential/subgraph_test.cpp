@@ -22,7 +22,9 @@ struct SubgraphCoverage {
 class SubgraphCase {
  public:
   SubgraphCase(const std::string& text, bool is_union)
-      : query_(text), algebra_(sparql::parse_query(text, {})) {
+      : text_(text),
+        query_(std::string(generated_prologue) + text),
+        algebra_(sparql::parse_query(std::string(generated_prologue) + text, {})) {
     options_.union_default_graph = is_union;
     options_.functions.emplace(reference::identity_function,
                                [](std::span<const Term> arguments) { return arguments.front(); });
@@ -41,8 +43,10 @@ class SubgraphCase {
     SCOPED_TRACE("the subgraph:\n" + describe(subgraph));
     ++coverage.compared;
     coverage.not_empty += subgraph.empty() ? 0 : 1;
-    EXPECT_EQ(difference(*expected, engine_answer_on(subgraph)), std::nullopt);
+    EXPECT_EQ(difference(*expected, actual_answer(snapshot_of(subgraph), query_, options_)),
+              std::nullopt);
     EXPECT_NE(gives(*expected, subgraph), false);
+    check_description(snapshot);
     if (subgraph.empty() || may_keep_every_choice()) {
       return;
     }
@@ -55,6 +59,22 @@ class SubgraphCase {
   }
 
  private:
+  /// The reference has no DESCRIBE, so here the engine is compared with itself.
+  void check_description(const Snapshot& snapshot) const {
+    if (algebra_.form != QueryForm::select || algebra_.dataset || may_keep_every_choice()) {
+      return;
+    }
+    const Query query(std::string(generated_prologue) + "DESCRIBE * { " + text_ + " }");
+    const auto listed = [](Quads quads) {
+      std::vector<Quad> all;
+      std::ranges::copy(quads, std::back_inserter(all));
+      return all;
+    };
+    const Snapshot subgraph = snapshot_of(listed(snapshot.matching_subgraph(query, options_)));
+    EXPECT_TRUE(are_isomorphic(listed(subgraph.construct(query, options_)),
+                               listed(snapshot.construct(query, options_))));
+  }
+
   [[nodiscard]] std::optional<Answer> answer_on(const reference::Model& model) const {
     try {
       return expected_answer(algebra_, {model, algebra_.dataset, options_.union_default_graph},
@@ -85,13 +105,12 @@ class SubgraphCase {
     return !difference(expected, rising) && !difference(expected, falling);
   }
 
-  [[nodiscard]] std::vector<std::string> engine_answer_on(
-      const std::vector<Quad>& statements) const {
+  static Snapshot snapshot_of(const std::vector<Quad>& statements) {
     Transaction transaction = Store::in_memory().begin();
     for (const Quad& quad : statements) {
       transaction.insert(quad);
     }
-    return actual_answer(transaction.snapshot(), query_, options_);
+    return transaction.snapshot();
   }
 
   [[nodiscard]] bool may_keep_every_choice() const {
@@ -102,6 +121,7 @@ class SubgraphCase {
            text.find("(slice", repeated) != std::string::npos;
   }
 
+  std::string text_;
   Query query_;
   algebra::Query algebra_;
   QueryOptions options_;
@@ -123,8 +143,7 @@ TEST(Differential, MatchingSubgraphsGiveTheSameAnswersAndHaveNothingToSpare) {
       SCOPED_TRACE(text_of(
           {"seed ", std::to_string(seed), is_union ? ", union" : "", ": ", text, "\n", document}));
       try {
-        SubgraphCase(std::string(generated_prologue) + text, is_union)
-            .check(store.snapshot(), model, coverage);
+        SubgraphCase(text, is_union).check(store.snapshot(), model, coverage);
       } catch (const RequestError& error) {
         EXPECT_NE(std::string(error.what()).find("no matching subgraph"), std::string::npos)
             << error.what();

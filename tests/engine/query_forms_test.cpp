@@ -65,11 +65,6 @@ TEST_F(QueryForms, DescribeFollowsBlankNodesThroughCycles) {
   EXPECT_TRUE(constructs("DESCRIBE :a FROM :g", ":a :p 3 ."));
 }
 
-TEST_F(QueryForms, ServiceIsRefusedByName) {
-  EXPECT_THAT([&] { return ask("ASK { SERVICE <urn:example:endpoint> { ?s ?p ?o } }"); },
-              fails_with<RequestError>("SERVICE"));
-}
-
 TEST_F(QueryForms, ResultsOutliveTheirStoreQueryAndOptions) {
   load(":a :p 'a text that is too long to be kept in an id' .");
   const auto start = [&] {

@@ -62,6 +62,11 @@ TEST_F(MatchingSubgraph, OfADescribeHasTheDescriptions) {
 TEST_F(MatchingSubgraph, KeepsTheInputOfAChoice) {
   load(":a :n 1, 2 . :b :m 3 .");
   EXPECT_TRUE(rests_on("SELECT (SAMPLE(?n) AS ?one) { ?s :n ?n }", ":a :n 1, 2 ."));
+  EXPECT_TRUE(
+      rests_on("SELECT (GROUP_CONCAT(?n) AS ?all) { ?s ?p ?n } GROUP BY ?s ORDER BY ?s LIMIT 1",
+               ":a :n 1, 2 ."));
+  EXPECT_TRUE(rests_on("SELECT (SAMPLE(?n) AS ?one) { ?s ?p ?n } GROUP BY ?s ORDER BY ?one LIMIT 1",
+                       ":a :n 1, 2 . :b :m 3 ."));
   EXPECT_EQ(size_of("SELECT * { { SELECT ?n { ?s :n ?n } LIMIT 1 } }"), 1);
 }
 

@@ -79,14 +79,22 @@ TEST_F(Updates, BlankNodesAreNewForEachRequestAndSolution) {
 
 TEST_F(Updates, LoadReadsLocalFilesOnlyWhenAllowed) {
   const std::string file = file_iri(scratch.write("my data.ttl", "[] <urn:p> <#it> ."));
-  EXPECT_THAT([&] { update("LOAD <" + file + ">"); }, fails_with<RequestError>("not allowed"));
-  update("LOAD SILENT <" + file + ">");
+  EXPECT_THAT([&] { update("LOAD <" + file + ">"); }, fails_with<ForbiddenError>("not allowed"));
+  EXPECT_THROW(update("LOAD SILENT <" + file + ">"), ForbiddenError);
   EXPECT_TRUE(holds(""));
 
   options.allow_local_files = true;
   update("LOAD <" + file + "> ; LOAD SILENT <" + file + "> INTO GRAPH :g");
   const std::string statement = "[] <urn:p> <" + file + "#it> .";
   EXPECT_TRUE(holds(statement + " :g { " + statement + " }"));
+}
+
+TEST_F(Updates, LoadKeepsEmptyGraphsAndPrefixes) {
+  options.allow_local_files = true;
+  update("LOAD <" + file_iri(scratch.write("empty.trig", "PREFIX it: <urn:it:> it:g {}")) + ">");
+  reopen();
+  EXPECT_TRUE(store.snapshot().has_graph(Term::iri("urn:it:g")));
+  EXPECT_EQ(store.snapshot().prefixes(), (Prefixes{{"it", "urn:it:"}}));
 }
 
 TEST_F(Updates, LoadOfABadDocumentAddsNothing) {

@@ -19,7 +19,9 @@ LoopbackServer::LoopbackServer() : listener_(socket(AF_INET, SOCK_STREAM, 0)) {
   origin_ = "http://127.0.0.1:" + std::to_string(ntohs(address.sin_port));
   thread_ = std::thread([this] {
     for (int connection = 0; (connection = accept(listener_, nullptr, nullptr)) >= 0;) {
-      answer(connection);
+      ++connections_;
+      while (answer(connection)) {
+      }
       close(connection);
     }
   });
@@ -41,11 +43,20 @@ std::vector<std::string> LoopbackServer::requests() const {
   return requests_;
 }
 
-void LoopbackServer::answer(int connection) {
+bool LoopbackServer::answer(int connection) {
   std::string request;
   char byte = 0;
   while (!request.ends_with("\r\n\r\n") && recv(connection, &byte, 1, 0) == 1) {
     request += byte;
+  }
+  if (request.empty()) {
+    return false;
+  }
+  constexpr std::string_view length_header = "Content-Length: ";
+  if (const std::size_t place = request.find(length_header); place != std::string::npos) {
+    std::string body(std::stoul(request.substr(place + length_header.size())), ' ');
+    recv(connection, body.data(), body.size(), MSG_WAITALL);
+    request += body;
   }
   const std::size_t start = request.find(' ') + 1;
   const std::string path = request.substr(start, request.find(' ', start) - start);
@@ -59,12 +70,15 @@ void LoopbackServer::answer(int connection) {
   }
   if (canned.is_silent) {
     recv(connection, &byte, 1, 0);
-    return;
+    return false;
   }
-  const std::string text = "HTTP/1.1 " + std::to_string(canned.status) +
-                           " Canned\r\nConnection: close\r\n" + canned.headers + "\r\n" +
-                           canned.body;
+  canned.headers += canned.keeps_connection
+                        ? "Content-Length: " + std::to_string(canned.body.size()) + "\r\n"
+                        : "Connection: close\r\n";
+  const std::string text = "HTTP/1.1 " + std::to_string(canned.status) + " Canned\r\n" +
+                           canned.headers + "\r\n" + canned.body;
   send(connection, text.data(), text.size(), MSG_NOSIGNAL);
+  return canned.keeps_connection;
 }
 
 }  // namespace quadrille::testing

@@ -10,6 +10,7 @@
 #include "rdf/vocabulary.hpp"
 #include "tests/support/isomorphism.hpp"
 #include "tests/w3c/answers.hpp"
+#include "tests/w3c/mapped_endpoints.hpp"
 #include "tests/w3c/suite.hpp"
 
 namespace quadrille::testing::w3c {
@@ -196,6 +197,24 @@ void evaluate_query(const ManifestEntry& entry, Configuration configuration) {
     SCOPED_TRACE("written as " + std::string(media_type(*format)));
     expect_same_answer(written_answer_of(store, query, options, *format), expected, comparison);
   }
+}
+
+void evaluate_federated_query(const ManifestEntry& entry, Configuration configuration) {
+  const Resource action = entry.test.get("mf:action");
+  const MappedEndpoints endpoints(action);
+  const auto mapped = [&](const Resource& file) {
+    return endpoints.mapped(read_text(Input::file(file.path())));
+  };
+  ScratchDirectory scratch;
+  std::vector<GraphFile> files;
+  for (const Resource& file : action.all("qt:data")) {
+    files.push_back({scratch.write(file.path().filename().string(), mapped(file))});
+  }
+  QueryOptions options = options_for(action.get("qt:query"), configuration);
+  options.allowed_addresses = endpoints.addresses();
+  const Query query(mapped(action.get("qt:query")), options.parse);
+  expect_same_answer(answer_of(store_of(files, configuration), query, options),
+                     read_results(Input::text(mapped(entry.test.get("mf:result")))), {});
 }
 
 void evaluate_update(const ManifestEntry& entry, Configuration configuration) {

@@ -16,5 +16,7 @@ enum class Configuration : std::uint8_t {
 /// Each runs one test on a new store, and fails the current GoogleTest if the outcome is wrong.
 void evaluate_query(const ManifestEntry& entry, Configuration configuration);
 void evaluate_update(const ManifestEntry& entry, Configuration configuration);
+/// For a query with SERVICE, whose endpoints are stood in for by real servers.
+void evaluate_federated_query(const ManifestEntry& entry, Configuration configuration);
 
 }  // namespace quadrille::testing::w3c

@@ -56,6 +56,7 @@ constexpr auto evaluated = std::to_array<Directory>({
     {"sparql11/negation", 12},
     {"sparql11/project-expression", 7},
     {"sparql11/property-path", 33},
+    {"sparql11/service", 7},
     {"sparql11/subquery", 14},
     {"sparql11/update-silent", 13},
     {"sparql12/codepoint-escapes", 14},
@@ -87,7 +88,6 @@ constexpr auto omitted = std::to_array<OmittedDirectory>({
     {"sparql11/graph-store-protocol", "is run against a server, in tests/apps/server"},
     {"sparql11/http-rdf-update", "is deprecated in favour of graph-store-protocol"},
     {"sparql11/protocol", "is run against a server, in tests/apps/server"},
-    {"sparql11/service", "evaluates SERVICE against other endpoints"},
     {"sparql11/service-description", "is run against a server, in tests/apps/server"},
 });
 

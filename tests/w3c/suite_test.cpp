@@ -23,7 +23,9 @@ void parse_request(const Resource& file) {
 }
 
 void run_entry(const ManifestEntry& entry, Configuration configuration) {
-  if (entry.type == "QueryEvaluationTest" || entry.type == "CSVResultFormatTest") {
+  if (entry.test.has("mf:feature", "sd:BasicFederatedQuery")) {
+    evaluate_federated_query(entry, configuration);
+  } else if (entry.type == "QueryEvaluationTest" || entry.type == "CSVResultFormatTest") {
     evaluate_query(entry, configuration);
   } else if (entry.type == "UpdateEvaluationTest") {
     evaluate_update(entry, configuration);

@@ -114,6 +114,10 @@ const RemoteContext& ContextLoader::load(const std::string& iri, const Place& re
   } catch (const SyntaxError& cause) {
     // No fault of the document's, so a lenient read must not skip it and try again for each item.
     throw RequestError(failure(cause));
+  } catch (const ForbiddenError& cause) {
+    throw ForbiddenError(failure(cause));
+  } catch (const RemoteError& cause) {
+    throw RemoteError(failure(cause));
   } catch (const RequestError& cause) {
     throw RequestError(failure(cause));
   } catch (const IoError& cause) {
@@ -132,16 +136,16 @@ std::string ContextLoader::retrieve(const std::string& iri, RemoteContext& conte
   }
   const std::optional<remote::Url> url = remote::Url::parse(iri);
   if (!url || !allowed_.allows(*url)) {
-    throw RequestError(how_to_provide(iri));
+    throw ForbiddenError(how_to_provide(iri));
   }
   return download(iri, context);
 }
 
 // JSON-LD 1.1 API, section 9.4.1.
 std::string ContextLoader::download(const std::string& iri, RemoteContext& context) const {
-  remote::Request request{.url = iri,
-                          .accept = "application/ld+json, application/json;q=0.9, */*;q=0.1",
-                          .max_bytes = limits_.remote_context_bytes};
+  remote::Fetch request{.url = iri,
+                        .accept = "application/ld+json, application/json;q=0.9, */*;q=0.1",
+                        .max_bytes = limits_.remote_context_bytes};
   remote::Response response = remote::fetch(request, allowed_);
   const bool is_json =
       response.media_type == "application/json" || response.media_type.ends_with("+json");

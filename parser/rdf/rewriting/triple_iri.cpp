@@ -4,6 +4,7 @@
 #include "parser/rdf/terminals.hpp"
 #include "parser/rdf/text_error.hpp"
 #include "rdf/ascii.hpp"
+#include "rdf/base64.hpp"
 #include "rdf/well_formed.hpp"
 
 namespace quadrille::syntax {
@@ -11,34 +12,15 @@ namespace {
 
 constexpr std::string_view triple_iri_prefix = "urn:rdf4j:triple:";
 
-// RFC 4648, section 5.
-constexpr std::string_view base64_digits =
-    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
 constexpr unsigned digit_bits = 6;
 constexpr unsigned byte_bits = 8;
-
-std::string to_base64(std::string_view bytes) {
-  std::string digits;
-  unsigned bits = 0;
-  unsigned bit_count = 0;
-  for (const unsigned char byte : bytes) {
-    bits = (bits << byte_bits) | byte;
-    for (bit_count += byte_bits; bit_count >= digit_bits; bit_count -= digit_bits) {
-      digits += base64_digits[(bits >> (bit_count - digit_bits)) % base64_digits.size()];
-    }
-  }
-  if (bit_count > 0) {
-    digits += base64_digits[(bits << (digit_bits - bit_count)) % base64_digits.size()];
-  }
-  return digits.append((4 - digits.size() % 4) % 4, '=');
-}
 
 std::optional<std::string> from_base64(std::string_view digits) {
   std::string bytes;
   unsigned bits = 0;
   unsigned bit_count = 0;
   for (const char digit : digits.substr(0, digits.find_last_not_of('=') + 1)) {
-    const std::size_t value = base64_digits.find(digit);
+    const std::size_t value = rdf::url_safe_base64_digits.find(digit);
     if (value == std::string_view::npos) {
       return std::nullopt;
     }
@@ -117,7 +99,8 @@ class QuotedTripleReader {
 }  // namespace
 
 std::string encode_triple_iri(const Triple& triple) {
-  return std::string(triple_iri_prefix) + to_base64(quoted_triple_text(triple));
+  return std::string(triple_iri_prefix) +
+         rdf::to_base64(quoted_triple_text(triple), rdf::url_safe_base64_digits);
 }
 
 std::optional<Term> decode_triple_iri(std::string_view iri, const BlankNodeScope& scope) {

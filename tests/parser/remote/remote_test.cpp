@@ -58,9 +58,9 @@ TEST(LinkHeader, HasLinksWithParameters) {
   EXPECT_EQ(links[1].media_type, "a/b");
 }
 
-class Fetch : public ::testing::Test {
+class Fetching : public ::testing::Test {
  protected:
-  Response get(const std::string& path, Request request = {}) {
+  Response get(const std::string& path, Fetch request = {}) {
     request.url = server.url(path);
     return fetch(request, AllowList({server.url("/open/")}));
   }
@@ -71,7 +71,7 @@ class Fetch : public ::testing::Test {
   testing::LoopbackServer server;
 };
 
-TEST_F(Fetch, FollowsAllowedRedirects) {
+TEST_F(Fetching, FollowsAllowedRedirects) {
   redirect("/open/a", "b");
   server.serve("/open/b", {.headers = "Content-Type: Text/Turtle; charset=utf-8\r\n"
                                       "Link: <c>\r\nlink: <d>\r\n",
@@ -84,32 +84,32 @@ TEST_F(Fetch, FollowsAllowedRedirects) {
   EXPECT_THAT(server.requests(), ::testing::Each(HasSubstr("Accept: text/turtle\r\n")));
 }
 
-TEST_F(Fetch, ContactsNothingThatIsNotAllowed) {
+TEST_F(Fetching, ContactsNothingThatIsNotAllowed) {
   const testing::LoopbackServer other;
   EXPECT_THAT([&] { get("/closed"); },
-              ThrowsMessage<RequestError>(HasSubstr("--allow-remote " + server.url("/closed"))));
+              ThrowsMessage<ForbiddenError>(HasSubstr("--allow-remote " + server.url("/closed"))));
   EXPECT_THAT(server.requests(), ::testing::IsEmpty());
   for (const std::string& target :
        {std::string("../closed"), other.url("/open/a"), "ftp" + other.url("/open/a").substr(4)}) {
     redirect("/open/a", target);
-    EXPECT_THAT([&] { get("/open/a"); }, ThrowsMessage<RequestError>(HasSubstr("redirects to")));
+    EXPECT_THAT([&] { get("/open/a"); }, ThrowsMessage<ForbiddenError>(HasSubstr("redirects to")));
   }
   EXPECT_EQ(server.requests().size(), 3);
   EXPECT_THAT(other.requests(), ::testing::IsEmpty());
 }
 
-TEST_F(Fetch, ReportsFailuresAndLimits) {
+TEST_F(Fetching, ReportsFailuresAndLimits) {
   redirect("/open/loop", "loop");
   server.serve("/open/large", {.body = std::string(1001, 'x')});
   server.serve("/open/short", {.headers = "Content-Length: 10\r\n", .body = "12345"});
   server.serve("/open/silent", {.is_silent = true});
-  EXPECT_THAT([&] { get("/open/missing"); }, ThrowsMessage<IoError>(HasSubstr("status 404")));
-  EXPECT_THROW(get("/open/loop"), LimitError);
+  EXPECT_THAT([&] { get("/open/missing"); }, ThrowsMessage<RemoteError>(HasSubstr("status 404")));
+  EXPECT_THROW(get("/open/loop"), RemoteError);
   EXPECT_THROW(get("/open/large", {.max_bytes = 1000}), LimitError);
   EXPECT_EQ(get("/open/large", {.max_bytes = 1001}).body.size(), 1001);
-  EXPECT_THROW(get("/open/short"), IoError);
+  EXPECT_THROW(get("/open/short"), RemoteError);
   EXPECT_THAT([&] { get("/open/silent", {.time_limit = std::chrono::milliseconds(50)}); },
-              ThrowsMessage<IoError>(::testing::ContainsRegex("[Tt]ime")));
+              ThrowsMessage<RemoteError>(::testing::ContainsRegex("[Tt]ime")));
 }
 
 }  // namespace

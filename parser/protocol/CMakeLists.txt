@@ -1,0 +1,1 @@
+quadrille_add_module(protocol USES quadrille_results quadrille_remote)
