@@ -49,7 +49,8 @@ void Spool::receive(const Request& request, Body& body, std::uint64_t max_bytes)
     append(content);
   };
   std::array<char, 32 << 10> block;
-  for (std::uint64_t received = 0; const std::size_t size = body.read(block);) {
+  for (std::uint64_t received = 0; !body.is_all_read();) {
+    const std::size_t size = body.read(block);
     received += size;
     require_at_most(received, max_bytes);
     if (gzip) {

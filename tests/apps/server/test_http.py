@@ -3,6 +3,7 @@
 import gzip
 import http.client
 import json
+import random
 import resource
 import select
 import socket
@@ -109,6 +110,22 @@ class Messages(ServerCase):
         for chunks in (b"zz\r\n", b"1;" + b"x" * 70_000, b"0\r\nX: " + b"x" * 70_000):
             self.expect_on(self.server.begin(post, "Transfer-Encoding: chunked",
                                              f"Content-Type: {FORM}", body=chunks), 400)
+
+    def test_mutants_of_a_request_are_answered_or_refused(self):
+        sample = (f"POST /sparql?format=csv HTTP/1.1\r\nHost: localhost:1\r\nAccept: */*;q=0.5\r\n"
+                  f"Content-Type: {FORM}; charset=utf-8\r\nTransfer-Encoding: chunked\r\n\r\n"
+                  f"6\r\nquery=\r\n9\r\nASK%7B%7D\r\n0\r\n\r\n").encode()
+        statuses = set()
+        for seed in range(500):
+            chance, mutant = random.Random(seed), bytearray(sample)
+            place = chance.randrange(len(sample))
+            mutant[place:place + chance.randrange(4)] = chance.choices(
+                b"\r\n :;%09f\0\xff", k=chance.randrange(3))
+            with self.server.connect(mutant) as connection:
+                connection.shutdown(socket.SHUT_WR)
+                statuses.add(response_on(connection).status)
+        self.assertLess({200, 400}, statuses)
+        self.assertNotIn(500, statuses)
 
     def test_http_1_0(self):
         self.expect_on(self.server.connect(b"GET /health HTTP/1.0\r\n\r\n"), 200)
