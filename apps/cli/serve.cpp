@@ -9,6 +9,7 @@
 #include "apps/cli/interruption.hpp"
 #include "apps/cli/store_access.hpp"
 #include "apps/cli/verbs.hpp"
+#include "apps/server/http/fields.hpp"
 #include "apps/server/server.hpp"
 
 namespace quadrille::cli {
@@ -71,6 +72,14 @@ server::ServerOptions server_options_of(const ServeVerb& verb) {
                                 .union_default_graph = verb.union_default_graph};
   if (verb.keep && !verb.backups) {
     throw UsageError("--keep needs --backups");
+  }
+  // A mistake here would otherwise show only as the refusal of some later request.
+  for (const std::string& prefix : verb.contexts.allowed_addresses) {
+    const std::string lower = http::lower_case(prefix);
+    if (!lower.starts_with("http://") && !lower.starts_with("https://")) {
+      throw UsageError(fmt::format(
+          "--allow-remote takes the start of an http or https address, not '{}'", prefix));
+    }
   }
   if (verb.public_url) {
     options.public_site = site_argument("--public-url", *verb.public_url);

@@ -42,6 +42,7 @@ class Operations(ServerCase):
             ([self.store, "--bind", "7878"], 2, "--bind takes"),
             ([self.store, *free, "--read-only"], 3, "no such directory"),
             ([self.store, *free, "--cors", "example.org"], 2, "--cors takes"),
+            ([self.store, *free, "--allow-remote", "file:///"], 2, "--allow-remote takes"),
             ([self.store, *free, "--max-upload", "much"], 2, "--max-upload takes"),
             ([self.store, *free, "--idle-timeout", "0"], 2, "--idle-timeout takes"),
             ([self.store, *free, "--log", self.folder / "no/log"], 3, "cannot open the log"),
