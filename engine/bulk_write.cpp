@@ -24,7 +24,7 @@ void write_with_discovery(storage::Draft& draft, const storage::QuadSorter& quad
     return;
   }
   if (has_new_tables) {
-    proptables::rehome_subjects(draft, workspace);
+    proptables::rehome_subjects(draft, {}, workspace);
   }
   const std::shared_ptr<const storage::State> state = draft.state();
   if (proptables::wants_tending(*state, proptables::TableLayout::of(state->root()))) {

@@ -10,10 +10,6 @@
 namespace quadrille::proptables {
 namespace {
 
-/// An empty cell costs as many bits as a full one, so rarer properties stay in the triple table.
-constexpr double min_column_fill = 0.05;
-/// So do those that have several values more often than this.
-constexpr double max_several_share = 0.2;
 /// Bounds the search on data that has no regularity to find.
 constexpr std::size_t max_attempts = 4 * max_tables;
 
@@ -50,13 +46,11 @@ std::vector<Column> choose_columns(const SetList& members) {
       candidates[property].several += set->subjects;
     }
   }
-  const auto rows = static_cast<double>(subjects_in(members));
+  const std::uint64_t rows = subjects_in(members);
   std::vector<Column> columns;
   for (const auto& [property, counts] : candidates) {
-    const auto filled = static_cast<double>(counts.filled());
-    if (static_cast<double>(counts.values) >= min_column_fill * rows &&
-        static_cast<double>(counts.several) <= max_several_share * filled) {
-      columns.push_back({.property = property, .is_typical = 2 * filled >= rows});
+    if (deserves_column(counts, rows)) {
+      columns.push_back({.property = property, .is_typical = 2 * counts.filled() >= rows});
     }
   }
   if (columns.size() > max_table_columns) {
@@ -283,6 +277,16 @@ Id find_rdf_type(const storage::State& state) {
 }
 
 }  // namespace
+
+bool deserves_column(const Column& counts, std::uint64_t rows) {
+  // An empty cell costs as many bits as a full one, so rarer properties stay in the triple table.
+  constexpr double min_fill = 0.05;
+  // So do those that have several values more often than this.
+  constexpr double max_several_share = 0.2;
+  return static_cast<double>(counts.values) >= min_fill * static_cast<double>(rows) &&
+         static_cast<double>(counts.several) <=
+             max_several_share * static_cast<double>(counts.filled());
+}
 
 bool lacks_reification_table(const storage::State& state, const TableLayout& layout) {
   const std::optional<Id> statement = class_to_reify(state, layout);

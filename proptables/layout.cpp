@@ -51,9 +51,22 @@ void TableLayout::add(Table table) {
   for (std::size_t position = 0; position < table.columns.size(); ++position) {
     table.columns[position].position = position;
   }
-  std::sort(table.columns.begin(), table.columns.end(),
-            [](const Column& left, const Column& right) { return left.property < right.property; });
+  std::ranges::sort(table.columns, {}, &Column::property);
   append(std::move(table));
+}
+
+void TableLayout::add_columns(std::size_t table, std::vector<Column> columns) {
+  std::vector<Column>& all = tables_[table].columns;
+  for (Column& column : columns) {
+    column.position = all.size();
+    all.push_back(std::move(column));
+  }
+  std::ranges::sort(all, {}, &Column::property);
+  by_property_.clear();
+  typical_columns_.clear();
+  for (Table& each : std::exchange(tables_, {})) {
+    append(std::move(each));
+  }
 }
 
 void TableLayout::append(Table table) {

@@ -114,6 +114,8 @@ class TableLayout {
   [[nodiscard]] const std::vector<Table>& tables() const { return tables_; }
   /// Its columns may be in any order, which becomes that of their positions.
   void add(Table table);
+  /// Changes the table's shape, so its rows must be written anew. They are shown after the others.
+  void add_columns(std::size_t table, std::vector<Column> columns);
   [[nodiscard]] const std::vector<Link>& links() const { return links_; }
   void add(Link link);
   void remove_links(const std::set<Id>& properties);

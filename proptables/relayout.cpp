@@ -2,6 +2,7 @@
 
 #include "proptables/declaration.hpp"
 #include "proptables/discovery.hpp"
+#include "proptables/widening.hpp"
 #include "proptables/write_statements.hpp"
 #include "storage/table_editor.hpp"
 
@@ -82,8 +83,10 @@ void tend_layout(storage::Draft& draft, std::uint64_t minimum_rows,
   const StatementBlocks triples = [&](const storage::QuadSorter::Visitor& visit) {
     storage::scan_quad_table(*state, storage::gspo, workspace, visit);
   };
-  if (discover_tables(draft, triples, minimum_rows, workspace)) {
-    rehome_subjects(draft, workspace);
+  const bool has_new_tables = discover_tables(draft, triples, minimum_rows, workspace);
+  const std::set<std::size_t> widened = widen_tables(draft, minimum_rows, workspace);
+  if (has_new_tables || !widened.empty()) {
+    rehome_subjects(draft, widened, workspace);
   }
   note_examined(draft);
 }

@@ -14,8 +14,8 @@ bool choose_layout(storage::Draft& draft, const LayoutChoice& choice, std::uint6
 /// searching it again. That keeps the cost in proportion to the writes.
 bool wants_tending(const storage::State& state, const TableLayout& layout);
 
-/// Searches the triple table for new tables, and moves their subjects into them. A store that
-/// grows by small commits gets its tables this way.
+/// Searches the triple table for new tables and columns, and moves their statements into them. A
+/// store that grows by small commits gets its tables this way.
 void tend_layout(storage::Draft& draft, std::uint64_t minimum_rows,
                  const storage::Workspace& workspace);
 

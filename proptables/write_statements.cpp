@@ -80,7 +80,8 @@ void write_homes(storage::Draft& draft, std::span<const IdQuad> removed,
   }
 }
 
-void rehome_subjects(storage::Draft& draft, const storage::Workspace& workspace) {
+void rehome_subjects(storage::Draft& draft, const std::set<std::size_t>& widened,
+                     const storage::Workspace& workspace) {
   const std::shared_ptr<const storage::State> state = draft.state();
   const TableLayout layout = TableLayout::of(state->root());
   RowLocator locator(*state, layout);
@@ -90,7 +91,8 @@ void rehome_subjects(storage::Draft& draft, const storage::Workspace& workspace)
       workspace.poll();
       const auto [graph, subject] = *key;
       const std::optional<RowPlace> home = locator.locate(graph, subject);
-      if (!home || layout.tables()[home->table].rdf_class == no_id) {
+      if (!home || layout.tables()[home->table].rdf_class == no_id ||
+          widened.contains(home->table)) {
         router.begin_subject(graph, subject, {});
         router.end_subject();
       }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "storage/quad_indexes.hpp"
 
 namespace quadrille::proptables {
@@ -14,8 +16,10 @@ void write_statements(storage::Draft& draft, std::span<const IdQuad> removed,
 void write_homes(storage::Draft& draft, std::span<const IdQuad> removed,
                  const storage::QuadSorter& added, const storage::Workspace& workspace);
 
-/// Moves the subjects of the triple table into the tables that have been added since they came.
-void rehome_subjects(storage::Draft& draft, const storage::Workspace& workspace);
+/// Moves the subjects of the triple table into the tables that have been added since they came, and
+/// their values into the new columns of the `widened` tables.
+void rehome_subjects(storage::Draft& draft, const std::set<std::size_t>& widened,
+                     const storage::Workspace& workspace);
 
 /// Removes all the statements of a graph, or with no_id of every graph. The graphs stay listed.
 void remove_statements_of(storage::Draft& draft, Id graph, const storage::Workspace& workspace);

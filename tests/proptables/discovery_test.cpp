@@ -55,6 +55,16 @@ TEST_F(Discovery, MakesAColumnOfEachMostlySingleAndCommonProperty) {
   EXPECT_EQ(store.snapshot().count(), 40 * 5 + 10 + 2);
 }
 
+TEST_F(Discovery, GivesATableTheColumnsThatItsSubjectsComeToNeed) {
+  load(repeated(":b# a :Book; :title '#' .", 0, 60));
+  update("INSERT DATA {" + repeated(":b# :isbn #; :tag 1, 2 .", 0, 40) +
+         ":b1 :isbn 1000; :oddity 1 . :film :isbn 1 }");
+  EXPECT_THAT(tables(), ElementsAre("book 60: title 60, isbn 39+1"));
+  EXPECT_EQ(store.snapshot().count(), 60 * 2 + 40 * 3 + 3);
+  EXPECT_TRUE(store.ask("PREFIX : <http://example.org/> ASK { :b1 :isbn 1, 1000; :title '1' }"));
+  EXPECT_THAT(store.check(), IsEmpty());
+}
+
 TEST_F(Discovery, ClustersSubjectsThatHaveNoClass) {
   load(repeated("[] :latitude #; :longitude # .", 0, 30) +
        repeated("[] :latitude #; :longitude #; :altitude # .", 0, 10) + ":lone :latitude 1 .");
