@@ -53,6 +53,9 @@ class QueryTerms {
   /// The term without its text, which is not read. The id is not inline and not a triple term.
   rdf::TermView view_without_text(Id id);
 
+  /// The text alone of such a term. It holds until the next call of any kind.
+  std::string_view text(Id id) { return is_provisional(id) ? view(id).value : stored_.text(id); }
+
   /// The id of any term.
   Id intern(const rdf::TermView& term);
   Id intern(const Term& term) { return intern(rdf::view_of(term)); }

@@ -6,6 +6,12 @@
 #include "dictionary/tables.hpp"
 
 namespace quadrille::dictionary {
+namespace {
+
+constexpr std::size_t slots_by_id = 8192;
+constexpr std::size_t misses_before_spreading = 512;
+
+}  // namespace
 
 std::string Annotation::spell_language(std::string_view tag, Direction direction) {
   std::string spelling(tag);
@@ -22,11 +28,21 @@ TermReader::TermReader(const storage::State& state)
       pages_(state, text_pages_shape),
       streams_(state, streams_shape) {}
 
-TermReader::RecentPage& TermReader::page_of(Id id) {
-  RecentPage& recent = recent_[(bits_of(id) >> id_ordinal_bits) % recent_.size()];
-  if (bits_of(id) - bits_of(recent.first) < recent.count) {
-    return recent;
+inline TermReader::RecentPage& TermReader::slot_of(Id id) {
+  constexpr unsigned shared_bits = 6;
+  const std::uint64_t stream = bits_of(id) >> id_ordinal_bits;
+  if (by_id_.empty()) {
+    return by_stream_[stream % by_stream_.size()];
   }
+  return by_id_[((bits_of(id) >> shared_bits) + hash_of(Id{stream})) % slots_by_id];
+}
+
+inline TermReader::RecentPage& TermReader::page_of(Id id) {
+  RecentPage& recent = slot_of(id);
+  return bits_of(id) - bits_of(recent.first) < recent.count ? recent : read_page_of(id);
+}
+
+TermReader::RecentPage& TermReader::read_page_of(Id id) {
   const std::uint64_t row = pages_.find({id}).begin;
   const Id first = pages_.at(row, 1);
   auto page = state_->read<TextPage>(storage::PageNumber{bits_of(pages_.at(row, 2))});
@@ -34,11 +50,27 @@ TermReader::RecentPage& TermReader::page_of(Id id) {
   if (bits_of(id) - bits_of(first) >= count) {
     storage::throw_corruption("an id has no text");
   }
+  // These pages may have left the shared cache, so they are kept to a small part of its size.
+  const std::size_t most_bytes = state_->database()->options().cache_bytes / 16;
+  if (++misses_ == misses_before_spreading && most_bytes >= slots_by_id * sizeof(RecentPage)) {
+    by_id_.resize(slots_by_id);
+  }
+  if (by_id_bytes_ > most_bytes) {
+    std::ranges::for_each(by_id_, [&](RecentPage& each) { let_go_of(each); });
+  }
+  RecentPage& recent = slot_of(id);
+  let_go_of(recent);
+  by_id_bytes_ += by_id_.empty() ? 0 : page->memory();
+  recent = {first, count, std::move(page)};
+  return recent;
+}
+
+void TermReader::let_go_of(RecentPage& recent) {
+  by_id_bytes_ -= by_id_.empty() || recent.page == nullptr ? 0 : recent.page->memory();
   if (recent.is_viewed) {
     viewed_pages_.push_back(std::move(recent.page));
   }
-  recent = {first, count, std::move(page)};
-  return recent;
+  recent = {};
 }
 
 std::string_view TermReader::text(Id id) {

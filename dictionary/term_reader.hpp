@@ -40,6 +40,9 @@ class TermReader {
   /// is not read.
   rdf::TermView view_without_text(Id id);
 
+  /// The text alone of such a term. It holds until the next call of any kind.
+  std::string_view text(Id id);
+
   /// The id of a term, or no_id if the store has none for it.
   Id find(const rdf::TermView& term);
   Id find(const Term& term) { return find(rdf::view_of(term)); }
@@ -54,9 +57,11 @@ class TermReader {
   };
 
   const Annotation& annotation(Id id);
+  RecentPage& slot_of(Id id);
   RecentPage& page_of(Id id);
-  /// Both hold until the next page is read.
-  std::string_view text(Id id);
+  RecentPage& read_page_of(Id id);
+  void let_go_of(RecentPage& recent);
+  /// It holds until the next page is read.
   rdf::TermView assemble(Id id);
 
   const storage::State* state_;
@@ -66,7 +71,11 @@ class TermReader {
   storage::Cursor streams_;
   std::unordered_map<Id, Annotation> annotations_;
 
-  std::array<RecentPage, 32> recent_;  // By stream.
+  // A reader begins with a page for each stream, and takes many if it jumps about.
+  std::array<RecentPage, 32> by_stream_;
+  std::vector<RecentPage> by_id_;
+  std::size_t by_id_bytes_ = 0;
+  std::size_t misses_ = 0;
   std::vector<std::shared_ptr<const TextPage>> viewed_pages_;
   std::deque<std::string> spellings_;
   std::size_t spellings_in_use_ = 0;

@@ -1,6 +1,16 @@
 #include "exec/batch.hpp"
 
+#include <numeric>
+
 namespace quadrille::exec {
+
+VariableSet Batch::variables() const {
+  VariableSet variables;
+  for (const Column& each : columns()) {
+    variables.add(each.variable);
+  }
+  return variables;
+}
 
 std::size_t Batch::memory() const {
   std::size_t total = 0;
@@ -44,22 +54,32 @@ std::span<Id> Batch::column_or_unbound(Variable variable) {
   return ids;
 }
 
+void Batch::swap_column(Variable variable, IdArray& ids) {
+  column(variable);
+  std::swap(std::ranges::find(columns_, variable, &Column::variable)->ids, ids);
+}
+
 void Batch::reset(std::size_t size) {
   in_use_ = 0;
   size_ = size;
 }
 
-void Batch::select(RowList rows, const VariableSet& keep) {
+void Batch::keep_only(const VariableSet& keep) {
   for (std::size_t index = 0; index < in_use_;) {
-    if (!keep.contains(columns_[index].variable)) {
+    if (keep.contains(columns_[index].variable)) {
+      ++index;
+    } else {
       std::swap(columns_[index], columns_[--in_use_]);
-      continue;
     }
-    Id* const ids = columns_[index++].ids.data();
-    if (rows.size() < size_) {
-      for (std::size_t row = 0; row < rows.size(); ++row) {
-        ids[row] = ids[rows[row]];
-      }
+  }
+}
+
+void Batch::select(RowList rows, const VariableSet& keep) {
+  keep_only(keep);
+  for (Column& each : std::span(columns_).first(rows.size() < size_ ? in_use_ : 0)) {
+    Id* const ids = each.ids.data();
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      ids[row] = ids[rows[row]];
     }
   }
   size_ = rows.size();
@@ -69,8 +89,9 @@ void Batch::gather(const Batch& from, RowList rows, const VariableSet& keep) {
   for (const Column& source : from.columns()) {
     if (keep.contains(source.variable) && find(source.variable) == nullptr) {
       const std::span<Id> ids = column(source.variable);
+      const Id* const cells = source.ids.data();
       for (std::size_t row = 0; row < ids.size(); ++row) {
-        ids[row] = source.ids[rows[row]];
+        ids[row] = cells[rows[row]];
       }
     }
   }
@@ -105,6 +126,15 @@ void Batch::append(const Batch& other, RowRange rows) {
     }
   }
   size_ += rows.size();
+}
+
+void select_all(std::size_t count, std::vector<RowIndex>& rows) {
+  static constexpr auto in_order = [] {
+    std::array<RowIndex, batch_rows> all{};
+    std::iota(all.begin(), all.end(), 0);
+    return all;
+  }();
+  rows.assign(in_order.begin(), in_order.begin() + count);
 }
 
 }  // namespace quadrille::exec

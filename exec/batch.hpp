@@ -18,6 +18,8 @@ inline constexpr std::size_t batch_rows = 1024;
 using RowIndex = std::uint32_t;
 using RowList = std::span<const RowIndex>;
 
+inline constexpr RowIndex no_row = ~RowIndex{0};
+
 /// Solutions, as a column of ids for each variable. A variable without a column is unbound, as is
 /// a cell that holds no_id. It keeps its memory when it is reused.
 class Batch {
@@ -32,6 +34,7 @@ class Batch {
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] std::span<const Column> columns() const { return {columns_.data(), in_use_}; }
+  [[nodiscard]] VariableSet variables() const;
   [[nodiscard]] std::size_t memory() const;
 
   /// Null if there is no such column.
@@ -42,8 +45,12 @@ class Batch {
   /// The same, with the cells of a new column unbound.
   std::span<Id> column_or_unbound(Variable variable);
 
+  /// Trades the cells of a variable's column for at least as many others, without copying.
+  void swap_column(Variable variable, IdArray& ids);
+
   /// Drops the columns and sets the size.
   void reset(std::size_t size);
+  void keep_only(const VariableSet& keep);
   /// Keeps only these rows, which are in order, and these columns.
   void select(RowList rows, const VariableSet& keep);
 
@@ -100,6 +107,9 @@ inline bool unify(Id& cell, Id other) {
   cell = cell == no_id ? other : cell;
   return other == no_id || cell == other;
 }
+
+/// Sets `rows` to all those of a batch of `count`.
+void select_all(std::size_t count, std::vector<RowIndex>& rows);
 
 /// Sets `rows` to those below `count` that pass a test, without a branch.
 template <typename Test>

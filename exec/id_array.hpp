@@ -29,6 +29,9 @@ class IdArray {
   [[nodiscard]] const Id* data() const { return ids_; }
   [[nodiscard]] const Id* begin() const { return ids_; }
   [[nodiscard]] const Id* end() const { return ids_ + size_; }
+  [[nodiscard]] Id* begin() { return ids_; }
+  [[nodiscard]] Id* end() { return ids_ + size_; }
+  Id& operator[](std::size_t index) { return ids_[index]; }
   const Id& operator[](std::size_t index) const { return ids_[index]; }
 
   /// New ids are unspecified.

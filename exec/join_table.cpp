@@ -50,11 +50,17 @@ JoinTable::JoinTable(const planner::HashJoin& join, Worker& worker)
   if (is_loose) {
     key_variables_ = {most_often_bound(solutions_, join.checks)};
   }
-  index(worker);
+  std::vector<RowIndex> key_of_row = index(worker);
+  // The other side has the keys too.
+  solutions_.keep_only(solutions_.variables() - join.keys);
+  if (!is_unique()) {
+    sort_by_key(std::move(key_of_row), worker);
+  }
+  charge_.set(solutions_.memory() + keys_.memory() + starts_.size() * sizeof(RowIndex));
   if (is_loose) {
     std::vector<RowIndex> unbound;
-    keys_.find({nullptr}, 1, unbound);
-    loose_rows_ = unbound.front() == KeyTable::absent ? RowList() : rows_with(unbound.front());
+    keys_.find({&no_id}, 1, unbound);
+    loose_rows_ = unbound.front() == KeyTable::absent ? RowRange() : rows_with(unbound.front());
   }
 }
 
@@ -74,7 +80,7 @@ void JoinTable::collect(const planner::Pipeline& build, Worker& worker) {
   }
 }
 
-void JoinTable::index(Worker& worker) {
+std::vector<RowIndex> JoinTable::index(Worker& worker) {
   keys_ = KeyTable(key_variables_.size(), worker.execution());
   std::vector<RowIndex> key_of_row;
   key_of_row.reserve(solutions_.size());
@@ -86,7 +92,10 @@ void JoinTable::index(Worker& worker) {
     key_of_row.insert(key_of_row.end(), numbers.begin(), numbers.end());
     charge_.set(solutions_.memory() + keys_.memory() + 3 * key_of_row.size() * sizeof(RowIndex));
   }
+  return key_of_row;
+}
 
+void JoinTable::sort_by_key(std::vector<RowIndex> key_of_row, Worker& worker) {
   // A counting sort, which leaves each key's end where the next one's start belongs.
   starts_.resize(keys_.size() + 2);
   for (const RowIndex key : key_of_row) {
@@ -94,10 +103,21 @@ void JoinTable::index(Worker& worker) {
     ++starts_[key + 2];
   }
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  rows_.resize(key_of_row.size());
-  for (RowIndex row = 0; row < key_of_row.size(); ++row) {
+  const bool is_in_order = std::ranges::is_sorted(key_of_row);
+  std::vector<RowIndex>& places = key_of_row;
+  for (RowIndex& place : places) {
     worker.poll_rarely(1 << 16);
-    rows_[starts_[key_of_row[row] + 1]++] = row;
+    place = starts_[place + 1]++;
+  }
+  IdArray sorted;
+  for (const Variable variable : is_in_order ? VariableSet() : solutions_.variables()) {
+    const Id* const cells = solutions_.find(variable);
+    sorted.resize(places.size());
+    for (std::size_t row = 0; row < places.size(); ++row) {
+      worker.poll_rarely(1 << 16);
+      sorted.data()[places[row]] = cells[row];
+    }
+    solutions_.swap_column(variable, sorted);
   }
 }
 

@@ -17,25 +17,28 @@ class JoinTable {
   /// unbound cell matches anything.
   [[nodiscard]] const std::vector<Variable>& key_variables() const { return key_variables_; }
   [[nodiscard]] const KeyTable& keys() const { return keys_; }
+  /// In the order of their keys.
   [[nodiscard]] const Batch& solutions() const { return solutions_; }
+  /// Whether each key has one solution, whose row is the key's number.
+  [[nodiscard]] bool is_unique() const { return keys_.size() == solutions_.size(); }
   /// The rows of solutions() that have a key.
-  [[nodiscard]] RowList rows_with(RowIndex key) const {
-    return {rows_.data() + starts_[key], rows_.data() + starts_[key + 1]};
+  [[nodiscard]] RowRange rows_with(RowIndex key) const {
+    return is_unique() ? RowRange{key, key + 1} : RowRange{starts_[key], starts_[key + 1]};
   }
-  [[nodiscard]] RowList all_rows() const { return rows_; }
   /// The rows that leave the key unbound.
-  [[nodiscard]] RowList loose_rows() const { return loose_rows_; }
+  [[nodiscard]] RowRange loose_rows() const { return loose_rows_; }
 
  private:
   void collect(const planner::Pipeline& build, Worker& worker);
-  void index(Worker& worker);
+  /// Returns the key of each solution.
+  std::vector<RowIndex> index(Worker& worker);
+  void sort_by_key(std::vector<RowIndex> key_of_row, Worker& worker);
 
   MemoryCharge charge_;
   Batch solutions_;
   std::vector<Variable> key_variables_;
   KeyTable keys_;
-  RowList loose_rows_;
-  std::vector<RowIndex> rows_;    // By key.
+  RowRange loose_rows_;
   std::vector<RowIndex> starts_;  // Of each key's rows.
 };
 

@@ -1,26 +1,27 @@
 #pragma once
 
-#include <limits>
+#include <memory>
 #include <vector>
 
-#include "exec/batch.hpp"
+#include "exec/dense_keys.hpp"
 
 namespace quadrille::exec {
 
 class Execution;
 
-/// Some columns of ids, of which a null one is unbound throughout.
+/// Some columns of ids.
 using KeyColumns = std::vector<const Id*>;
 
-/// The columns of some variables, from row `first` on.
+/// The columns of some variables, from row `first` on. One that the batch lacks is a batch of
+/// unbound cells.
 KeyColumns key_columns(const Batch& batch, std::span<const Variable> variables,
                        std::size_t first = 0);
 
 /// A hash set of rows of ids, which numbers them in the order that they come: the heart of joins,
-/// grouping and DISTINCT.
+/// grouping and DISTINCT. Single ids that turn out to come in runs are kept as DenseKeys instead.
 class KeyTable {
  public:
-  static constexpr RowIndex absent = std::numeric_limits<RowIndex>::max();
+  static constexpr RowIndex absent = no_row;
 
   /// While it grows it polls the execution, and is charged for holding its slots twice.
   KeyTable(std::size_t width, const Execution& execution) : execution_(&execution), keys_(width) {}
@@ -45,14 +46,29 @@ class KeyTable {
     RowIndex number = absent;
   };
 
-  void hash_rows(const KeyColumns& columns, std::vector<RowIndex>& hashes) const;
+  // A `Width` of 0 stands for any.
+  template <std::size_t Width>
+  void hash_rows(const KeyColumns& columns, std::span<RowIndex> hashes) const;
+  template <std::size_t Width>
   [[nodiscard]] std::size_t place_of(const KeyColumns& columns, std::size_t row,
                                      std::uint32_t hash) const;
+  template <std::size_t Width>
+  void insert_hashed(const KeyColumns& columns, std::span<RowIndex> numbers);
+  template <std::size_t Width>
+  void find_hashed(const KeyColumns& columns, std::span<RowIndex> numbers) const;
+  void insert_dense(const Id* ids, std::span<RowIndex> numbers);
+
   void make_room(std::size_t more);
+  /// Hashes the keys anew, into at least `least` slots.
+  void make_slots(std::size_t least);
+  [[nodiscard]] bool has_runs() const;
+  void make_dense();
 
   const Execution* execution_;
   std::vector<IdArray> keys_;
   std::vector<Slot> slots_ = std::vector<Slot>(8);  // A power of two.
+  std::unique_ptr<DenseKeys> dense_;                // In place of the slots.
+  bool has_been_dense_ = false;
   std::size_t size_ = 0;
 };
 

@@ -23,14 +23,6 @@ std::weak_ordering order_of(const std::optional<rdf::Value>& left,
   return left && right ? rdf::total_order(*left, *right) : left.has_value() <=> right.has_value();
 }
 
-VariableSet variables_of(const Batch& batch) {
-  VariableSet variables;
-  for (const Batch::Column& column : batch.columns()) {
-    variables.add(column.variable);
-  }
-  return variables;
-}
-
 }  // namespace
 
 void SortBuffer::KeyColumn::add_computed(rdf::Value value) {
@@ -89,7 +81,7 @@ void SortBuffer::drop_beyond_cutoff(Batch& batch) {
     }
     return first.descending ? *order >= 0 : *order <= 0;
   });
-  batch.select(kept, variables_of(batch));
+  batch.select(kept, batch.variables());
 }
 
 void SortBuffer::absorb(const SortBuffer& other) {
@@ -160,7 +152,7 @@ std::vector<RowIndex> SortBuffer::order() {
       place = sort_.keys[key].descending ? ~place : place;
     }
   }
-  const KeyColumns tie_breakers = key_columns(solutions_, variables_of(solutions_).list());
+  const KeyColumns tie_breakers = key_columns(solutions_, solutions_.variables().list());
   const auto is_before = [&](RowIndex left, RowIndex right) {
     worker_.poll_rarely(comparisons_between_polls);
     for (const std::vector<std::uint64_t>& places : ranks) {
@@ -182,7 +174,7 @@ std::vector<RowIndex> SortBuffer::order() {
 void SortBuffer::prune() {
   const std::vector<RowIndex> wanted = order();
   Batch kept(wanted.size());
-  kept.gather(solutions_, wanted, variables_of(solutions_));
+  kept.gather(solutions_, wanted, solutions_.variables());
   solutions_ = std::move(kept);
   for (KeyColumn& key : keys_) {
     const KeyColumn all = std::exchange(key, {});

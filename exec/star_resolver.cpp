@@ -1,7 +1,5 @@
 #include "exec/star_resolver.hpp"
 
-#include <numeric>
-
 #include "exec/match_writer.hpp"
 
 namespace quadrille::exec {
@@ -59,9 +57,16 @@ void StarResolver::begin(std::size_t count) {
 
 void StarResolver::look_up() {
   for (Cells& arm : cells_) {
-    arm.is_used = arm.may_be_several = true;
+    arm.is_full = false;
+    arm.may_be_several = true;
   }
   for (std::size_t row = 0; row < subjects_.size(); ++row) {
+    if (row > 0 && subjects_[row] == subjects_[row - 1] && graphs_[row] == graphs_[row - 1]) {
+      for (Cells& arm : cells_) {
+        arm.ids[row] = arm.ids[row - 1];
+      }
+      continue;
+    }
     const std::optional<proptables::RowPlace> place = locator_.locate(graphs_[row], subjects_[row]);
     const std::vector<Source>& from = sources(place ? std::optional(place->table) : std::nullopt);
     for (std::size_t arm = 0; arm < cells_.size(); ++arm) {
@@ -73,7 +78,8 @@ void StarResolver::look_up() {
 
 void StarResolver::drop_mismatches(std::size_t arm) {
   const planner::Arm& pattern = star_.arms[arm];
-  if (pattern.is_optional || !cells_[arm].is_used) {
+  if (pattern.is_optional ||
+      (cells_[arm].is_full && pattern.object.is_variable() && !pattern.bounds)) {
     return;
   }
   const Id* const ids = cells_[arm].ids.data();
@@ -116,8 +122,7 @@ bool StarResolver::settle_several(std::size_t arm) {
 }
 
 Batches StarResolver::resolve(const Batch& input) {
-  selected_.resize(subjects_.size());
-  std::iota(selected_.begin(), selected_.end(), 0);
+  select_all(subjects_.size(), selected_);
   for (std::size_t arm = 0; arm < cells_.size(); ++arm) {
     drop_mismatches(arm);
   }
@@ -143,8 +148,14 @@ Batches StarResolver::resolve(const Batch& input) {
 
 void StarResolver::write_rows(const Batch& input) {
   output_.reset(selected_.size());
-  const auto write = [&](const planner::Operand& operand, const std::vector<Id>& ids) {
-    if (operand.is_variable() && keep_.contains(operand.variable)) {
+  const bool has_all = selected_.size() == subjects_.size();
+  const auto write = [&](const planner::Operand& operand, IdArray& ids) {
+    if (!operand.is_variable() || !keep_.contains(operand.variable)) {
+      return;
+    }
+    if (has_all) {
+      output_.swap_column(operand.variable, ids);
+    } else {
       std::transform(selected_.begin(), selected_.end(), output_.column(operand.variable).begin(),
                      [from = ids.data()](RowIndex row) { return from[row]; });
     }

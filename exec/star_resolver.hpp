@@ -23,8 +23,8 @@ class StarResolver {
 
   /// One arm's cells, a cell for each subject.
   struct Cells {
-    std::vector<Id> ids;
-    bool is_used = true;  ///< False if every subject is known to have one value that nobody reads.
+    IdArray ids;
+    bool is_full = false;  ///< Every subject is known to have one value.
     bool may_be_several = true;
 
     [[nodiscard]] bool is_several(RowIndex row) const {
@@ -41,8 +41,8 @@ class StarResolver {
   /// Starts on `count` subjects. The caller fills in what follows, or calls look_up().
   void begin(std::size_t count);
   std::vector<RowIndex>& input_rows() { return input_rows_; }
-  std::vector<Id>& graphs() { return graphs_; }
-  std::vector<Id>& subjects() { return subjects_; }
+  IdArray& graphs() { return graphs_; }
+  IdArray& subjects() { return subjects_; }
   Cells& cells(std::size_t arm) { return cells_[arm]; }
 
   /// Fills the cells of the graphs and subjects from their rows.
@@ -66,8 +66,8 @@ class StarResolver {
   std::vector<std::vector<Source>> sources_;  // By table, and last for no table.
 
   std::vector<RowIndex> input_rows_;
-  std::vector<Id> graphs_;
-  std::vector<Id> subjects_;
+  IdArray graphs_;
+  IdArray subjects_;
   std::vector<Cells> cells_;
   std::vector<RowIndex> selected_;
   std::vector<RowIndex> with_several_;

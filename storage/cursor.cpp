@@ -3,7 +3,10 @@
 namespace quadrille::storage {
 
 Cursor::Cursor(const State& state, const TableShape& shape)
-    : state_(&state), shape_(shape), root_(state.root().table(shape.number)), path_(root_.height) {}
+    : state_(&state),
+      shape_(shape),
+      root_(state.root().table(shape.number)),
+      levels_(root_.height) {}
 
 template <typename Choose>
 void Cursor::descend(const Choose& choose) {
@@ -11,16 +14,12 @@ void Cursor::descend(const Choose& choose) {
   RowRange rows{0, root_.rows};
   page_rows_ = {};
   next_key_ = nullptr;
-  for (Step& step : path_) {
-    if (step.number != number) {
-      std::shared_ptr<const Directory> read = state_->read<Directory>(number);
-      if (read->width() != DirectoryEntry::width(shape_) ||
-          read->rows_before(read->size()) != rows.size()) {
-        throw_corruption("a directory does not fit its table");
-      }
-      step = {number, std::move(read)};
+  for (RecentBlocks<Directory>& level : levels_) {
+    const Directory& directory = level.read(*state_, number);
+    if (directory.width() != DirectoryEntry::width(shape_) ||
+        directory.rows_before(directory.size()) != rows.size()) {
+      throw_corruption("a directory does not fit its table");
     }
-    const Directory& directory = *step.directory;
     const std::size_t child = choose(directory, rows.begin);
     if (child + 1 < directory.size()) {
       next_key_ = directory.entry(child + 1).first_key();
@@ -33,7 +32,7 @@ void Cursor::descend(const Choose& choose) {
   page_rows_ = rows;
   if (number != page_number_) {
     page_number_ = number;
-    page_.reset();
+    page_ = nullptr;
   }
 }
 
@@ -104,11 +103,11 @@ void Cursor::load_page_at(std::uint64_t position) {
 }
 
 void Cursor::load_page() {
-  std::shared_ptr<const Page> page = state_->read<Page>(page_number_);
-  if (page->width() != shape_.width || page->rows() != page_rows_.size()) {
+  const Page& page = pages_.read(*state_, page_number_);
+  if (page.width() != shape_.width || page.rows() != page_rows_.size()) {
     throw_corruption("a page does not fit its table");
   }
-  page_ = std::move(page);
+  page_ = &page;
 }
 
 }  // namespace quadrille::storage

@@ -6,7 +6,7 @@
 
 #include "storage/directory.hpp"
 #include "storage/page.hpp"
-#include "storage/state.hpp"
+#include "storage/recent_blocks.hpp"
 
 namespace quadrille::storage {
 
@@ -38,11 +38,6 @@ class Cursor {
   [[nodiscard]] std::optional<IdRange> page_range(std::size_t column) const;
 
  private:
-  struct Step {
-    PageNumber number{};
-    std::shared_ptr<const Directory> directory;
-  };
-
   /// Moves to a page. `choose(directory, first_row)` picks the child at each level.
   template <typename Choose>
   void descend(const Choose& choose);
@@ -53,10 +48,11 @@ class Cursor {
   const State* state_;
   TableShape shape_;
   TableRoot root_;
-  std::vector<Step> path_;
+  std::vector<RecentBlocks<Directory>> levels_;
+  RecentBlocks<Page> pages_;
 
   PageNumber page_number_{};
-  std::shared_ptr<const Page> page_;  // Null until it is needed.
+  const Page* page_ = nullptr;  // Null until it is needed.
   RowRange page_rows_;
   std::optional<DirectoryEntry> page_entry_;
   const Id* next_key_ = nullptr;  // The first key of the next page, if there is one.

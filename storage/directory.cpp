@@ -13,6 +13,16 @@ std::vector<Id> start_entry(PageNumber page, std::uint64_t rows, IdSpan first_ke
   return entry;
 }
 
+/// Compares without a branch, as a search cannot predict its way.
+bool comes_before(const Id* first_key, IdSpan key, bool or_equal) {
+  bool is_before = or_equal;
+  for (std::size_t column = key.size(); column-- > 0;) {
+    is_before = static_cast<bool>((first_key[column] < key[column]) |
+                                  ((first_key[column] == key[column]) & is_before));
+  }
+  return is_before;
+}
+
 }  // namespace
 
 std::vector<Id> DirectoryEntry::of_rows(PageNumber page, IdSpan rows, const TableShape& shape) {
@@ -68,9 +78,9 @@ std::size_t Directory::child_at(std::uint64_t position) const {
 std::size_t Directory::child_before(IdSpan key, bool or_equal) const {
   std::size_t child = 0;
   for (std::size_t count = size(); count > 1; count -= count / 2) {
-    const std::size_t middle = child + count / 2;
-    const std::strong_ordering order = compare_to_key(entry(middle).first_key(), key);
-    child = order < 0 || (or_equal && order == 0) ? middle : child;
+    const std::size_t half = count / 2;
+    const bool is_before = comes_before(entry(child + half).first_key(), key, or_equal);
+    child += half * static_cast<std::size_t>(is_before);
   }
   return child;
 }

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <optional>
 
+#include "storage/wide_unpacking.hpp"
+
 namespace quadrille::storage {
 namespace {
 
@@ -190,6 +192,24 @@ PackedColumn::PackedColumn(ByteReader& reader, std::size_t rows) {
 }
 
 void PackedColumn::decode(std::size_t first, std::span<Id> out) const {
+  constexpr std::size_t least_worth_widening = 64;
+  if (width_ > 0 && out.size() >= least_worth_widening) {
+    // Every eighth code starts at a whole byte.
+    const std::size_t unaligned = (8 - first % 8) % 8;
+    decode_singly(first, out.first(unaligned));
+    const std::span<const char> bytes(codes_ + (first + unaligned) * width_ / 8,
+                                      codes_ + (first + out.size()) * width_ / 8 + padding);
+    const auto offset_bits = static_cast<unsigned>(std::bit_width(offset_mask_));
+    const std::size_t done =
+        unaligned +
+        unpack_widely({bytes, width_, offset_bits, stride_, bases_}, out.subspan(unaligned));
+    first += done;
+    out = out.subspan(done);
+  }
+  decode_singly(first, out);
+}
+
+void PackedColumn::decode_singly(std::size_t first, std::span<Id> out) const {
   // Copies of the members stay in registers, where the originals might alias `out`.
   const std::uint64_t* const bases = bases_.data();
   const std::uint64_t base = bases[0];

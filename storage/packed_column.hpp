@@ -46,6 +46,7 @@ class PackedColumn {
     return word >> (bit % 8);
   }
 
+  void decode_singly(std::size_t first, std::span<Id> out) const;
   [[nodiscard]] std::uint64_t lower_bound(RowRange within, Id value) const;
 
   const char* codes_ = nullptr;

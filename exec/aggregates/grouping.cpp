@@ -32,8 +32,9 @@ Grouping::Grouping(Worker& worker, const planner::Group& group)
       aggregation.argument.emplace(*aggregate.argument, worker);
     }
     if (aggregate.distinct) {
-      aggregation.distinct.emplace(1 + (aggregate.argument ? 1 : group.solution.size()),
-                                   worker.execution());
+      aggregation.distinct.emplace(
+          (aggregate.argument ? 1 : group.solution.size()) + (group.keys.empty() ? 0 : 1),
+          worker.execution());
     }
   }
   // Without keys there is one group, even of no solutions.
@@ -72,12 +73,25 @@ void Grouping::add(const Batch& batch) {
 }
 
 void Grouping::add_distinct(KeyTable& distinct, KeyColumns columns, std::size_t count) {
-  std::vector<Id> groups(count);
-  std::transform(groups_.begin(), groups_.end(), groups.begin(),
-                 [](RowIndex group) { return Id{group}; });
-  columns.insert(columns.begin(), groups.data());
+  std::vector<Id> groups(group_.keys.empty() ? 0 : count);
+  if (!group_.keys.empty()) {
+    std::ranges::transform(groups_, groups.begin(), [](RowIndex group) { return Id{group}; });
+    columns.push_back(groups.data());
+  }
   std::vector<RowIndex> numbers;
   distinct.insert(columns, count, numbers);
+}
+
+KeyColumns Grouping::take_distinct(const KeyTable& distinct, std::size_t first) {
+  worker_.poll();
+  KeyColumns columns = distinct.columns(first);
+  groups_.assign(std::min(batch_rows, distinct.size() - first), 0);
+  if (!group_.keys.empty()) {
+    std::transform(columns.back(), columns.back() + groups_.size(), groups_.begin(),
+                   [](Id group) { return static_cast<RowIndex>(bits_of(group)); });
+    columns.pop_back();
+  }
+  return columns;
 }
 
 void Grouping::absorb(Grouping& other) {
@@ -93,12 +107,10 @@ void Grouping::absorb(Grouping& other) {
     aggregations_[index].accumulator->absorb(*theirs.accumulator, own_group_of);
     for (std::size_t first = 0; theirs.distinct && first < theirs.distinct->size();
          first += batch_rows) {
-      worker_.poll();
-      KeyColumns columns = theirs.distinct->columns(first);
-      groups_.resize(std::min(batch_rows, theirs.distinct->size() - first));
-      std::transform(columns.front(), columns.front() + groups_.size(), groups_.begin(),
-                     [&](Id group) { return own_group_of[bits_of(group)]; });
-      columns.erase(columns.begin());
+      KeyColumns columns = take_distinct(*theirs.distinct, first);
+      for (RowIndex& group : groups_) {
+        group = own_group_of[group];
+      }
       add_distinct(*aggregations_[index].distinct, std::move(columns), groups_.size());
       update_charge();
     }
@@ -109,13 +121,9 @@ void Grouping::finish() {
   for (Aggregation& aggregation : aggregations_) {
     const std::optional<KeyTable>& distinct = aggregation.distinct;
     for (std::size_t first = 0; distinct && first < distinct->size(); first += batch_rows) {
-      worker_.poll();
-      const KeyColumns columns = distinct->columns(first);
-      groups_.resize(std::min(batch_rows, distinct->size() - first));
-      std::transform(columns.front(), columns.front() + groups_.size(), groups_.begin(),
-                     [](Id group) { return static_cast<RowIndex>(bits_of(group)); });
+      const KeyColumns columns = take_distinct(*distinct, first);
       stars_.resize(groups_.size(), dictionary::true_id);
-      const IdSpan ids = aggregation.argument ? IdSpan(columns[1], groups_.size()) : stars_;
+      const IdSpan ids = aggregation.argument ? IdSpan(columns[0], groups_.size()) : stars_;
       aggregation.accumulator->add({groups_, ids, [&](std::size_t row) {
                                       worker_.terms().release();
                                       return ids[row] == no_id

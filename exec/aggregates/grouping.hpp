@@ -28,13 +28,15 @@ class Grouping {
   struct Aggregation {
     std::unique_ptr<Accumulator> accumulator;
     std::optional<Evaluator> argument;
-    /// For DISTINCT: a group's number and an argument, or for `*` a whole solution. They reach the
-    /// accumulator only in finish(), when all threads' have come together.
+    /// For DISTINCT: an argument, or for `*` a whole solution, and with keys its group's number.
+    /// They reach the accumulator only in finish(), when all threads' have come together.
     std::optional<KeyTable> distinct;
   };
 
   void assign_groups(const KeyColumns& keys, std::size_t count);
   void add_distinct(KeyTable& distinct, KeyColumns columns, std::size_t count);
+  /// The arguments of a batch of its entries, whose groups become those of the rows in hand.
+  KeyColumns take_distinct(const KeyTable& distinct, std::size_t first);
   void update_charge();
 
   Worker& worker_;

@@ -7,7 +7,8 @@
 namespace quadrille::exec {
 namespace {
 
-/// Tests each different combination of the passed variables once, and remembers the answers.
+/// Tests each different combination of the passed variables once, and remembers the answers, unless
+/// they prove to be seldom asked for again.
 class ExistsJoinOperator final : public Operator {
  public:
   ExistsJoinOperator(const planner::ExistsJoin& node, const Placement& placement)
@@ -20,24 +21,36 @@ class ExistsJoinOperator final : public Operator {
   Batches run(Batch& input, Morsel /*morsel*/) override {
     constexpr std::size_t max_remembered = 1 << 16;
     if (tested_.size() > max_remembered) {
+      remembers_ = std::exchange(rows_seen_, 0) > 2 * tested_.size();
       tested_.clear();
       answers_.clear();
     }
-    tested_.insert(key_columns(input, node_.passed.list()), input.size(), numbers_);
-    charge_.set(tested_.memory() + answers_.capacity() * sizeof(Id));
-    if (tested_.size() > answers_.size()) {
-      test_new_keys();
+    keys_ = key_columns(input, node_.passed.list());
+    if (remembers_) {
+      recall_or_test(input);
+    } else {
+      answers_.clear();
+      test_new_keys(input.size());
+      std::ranges::copy(answers_, input.column(node_.result).begin());
     }
-    std::transform(numbers_.begin(), numbers_.end(), input.column(node_.result).begin(),
-                   [&](RowIndex key) { return answers_[key]; });
     co_yield input;
   }
 
  private:
-  void test_new_keys() {
-    std::vector<RowIndex> keys(tested_.size() - answers_.size());
+  void recall_or_test(Batch& input) {
+    rows_seen_ += input.size();
+    tested_.insert(keys_, input.size(), numbers_);
+    charge_.set(tested_.memory() + answers_.capacity() * sizeof(Id));
+    keys_ = tested_.columns(0);
+    test_new_keys(tested_.size());
+    std::transform(numbers_.begin(), numbers_.end(), input.column(node_.result).begin(),
+                   [&](RowIndex key) { return answers_[key]; });
+  }
+
+  void test_new_keys(std::size_t count) {
+    std::vector<RowIndex> keys(count - answers_.size());
     std::iota(keys.begin(), keys.end(), answers_.size());
-    answers_.resize(tested_.size(), dictionary::false_id);
+    answers_.resize(count, dictionary::false_id);
     test(keys);
   }
 
@@ -77,7 +90,7 @@ class ExistsJoinOperator final : public Operator {
     seed_.reset(keys.size());
     for (std::size_t column = 0; column < node_.passed.size(); ++column) {
       std::transform(keys.begin(), keys.end(), seed_.column(node_.passed.list()[column]).begin(),
-                     [&](RowIndex key) { return tested_.column(column)[key]; });
+                     [ids = keys_[column]](RowIndex key) { return ids[key]; });
     }
     std::transform(keys.begin(), keys.end(), seed_.column(node_.row).begin(), row_cell);
   }
@@ -85,7 +98,10 @@ class ExistsJoinOperator final : public Operator {
   const planner::ExistsJoin& node_;
   PipelineRunner right_;
   KeyTable tested_;
-  std::vector<Id> answers_;
+  bool remembers_ = true;
+  std::size_t rows_seen_ = 0;
+  KeyColumns keys_;
+  std::vector<Id> answers_;  // For each of those.
   MemoryCharge charge_;
   std::vector<RowIndex> numbers_;
   Batch seed_;

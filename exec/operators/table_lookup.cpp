@@ -1,5 +1,3 @@
-#include <numeric>
-
 #include "exec/operator.hpp"
 #include "exec/star_resolver.hpp"
 
@@ -15,7 +13,7 @@ class TableLookupOperator final : public Operator {
     const OperandReader graphs(input, star_.graph);
     const OperandReader subjects(input, star_.subject);
     resolver_.begin(input.size());
-    std::iota(resolver_.input_rows().begin(), resolver_.input_rows().end(), 0);
+    select_all(input.size(), resolver_.input_rows());
     for (std::size_t row = 0; row < input.size(); ++row) {
       resolver_.graphs()[row] = graphs[row];
       resolver_.subjects()[row] = subjects[row];

@@ -89,13 +89,13 @@ class TableScanOperator final : public Operator {
       if (const std::optional<std::size_t> place = sources[index].column) {
         const proptables::Column& column = worker().layout().tables()[table].columns[*place];
         cells.may_be_several = column.several > 0;
-        cells.is_used = keeps(arm.object) || cells.may_be_several || !arm.object.is_variable() ||
-                        (!arm.is_optional && column.values < cursor.rows());
-        if (cells.is_used) {
+        cells.is_full = column.values == cursor.rows();
+        if (keeps(arm.object) || cells.may_be_several || !arm.object.is_variable() || arm.bounds ||
+            (!arm.is_optional && !cells.is_full)) {
           cursor.read(rows.begin, proptables::first_cell + *place, cells.ids);
         }
       } else {
-        cells.is_used = true;
+        cells.is_full = false;
         cells.may_be_several = sources[index].cell == several_id;
         std::fill(cells.ids.begin(), cells.ids.end(), sources[index].cell);
       }
@@ -149,7 +149,7 @@ class TableScanOperator final : public Operator {
       }
     }
     resolver_.begin(strays.size());
-    resolver_.subjects() = std::move(strays);
+    std::ranges::copy(strays, resolver_.subjects().begin());
     std::fill(resolver_.graphs().begin(), resolver_.graphs().end(), graph);
   }
 
