@@ -9,6 +9,7 @@
 #include "dictionary/query_terms.hpp"
 #include "exec/functions/function_context.hpp"
 #include "exec/memory_budget.hpp"
+#include "exec/number_reader.hpp"
 #include "exec/stop_signal.hpp"
 #include "exec/threads.hpp"
 #include "planner/explain.hpp"
@@ -107,6 +108,7 @@ class Worker {
   FunctionContext& functions() { return functions_; }
   /// Its views hold until the next release(), which anything that reads terms may call.
   dictionary::QueryTerms& terms() { return terms_; }
+  NumberReader& numbers() { return numbers_; }
 
   /// The value of a bound id. It may borrow from terms().
   rdf::Value value_of(Id id);
@@ -118,6 +120,7 @@ class Worker {
   bool is_parallel_;
   std::uint32_t calls_ = 0;
   dictionary::QueryTerms terms_;
+  NumberReader numbers_{terms_};
   FunctionContext functions_;
   std::string spelling_;
 };

@@ -6,18 +6,16 @@
 namespace quadrille::exec {
 namespace {
 
-/// In the planner's nanoseconds: enough to repay waking a thread.
-constexpr double morsel_cost = 150'000;
-constexpr double max_morsels_per_thread = 16;
+constexpr std::size_t max_seeds_at_once = 64 * batch_rows;
 constexpr std::size_t max_batches_per_round = 32;
 
 /// Builds the hash tables that a pipeline's threads will share, each with all threads' help.
-void build_join_tables(const planner::Pipeline& pipeline, Worker& worker) {
-  for (const planner::Stage& stage : pipeline.stages) {
+void build_join_tables(Stages stages, Worker& worker) {
+  for (const planner::Stage& stage : stages) {
     if (std::holds_alternative<planner::HashJoin>(stage.operation)) {
       JoinTable::of(stage, worker);
     } else {
-      for_each_pipeline(stage, [&](const auto& inner) { build_join_tables(inner, worker); });
+      for_each_pipeline(stage, [&](const auto& inner) { build_join_tables(inner.stages, worker); });
     }
   }
 }
@@ -35,21 +33,20 @@ struct ParallelInput::Lane {
   std::vector<Batch> ready;
   std::size_t ready_count = 0;
 
-  Lane(const planner::Pipeline& pipeline, Worker& parent, bool is_parallel)
+  Lane(Stages stages, Worker& parent, bool is_parallel)
       : own_worker(is_parallel ? std::make_unique<Worker>(parent.execution(), true) : nullptr),
         worker(is_parallel ? *own_worker : parent),
-        runner(pipeline, worker) {}
+        runner(stages, worker) {}
 };
 
 ParallelInput::ParallelInput(const planner::Pipeline& pipeline, Worker& worker)
-    : pipeline_(pipeline), worker_(worker) {
+    : worker_(worker),
+      division_(Division::of(
+          pipeline, worker.is_parallel() ? 1 : worker.execution().environment().threads.size())),
+      head_(division_.head, worker) {
   const std::size_t threads = worker.execution().environment().threads.size();
-  if (threads > 1 && !worker.is_parallel() && splitting_stage(pipeline)) {
-    const double most = max_morsels_per_thread * static_cast<double>(threads);
-    morsels_ = static_cast<std::uint64_t>(std::clamp(pipeline.cost / morsel_cost, 1.0, most));
-  }
-  while (lanes_.size() < std::min<std::uint64_t>(threads, morsels_)) {
-    lanes_.push_back(std::make_unique<Lane>(pipeline, worker, morsels_ > 1));
+  while (lanes_.size() < std::min<std::uint64_t>(threads, division_.morsels)) {
+    lanes_.push_back(std::make_unique<Lane>(division_.tail, worker, division_.morsels > 1));
   }
 }
 
@@ -59,11 +56,34 @@ Worker& ParallelInput::worker_of(std::size_t lane) {
   return lanes_[lane]->worker;
 }
 
-Batches ParallelInput::run_morsels(Lane& lane, const Batch& seed,
+Batches ParallelInput::seeds_from(const Batch& seed) {
+  Batch own_seed;
+  own_seed.assign(seed, {0, seed.size()});
+  Batch seeds;
+  Batches batches = head_.run(own_seed);
+  bool has_more = true;
+  // The reader may want only a few solutions, so the first seeds are few.
+  for (std::size_t wanted = batch_rows; has_more;
+       wanted = std::min(4 * wanted, max_seeds_at_once)) {
+    seeds.reset(0);
+    while (has_more && seeds.size() < wanted) {
+      const Batch* batch = batches.next();
+      has_more = batch != nullptr;
+      if (has_more) {
+        seeds.append(*batch);
+      }
+    }
+    morsels_ = Morsels(division_, seeds.size());
+    build_join_tables(seeds.size() > 0 ? division_.tail : Stages(), worker_);
+    co_yield seeds;
+  }
+}
+
+Batches ParallelInput::run_morsels(Lane& lane, const Batch& seeds,
                                    std::function<std::uint64_t()> next_morsel) {
-  for (std::uint64_t morsel = next_morsel(); morsel < morsels_; morsel = next_morsel()) {
-    lane.seed.assign(seed, {0, seed.size()});
-    for (Batches batches = lane.runner.run(lane.seed, {morsel, morsels_});
+  for (std::uint64_t morsel = next_morsel(); morsel < morsels_.size(); morsel = next_morsel()) {
+    lane.seed.assign(seeds, morsels_.seeds(morsel));
+    for (Batches batches = lane.runner.run(lane.seed, morsels_.part(morsel));
          Batch* batch = batches.next();) {
       co_yield *batch;
     }
@@ -72,19 +92,21 @@ Batches ParallelInput::run_morsels(Lane& lane, const Batch& seed,
 
 void ParallelInput::drain_lanes(const Batch& seed,
                                 const std::function<void(std::size_t, Batch&)>& consume) {
-  std::atomic<std::uint64_t> next_morsel = 0;
-  const auto drain_lane = [&](std::size_t lane) {
-    for (Batches batches = run_morsels(*lanes_[lane], seed, [&] { return next_morsel++; });
-         Batch* batch = batches.next();) {
+  const auto drain_lane = [&](std::size_t lane, Batches batches) {
+    while (Batch* batch = batches.next()) {
       consume(lane, *batch);
     }
   };
   if (lanes_.size() == 1) {
-    drain_lane(0);
+    drain_lane(0, stream(seed));
     return;
   }
-  build_join_tables(pipeline_, worker_);
-  worker_.execution().run_each(lanes_.size(), drain_lane);
+  for (Batches all_seeds = seeds_from(seed); const Batch* seeds = all_seeds.next();) {
+    std::atomic<std::uint64_t> next_morsel = 0;
+    worker_.execution().run_each(lanes_.size(), [&](std::size_t lane) {
+      drain_lane(lane, run_morsels(*lanes_[lane], *seeds, [&] { return next_morsel++; }));
+    });
+  }
 }
 
 Batches ParallelInput::stream(const Batch& seed) {
@@ -96,15 +118,14 @@ Batches ParallelInput::stream(const Batch& seed) {
   return lane.runner.run(lane.seed);
 }
 
-void ParallelInput::start_rounds(const Batch& seed) {
-  build_join_tables(pipeline_, worker_);
+void ParallelInput::start_rounds(const Batch& seeds) {
   // Each lane has its morsels from the start, so that a query gives its rows in one order.
   std::size_t first_morsel = 0;
   for (const std::unique_ptr<Lane>& lane : lanes_) {
     const auto next_morsel = [next = first_morsel++, step = lanes_.size()]() mutable {
       return std::exchange(next, next + step);
     };
-    lane->batches = run_morsels(*lane, seed, next_morsel);
+    lane->batches = run_morsels(*lane, seeds, next_morsel);
     lane->ready.resize(max_batches_per_round);
   }
 }
@@ -120,15 +141,17 @@ void ParallelInput::run_round(std::size_t quota) {
 }
 
 Batches ParallelInput::stream_in_rounds(const Batch& seed) {
-  start_rounds(seed);
-  bool has_more = true;
-  for (std::size_t quota = 1; has_more; quota = std::min(2 * quota, max_batches_per_round)) {
-    run_round(quota);
-    has_more = false;
-    for (const std::unique_ptr<Lane>& lane : lanes_) {
-      has_more = has_more || lane->ready_count == quota;
-      for (std::size_t index = 0; index < lane->ready_count; ++index) {
-        co_yield lane->ready[index];
+  std::size_t quota = 1;
+  for (Batches all_seeds = seeds_from(seed); const Batch* seeds = all_seeds.next();) {
+    start_rounds(*seeds);
+    for (bool has_more = true; has_more; quota = std::min(2 * quota, max_batches_per_round)) {
+      run_round(quota);
+      has_more = false;
+      for (const std::unique_ptr<Lane>& lane : lanes_) {
+        has_more = has_more || lane->ready_count == quota;
+        for (std::size_t index = 0; index < lane->ready_count; ++index) {
+          co_yield lane->ready[index];
+        }
       }
     }
   }

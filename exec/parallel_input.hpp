@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "exec/pipeline_runner.hpp"
+#include "exec/division.hpp"
 
 namespace quadrille::exec {
 
@@ -36,15 +36,18 @@ class ParallelInput {
 
   Worker& worker_of(std::size_t lane);
   void drain_lanes(const Batch& seed, const std::function<void(std::size_t, Batch&)>& consume);
-  Batches run_morsels(Lane& lane, const Batch& seed, std::function<std::uint64_t()> next_morsel);
-  void start_rounds(const Batch& seed);
+  /// The head's solutions, many batches at a time. Each sets morsels_.
+  Batches seeds_from(const Batch& seed);
+  Batches run_morsels(Lane& lane, const Batch& seeds, std::function<std::uint64_t()> next_morsel);
+  void start_rounds(const Batch& seeds);
   /// Lets each lane compute up to `quota` batches.
   void run_round(std::size_t quota);
   Batches stream_in_rounds(const Batch& seed);
 
-  const planner::Pipeline& pipeline_;
   Worker& worker_;
-  std::uint64_t morsels_ = 1;
+  Division division_;
+  PipelineRunner head_;
+  Morsels morsels_;
   std::vector<std::unique_ptr<Lane>> lanes_;
 };
 

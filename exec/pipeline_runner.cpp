@@ -10,26 +10,27 @@ bool is_one_of(const planner::Stage& stage) {
 
 bool can_split(const planner::Stage& stage) {
   if (const auto* branches = std::get_if<planner::Union>(&stage.operation)) {
-    return std::all_of(branches->branches.begin(), branches->branches.end(),
-                       [](const auto& branch) { return splitting_stage(branch).has_value(); });
+    return std::all_of(
+        branches->branches.begin(), branches->branches.end(),
+        [](const auto& branch) { return splitting_stage(branch.stages).has_value(); });
   }
   return is_one_of<planner::IndexScan, planner::TableScan, planner::Values>(stage);
 }
 
 }  // namespace
 
-std::optional<std::size_t> splitting_stage(const planner::Pipeline& pipeline) {
-  for (std::size_t index = 0; index < pipeline.stages.size(); ++index) {
-    if (!is_one_of<planner::Unify, planner::GraphNames>(pipeline.stages[index])) {
-      return can_split(pipeline.stages[index]) ? std::optional(index) : std::nullopt;
+std::optional<std::size_t> splitting_stage(Stages stages) {
+  for (std::size_t index = 0; index < stages.size(); ++index) {
+    if (!is_one_of<planner::Unify, planner::GraphNames>(stages[index])) {
+      return can_split(stages[index]) ? std::optional(index) : std::nullopt;
     }
   }
   return std::nullopt;
 }
 
-PipelineRunner::PipelineRunner(const planner::Pipeline& pipeline, Worker& worker)
-    : pipeline_(&pipeline), worker_(&worker), splitting_stage_(splitting_stage(pipeline)) {
-  for (const planner::Stage& stage : pipeline.stages) {
+PipelineRunner::PipelineRunner(Stages stages, Worker& worker)
+    : stages_(stages), worker_(&worker), splitting_stage_(splitting_stage(stages)) {
+  for (const planner::Stage& stage : stages) {
     operators_.push_back(std::visit(
         [&](const auto& node) {
           return make_operator(node, {stage, worker});
@@ -65,7 +66,7 @@ Batch* PipelineRunner::advance(Batches& stream, std::size_t stage) {
   }
   const auto start = std::chrono::steady_clock::now();
   Batch* batch = stream.next();
-  worker_->execution().record(pipeline_->stages[stage].number, batch != nullptr ? batch->size() : 0,
+  worker_->execution().record(stages_[stage].number, batch != nullptr ? batch->size() : 0,
                               std::chrono::steady_clock::now() - start);
   return batch;
 }

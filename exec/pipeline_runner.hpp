@@ -7,10 +7,14 @@
 
 namespace quadrille::exec {
 
-/// Runs a pipeline on one thread.
+using Stages = std::span<const planner::Stage>;
+
+/// Runs a pipeline, or a stretch of one, on one thread.
 class PipelineRunner {
  public:
-  PipelineRunner(const planner::Pipeline& pipeline, Worker& worker);
+  PipelineRunner(Stages stages, Worker& worker);
+  PipelineRunner(const planner::Pipeline& pipeline, Worker& worker)
+      : PipelineRunner(pipeline.stages, worker) {}
 
   /// As Operator::run. A morsel is allowed if the pipeline has a splitting_stage().
   Batches run(Batch& seed, Morsel morsel = {});
@@ -18,7 +22,7 @@ class PipelineRunner {
  private:
   Batch* advance(Batches& stream, std::size_t stage);
 
-  const planner::Pipeline* pipeline_;
+  Stages stages_;
   Worker* worker_;
   std::optional<std::size_t> splitting_stage_;
   std::vector<OperatorPointer> operators_;
@@ -26,6 +30,6 @@ class PipelineRunner {
 
 /// The stage that can divide a pipeline's work into morsels. Those before it are trivial, and are
 /// repeated for each morsel.
-std::optional<std::size_t> splitting_stage(const planner::Pipeline& pipeline);
+std::optional<std::size_t> splitting_stage(Stages stages);
 
 }  // namespace quadrille::exec

@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "planner/analysis.hpp"
+#include "planner/early_grouping.hpp"
 #include "planner/index_counts.hpp"
 #include "planner/pattern_estimate.hpp"
 #include "planner/pattern_planner.hpp"
@@ -16,7 +17,10 @@ class FirstStagePlanner {
       : builder_(builder),
         input_(builder.seeded()),
         certain_(certain_variables(pattern)),
-        possible_(possible_variables(pattern)) {}
+        possible_(possible_variables(pattern)),
+        may_group_early_((std::holds_alternative<algebra::Group>(pattern.node) ||
+                          std::holds_alternative<algebra::Distinct>(pattern.node)) &&
+                         builder.uses(Optimization::early_grouping) && is_repeatable(pattern)) {}
 
   void operator()(algebra::Values& node) {
     Values values{.variables = node.variables, .rows = node.rows.size()};
@@ -49,7 +53,13 @@ class FirstStagePlanner {
       }
     }
     const double rows = input_.scope().estimate.combinations(VariableSet(node.keys));
-    finish(Group{input_.finish(), node.keys, std::move(node.aggregates), solution}, rows);
+    Group group{input_.finish(), node.keys, std::move(node.aggregates), solution};
+    std::vector<Extend> finishing =
+        may_group_early_ ? group_early(group, builder_.planning()) : std::vector<Extend>();
+    finish(std::move(group), rows);
+    for (Extend& extend : finishing) {
+      builder_.add(std::move(extend), rows * 5 * cost::test_row);
+    }
   }
 
   void operator()(algebra::OrderBy& node) {
@@ -72,7 +82,11 @@ class FirstStagePlanner {
       }
     }
     plan_pattern(*node.input, input_);
-    finish(Distinct{input_.finish(), possible_}, input_.scope().estimate.combinations(possible_));
+    Distinct distinct{input_.finish(), possible_};
+    if (may_group_early_) {
+      deduplicate_early(distinct, builder_.planning());
+    }
+    finish(std::move(distinct), input_.scope().estimate.combinations(possible_));
   }
 
   void operator()(algebra::Slice& node) {
@@ -123,6 +137,7 @@ class FirstStagePlanner {
   PipelineBuilder input_;
   VariableSet certain_;
   VariableSet possible_;
+  bool may_group_early_;
 };
 
 void add_lateral_join(algebra::Pattern& pattern, const VariableSet& selected,

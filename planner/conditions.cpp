@@ -43,12 +43,13 @@ std::optional<IdRange> spellings_of(const Term& constant) {
   return IdRange{Id{bits_of(id) & ~mask}, Id{bits_of(id) | mask}};
 }
 
-void narrow_bounds(const algebra::Call& call, Bounds& bounds) {
+/// Returns the variable whose bounds the call has a part in.
+std::optional<Variable> narrow_bounds(const algebra::Call& call, Bounds& bounds) {
   const bool is_less = call.function == Function::less || call.function == Function::less_or_equal;
   const bool is_greater =
       call.function == Function::greater || call.function == Function::greater_or_equal;
   if (!is_less && !is_greater && call.function != Function::equal) {
-    return;
+    return std::nullopt;
   }
   const bool variable_is_first = std::holds_alternative<Variable>(call.arguments[0].node);
   const auto* variable = std::get_if<Variable>(&call.arguments[variable_is_first ? 0 : 1].node);
@@ -56,14 +57,14 @@ void narrow_bounds(const algebra::Call& call, Bounds& bounds) {
   const auto value =
       variable != nullptr && constant != nullptr ? spellings_of(*constant) : std::nullopt;
   if (!value) {
-    return;
+    return std::nullopt;
   }
   const IdKind kind = dictionary::kind_of(value->low);
   const IdRange whole_kind{dictionary::make_id(kind, 0),
                            dictionary::make_id(kind, dictionary::payload_of(IdRange().low))};
   IdRange& range = bounds.try_emplace(*variable, whole_kind).first->second;
   if (dictionary::kind_of(range.low) != kind) {
-    return;
+    return std::nullopt;
   }
   if (!(variable_is_first ? is_less : is_greater)) {
     range.low = std::max(range.low, value->low);
@@ -71,6 +72,7 @@ void narrow_bounds(const algebra::Call& call, Bounds& bounds) {
   if (!(variable_is_first ? is_greater : is_less)) {
     range.high = std::min(range.high, value->high);
   }
+  return *variable;
 }
 
 void add_filter(std::span<Condition> conditions, PipelineBuilder& builder) {
@@ -118,14 +120,40 @@ double guess_selectivity(const algebra::Expression& condition) {
   }
 }
 
-Bounds bounds_of(std::span<const Condition> conditions) {
+Bounds bounds_of(std::span<Condition> conditions) {
   Bounds bounds;
-  for (const Condition& condition : conditions) {
+  for (Condition& condition : conditions) {
     if (const auto* call = std::get_if<algebra::Call>(&condition.expression.node)) {
-      narrow_bounds(*call, bounds);
+      condition.bounded = narrow_bounds(*call, bounds);
     }
   }
   return bounds;
+}
+
+void narrow_atoms(std::span<Atom> atoms, Bounds bounds, std::span<Condition> conditions,
+                  const PipelineBuilder& builder) {
+  VariableSet counted;
+  for (Atom& atom : atoms) {
+    const auto& [graph, subject, predicate, object] = atom.quad;
+    const auto range = object.is_variable() ? bounds.find(object.variable) : bounds.end();
+    if (range == bounds.end() || !subject.is_variable() || predicate.is_variable() ||
+        builder.scope().possible.contains(object.variable)) {
+      continue;
+    }
+    const double rows =
+        builder.planning().statistics.matches_within(constants_of(atom.quad), range->second);
+    if (rows < atom.estimate.rows) {
+      atom.estimate.rows = rows;
+      atom.bounds = range->second;
+      counted.add(object.variable);
+      bounds.erase(range);
+    }
+  }
+  for (Condition& condition : conditions) {
+    if (condition.bounded && counted.contains(*condition.bounded)) {
+      condition.selectivity = 1;
+    }
+  }
 }
 
 void add_ready_conditions(std::vector<Condition>& conditions, PipelineBuilder& builder) {

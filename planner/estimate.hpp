@@ -10,11 +10,11 @@ namespace quadrille::planner {
 namespace cost {
 
 inline constexpr double read_cell = 1;      ///< Unpacking one id in a scan.
-inline constexpr double emit_row = 4;       ///< Passing one solution on.
-inline constexpr double probe_index = 150;  ///< Finding a range for one solution.
-inline constexpr double look_up_row = 70;   ///< Finding the row of one subject.
-inline constexpr double build_row = 25;
-inline constexpr double probe_hash = 8;
+inline constexpr double emit_row = 3;       ///< Passing one solution on.
+inline constexpr double probe_index = 120;  ///< Finding a range for one solution.
+inline constexpr double look_up_row = 60;   ///< Finding the row of one subject.
+inline constexpr double build_row = 12;
+inline constexpr double probe_hash = 4;
 inline constexpr double test_row = 10;  ///< One condition or expression on one solution.
 inline constexpr double start_pipeline = 1500;
 

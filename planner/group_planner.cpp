@@ -48,10 +48,10 @@ class GroupPlanner {
     for (const algebra::TriplePattern& triple : optional) {
       optional_.push_back({.quad = quad_of(triple)});
     }
-    make_units();
     if (builder_.uses(Optimization::range_bounds)) {
       bounds_ = bounds_of(conditions_);
     }
+    make_units();
 
     if (!builder_.is_at_start()) {
       add_ready_conditions(conditions_, builder_);
@@ -169,6 +169,7 @@ class GroupPlanner {
     for (const algebra::TriplePattern& triple : triples_) {
       atoms.push_back(make_atom(quad_of(triple), planning_));
     }
+    narrow_atoms(atoms, bounds_, conditions_, builder_);
     for (Unit& unit : form_stars(atoms, optional_, planning_)) {
       units_.push_back(std::move(unit));
     }

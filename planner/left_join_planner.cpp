@@ -43,7 +43,7 @@ void add_optional(algebra::LeftJoin& join, PipelineBuilder& builder) {
   scope.estimate.rows = std::max(inputs, right.rows());
   scope.estimate.expect(right.scope().estimate);
   Pipeline pipeline = right.finish();
-  const double total_cost = pipeline.cost + inputs * cost::emit_row;
+  const double total_cost = pipeline.cost() + inputs * cost::emit_row;
   builder.add(OptionalJoin{std::move(pipeline), builder.planning().variables.hidden("row")},
               total_cost);
 }

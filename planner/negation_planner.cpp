@@ -23,7 +23,7 @@ Variable add_test(PipelineBuilder test, const VariableSet& passed, PipelineBuild
   algebra::VariableTable& variables = builder.planning().variables;
   const Variable result = variables.hidden("exists");
   Pipeline pipeline = test.finish();
-  const double total_cost = pipeline.cost + builder.rows() * cost::build_row;
+  const double total_cost = pipeline.cost() + builder.rows() * cost::build_row;
   builder.add(ExistsJoin{std::move(pipeline), passed | builder.graph_variables(),
                          variables.hidden("row"), result},
               total_cost);

@@ -19,6 +19,7 @@ enum class Optimization : std::uint8_t {
   subquery_bindings,
   top_k,
   index_counts,
+  early_grouping,
   service_bindings,
 };
 

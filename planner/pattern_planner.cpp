@@ -108,7 +108,7 @@ void plan_union(algebra::Union& node, PipelineBuilder& builder, std::optional<do
     for (const auto& [variable, size] : scope.estimate.domains()) {
       sum.set_domain(variable, std::max(sum.domain(variable), size));
     }
-    total_cost += stage.branches.emplace_back(branch.finish()).cost;
+    total_cost += stage.branches.emplace_back(branch.finish()).cost();
   }
   builder.bind(certain.value_or(VariableSet()), possible);
   sum.keep_only(builder.scope().certain);

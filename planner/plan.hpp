@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "parser/algebra/pattern.hpp"
-#include "planner/variable_set.hpp"
+#include "planner/estimate.hpp"
 #include "storage/id.hpp"
 
 // The physical plan. A pipeline is a list of stages, each of which extends, filters or replaces the
@@ -45,14 +45,16 @@ struct Stage;
 
 struct Pipeline {
   std::vector<Stage> stages;
-  /// Roughly the nanoseconds that one thread spends in it, hash tables and blocking inputs aside.
-  double cost = 0;
+
+  /// That of all its stages.
+  [[nodiscard]] double cost() const;
 };
 
 /// Matches one pattern. Whatever a solution binds narrows its range. No variable appears twice.
 struct IndexScan {
-  std::array<Operand, 4> quad;  ///< In the order of an IdQuad.
-  bool is_join = false;         ///< Whether it is expected to take bindings.
+  std::array<Operand, 4> quad;    ///< In the order of an IdQuad.
+  bool is_join = false;           ///< Whether it is expected to take bindings.
+  std::optional<IdRange> bounds;  ///< On the object. See Arm::bounds.
 };
 
 /// One pattern of a star. Its object is a constant or a variable that is not yet bound.
@@ -223,11 +225,23 @@ using Operation =
 struct Stage {
   Operation operation;
   double estimated_rows = 0;
+  /// Roughly the nanoseconds that one thread spends in it, hash tables and blocking inputs aside.
+  double cost = 0;
+  /// All that is expected of its solutions, unless they have a great many variables.
+  std::optional<Estimate> expected;
   /// The variables that anything later reads. The stage may drop the others.
   VariableSet keep;
   /// Unique in the plan, from 0.
   std::size_t number = 0;
 };
+
+inline double Pipeline::cost() const {
+  double total = 0;
+  for (const Stage& stage : stages) {
+    total += stage.cost;
+  }
+  return total;
+}
 
 struct Plan {
   Pipeline root;

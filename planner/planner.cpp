@@ -56,6 +56,7 @@ void rewrite(PlanRequest& request, const QueryOptions& options, const Optimizati
   }
   if (enabled.has(Optimization::top_k)) {
     distinct_before_order(request.pattern);
+    extend_after_slice(request.pattern);
   }
 }
 

@@ -61,8 +61,10 @@ void PipelineBuilder::bind(const VariableSet& certain, const VariableSet& possib
 
 void PipelineBuilder::add(Operation operation, double cost) {
   planning_->poll();
-  pipeline_.stages.push_back({.operation = std::move(operation), .estimated_rows = rows()});
-  pipeline_.cost += cost;
+  constexpr std::size_t max_noted_variables = 32;
+  const bool is_narrow = scope_.estimate.domains().size() <= max_noted_variables;
+  pipeline_.stages.push_back({std::move(operation), rows(), cost,
+                              is_narrow ? std::optional(scope_.estimate) : std::nullopt});
 }
 
 void PipelineBuilder::add_join(Operation operation, const Estimate& joined, double cost_per_input) {

@@ -10,8 +10,12 @@ namespace {
 class Liveness {
  public:
   VariableSet walk(Pipeline& pipeline, VariableSet needed) {
-    for (std::size_t index = pipeline.stages.size(); index-- > 0;) {
-      Stage& stage = pipeline.stages[index];
+    return walk(pipeline.stages, std::move(needed));
+  }
+
+  VariableSet walk(std::span<Stage> stages, VariableSet needed) {
+    for (std::size_t index = stages.size(); index-- > 0;) {
+      Stage& stage = stages[index];
       stage.number = stages_++;
       stage.keep = needed;
       std::visit([&](auto& operation) { this->read(operation, needed); }, stage.operation);
@@ -129,6 +133,10 @@ void for_each_pipeline(const Stage& stage, const std::function<void(const Pipeli
         }
       },
       stage.operation);
+}
+
+VariableSet variables_read(std::span<Stage> stages, VariableSet needed_afterwards) {
+  return Liveness().walk(stages, std::move(needed_afterwards));
 }
 
 void finish_plan(Plan& plan, const VariableSet& wanted) {

@@ -13,4 +13,7 @@ void for_each_pipeline(const Stage& stage, const std::function<void(const Pipeli
 /// result.
 void finish_plan(Plan& plan, const VariableSet& wanted);
 
+/// What some stages read of the solutions that they are given, or pass on for later.
+VariableSet variables_read(std::span<Stage> stages, VariableSet needed_afterwards);
+
 }  // namespace quadrille::planner

@@ -63,6 +63,16 @@ double Statistics::matches(const IdQuad& pattern) {
   return static_cast<double>(total);
 }
 
+double Statistics::matches_within(const IdQuad& pattern, IdRange bounds) {
+  std::uint64_t total = 0;
+  for (const Id graph : graphs_of(pattern[graph_position])) {
+    for (const RowRange& range : finder_.find_within({graph, no_id, pattern[2], no_id}, bounds)) {
+      total += range.size();
+    }
+  }
+  return static_cast<double>(total);
+}
+
 double Statistics::distinct(const IdQuad& pattern, std::size_t position) {
   const double all = matches(pattern);
   if (position == graph_position) {

@@ -36,6 +36,8 @@ class Statistics {
 
   /// The matches of a pattern, whose graph may be no_id for all named graphs, or merged_graph_id.
   double matches(const IdQuad& pattern);
+  /// Those that QuadFinder::find_within gives.
+  double matches_within(const IdQuad& pattern, IdRange bounds);
   /// About how many different values they have in an open position.
   double distinct(const IdQuad& pattern, std::size_t position);
 

@@ -73,10 +73,13 @@ double atom_cost(const Atom& atom, const Estimate& input) {
 
 void add_atom(const Atom& atom, PipelineBuilder& builder) {
   add_matching(atom.quad, atom.estimate, builder, [&](const std::array<Operand, 4>& quad) {
-    return IndexScan{quad, std::any_of(quad.begin(), quad.end(), [&](const Operand& operand) {
-                       return operand.is_variable() &&
-                              builder.scope().possible.contains(operand.variable);
-                     })};
+    return IndexScan{quad,
+                     std::any_of(quad.begin(), quad.end(),
+                                 [&](const Operand& operand) {
+                                   return operand.is_variable() &&
+                                          builder.scope().possible.contains(operand.variable);
+                                 }),
+                     atom.bounds};
   });
 }
 

@@ -12,6 +12,8 @@ namespace quadrille::planner {
 struct Atom {
   std::array<Operand, 4> quad;
   Estimate estimate;
+  /// On its object. Its estimate counts only the matches within them.
+  std::optional<IdRange> bounds;
 };
 
 /// Patterns with one subject whose predicates are columns of a property table.

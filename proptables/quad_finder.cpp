@@ -27,6 +27,21 @@ std::uint64_t QuadFinder::find(const IdQuad& pattern) {
   return from_row_.size() + range_.size();
 }
 
+std::array<RowRange, 3> QuadFinder::find_within(const IdQuad& pattern, IdRange bounds) {
+  const auto place_of = [&](std::uint64_t object) {
+    find({pattern[graph_position], no_id, pattern[predicate_position], Id{object}});
+    return range_.begin;
+  };
+  const std::uint64_t kind = bits_of(bounds.low) >> id_payload_bits;
+  const std::uint64_t past_bounds = std::max(bits_of(bounds.high) + 1, bits_of(bounds.low));
+  const std::array ends{place_of(kind << id_payload_bits), place_of(bits_of(bounds.low)),
+                        place_of(past_bounds), place_of((kind + 1) << id_payload_bits)};
+  const std::uint64_t count = find(pattern);
+  const std::uint64_t first = range_.begin;
+  return {RowRange{0, ends[0] - first}, RowRange{ends[1] - first, ends[2] - first},
+          RowRange{ends[3] - first, count}};
+}
+
 void QuadFinder::find_range(const storage::QuadOrder& order, const IdQuad& pattern) {
   std::optional<storage::Cursor>& cursor = cursors_[static_cast<std::size_t>(order.shape.number)];
   if (!cursor) {

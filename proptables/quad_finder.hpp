@@ -20,6 +20,10 @@ class QuadFinder {
   /// every named graph, but not the default graph.
   std::uint64_t find(const IdQuad& pattern);
 
+  /// The same, for a pattern with a predicate and neither subject nor object. It returns the
+  /// matches whose objects lie within the bounds, or are of another kind than they are.
+  std::array<RowRange, 3> find_within(const IdQuad& pattern, IdRange bounds);
+
   /// Writes one position of the matches from `first` on to `out`.
   void read(std::uint64_t first, std::size_t position, std::span<Id> out);
   IdQuad at(std::uint64_t match);

@@ -15,6 +15,8 @@ struct Arguments {
   IdSpan ids;
   /// The value of one, or nothing for an error. It holds until the next call.
   std::function<std::optional<rdf::Value>(std::size_t row)> value;
+  /// All of them as numbers, where they are. It may be empty.
+  std::function<std::span<const Number>()> numbers;
 };
 
 /// One aggregate's running results for all the groups, which are numbered from 0.

@@ -66,7 +66,8 @@ void Grouping::add(const Batch& batch) {
                    batch.size());
     } else {
       aggregation.accumulator->add({groups_, argument ? argument->ids_or_deferred(batch) : stars_,
-                                    [&](std::size_t row) { return argument->value(batch, row); }});
+                                    [&](std::size_t row) { return argument->value(batch, row); },
+                                    [&] { return argument->numbers(batch); }});
     }
   }
   update_charge();

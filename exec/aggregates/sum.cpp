@@ -4,8 +4,9 @@
 namespace quadrille::exec {
 namespace {
 
-/// Inline integers and decimals are summed as they are, in 128 bits, which cannot overflow. Other
-/// numbers are summed apart as values. Any error makes the result one.
+/// Inline integers and decimals are summed as they are, in 128 bits, which cannot overflow. Floats
+/// and doubles are summed apart in a double, and longer numbers as values. Any error makes the
+/// result one.
 class SumAccumulator final : public Accumulator {
  public:
   SumAccumulator(bool is_average, Worker& worker) : is_average_(is_average), worker_(worker) {}
@@ -13,16 +14,18 @@ class SumAccumulator final : public Accumulator {
   void grow(std::size_t groups) override { sums_.resize(groups); }
 
   void add(const Arguments& arguments) override {
+    std::span<const Number> numbers;
     for (std::size_t row = 0; row < arguments.ids.size(); ++row) {
       const Id id = arguments.ids[row];
       Sum& sum = sums_[arguments.groups[row]];
       ++sum.count;
-      if (dictionary::kind_of(id) == dictionary::IdKind::integer) {
-        sum.integers += dictionary::integer_of(id);
-      } else if (dictionary::kind_of(id) == dictionary::IdKind::decimal) {
-        sum.millionths += dictionary::millionths_of(id);
-        sum.has_decimals = true;
-      } else if (!sum.has_failed) {
+      if (sum.add({id}) || sum.has_failed) {
+        continue;
+      }
+      if (numbers.empty() && arguments.numbers) {
+        numbers = arguments.numbers();
+      }
+      if (numbers.empty() || !sum.add(numbers[row])) {
         add_value(sum, id == no_id ? std::nullopt : arguments.value(row));
       }
     }
@@ -35,10 +38,12 @@ class SumAccumulator final : public Accumulator {
       Sum& sum = sums_[groups[group]];
       sum.integers += part.integers;
       sum.millionths += part.millionths;
+      sum.reals += part.reals;
       sum.count += part.count;
+      sum.real_type = std::max(sum.real_type, part.real_type);
       sum.has_decimals = sum.has_decimals || part.has_decimals;
       sum.has_failed = sum.has_failed || part.has_failed;
-      if (part.rest != no_rest) {
+      if (part.rest != no_row) {
         add_value(sum, source.rests_[part.rest]);
       }
     }
@@ -53,8 +58,13 @@ class SumAccumulator final : public Accumulator {
       const rdf::xsd::Decimal decimals(sum.millionths, dictionary::decimal_scale);
       total = rdf::add(*total, Value::exact(rdf::ValueType::decimal, decimals));
     }
-    if (total && sum.rest != no_rest) {
+    if (total && sum.rest != no_row) {
       total = rdf::add(*total, rests_[sum.rest]);
+    }
+    if (total && sum.real_type != rdf::ValueType::integer) {
+      const bool is_float = sum.real_type == rdf::ValueType::float32;
+      total = rdf::add(*total, is_float ? Value::float32(static_cast<float>(sum.reals))
+                                        : Value::float64(sum.reals));
     }
     if (total && is_average_ && sum.count > 0) {
       total = rdf::divide(*total, Value::integer(sum.count));
@@ -67,19 +77,44 @@ class SumAccumulator final : public Accumulator {
   }
 
  private:
-  static constexpr RowIndex no_rest = ~RowIndex{0};
-
   struct Sum {
     __int128_t integers = 0;
     __int128_t millionths = 0;
+    double reals = 0;
     std::int64_t count = 0;
-    RowIndex rest = no_rest;  // In rests_.
+    RowIndex rest = no_row;                              // In rests_.
+    rdf::ValueType real_type = rdf::ValueType::integer;  // The widest, if there is any.
     bool has_decimals = false;
     bool has_failed = false;
+
+    /// Returns false unless it is inline or a real.
+    bool add(const Number& number) {
+      if (dictionary::kind_of(number.id) == dictionary::IdKind::integer) {
+        integers += dictionary::integer_of(number.id);
+      } else if (dictionary::kind_of(number.id) == dictionary::IdKind::decimal) {
+        millionths += dictionary::millionths_of(number.id);
+        has_decimals = true;
+      } else if (number.is_real()) {
+        add_real(number.id == float_id ? rdf::ValueType::float32 : rdf::ValueType::float64,
+                 number.real);
+      } else {
+        return false;
+      }
+      return true;
+    }
+
+    void add_real(rdf::ValueType type, double real) {
+      real_type = std::max(real_type, type);
+      reals += real;
+    }
   };
 
   void add_value(Sum& sum, const std::optional<rdf::Value>& value) {
-    if (sum.rest == no_rest) {
+    if (value && rdf::is_numeric(value->type()) && !rdf::is_exact(value->type())) {
+      sum.add_real(value->type(), value->to_double());
+      return;
+    }
+    if (sum.rest == no_row) {
       sum.rest = static_cast<RowIndex>(rests_.size());
       rests_.push_back(rdf::Value::integer(0));
     }

@@ -15,8 +15,11 @@ using Kind = CompiledExpression::Kind;
 struct Dependence {
   std::optional<Variable> variable;
   bool has_more = false;
+  /// Whether more of the variable matters than its language or datatype.
+  bool needs_text = false;
 
   void add(const Dependence& other) {
+    needs_text = needs_text || other.needs_text;
     has_more =
         has_more || other.has_more || (variable && other.variable && variable != other.variable);
     variable = variable ? variable : other.variable;
@@ -63,6 +66,7 @@ void bind_extension(const std::string& iri, CompiledExpression& node, Dependence
   node.kind = Kind::extension;
   node.call = iri == planner::equality_key_function ? equality_key : find_cast(iri);
   if (node.call) {
+    node.cast = node.arguments.size() == 1 ? rdf::xsd::find_datatype(iri) : nullptr;
     return;
   }
   const auto& functions = worker.execution().environment().functions;
@@ -78,7 +82,7 @@ Dependence compile(const algebra::Expression& expression, CompiledExpression& no
                    Worker& worker) {
   if (const auto* variable = std::get_if<Variable>(&expression.node)) {
     node.variable = *variable;
-    return {*variable};
+    return {.variable = *variable, .needs_text = true};
   }
   if (const auto* constant = std::get_if<Term>(&expression.node)) {
     node.kind = Kind::constant;
@@ -95,7 +99,11 @@ Dependence compile(const algebra::Expression& expression, CompiledExpression& no
   } else {
     bind_extension(std::get<algebra::IriCall>(expression.node).iri, node, dependence, worker);
   }
+  if (node.ignores_text() && node.arguments[0].kind == Kind::variable) {
+    dependence.needs_text = false;
+  }
   if (!dependence.has_more && dependence.variable) {
+    node.annotated_variable = dependence.needs_text ? std::nullopt : dependence.variable;
     node.deciding_variable = dependence.variable;
     for (CompiledExpression& argument : node.arguments) {
       argument.deciding_variable.reset();
@@ -105,6 +113,11 @@ Dependence compile(const algebra::Expression& expression, CompiledExpression& no
 }
 
 }  // namespace
+
+bool CompiledExpression::ignores_text() const {
+  return calls(Function::lang) || calls(Function::langdir) || calls(Function::has_lang) ||
+         calls(Function::has_langdir) || calls(Function::datatype);
+}
 
 CompiledExpression CompiledExpression::of(const algebra::Expression& expression, Worker& worker) {
   CompiledExpression compiled;

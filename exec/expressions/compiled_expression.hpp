@@ -57,13 +57,27 @@ struct CompiledExpression {
   algebra::Function function{};
   /// Empty for the forms that the evaluator does itself.
   ScalarFunction call;
+  /// The target, if it is a cast.
+  const rdf::xsd::Datatype* cast = nullptr;
   std::vector<CompiledExpression> arguments;
 
   /// The variable that alone decides the result, on the outermost calls that have one.
   std::optional<Variable> deciding_variable;
+  /// The variable whose language or datatype alone decides it, likewise.
+  std::optional<Variable> annotated_variable;
+  RecentResults<Id> by_annotation;
   RecentResults<std::optional<rdf::Value>> recent;
   std::vector<rdf::Value> argument_values;
   std::vector<Id> results;
+  /// What evaluate_ids() gave last.
+  const Id* last_ids = nullptr;
+  std::vector<Number> numbers;
+
+  [[nodiscard]] bool calls(algebra::Function builtin) const {
+    return kind == Kind::builtin && function == builtin;
+  }
+  /// Whether it is a function of a literal's language or datatype.
+  [[nodiscard]] bool ignores_text() const;
 
   /// Throws RequestError for a function that is not known.
   static CompiledExpression of(const algebra::Expression& expression, Worker& worker);

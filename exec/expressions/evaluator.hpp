@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exec/expressions/compiled_expression.hpp"
+#include "exec/expressions/text_search.hpp"
 
 namespace quadrille::exec {
 
@@ -15,6 +15,8 @@ class Evaluator {
   IdSpan ids(const Batch& batch);
   /// The same, but deferred_id where that saves making a term of a value. See value().
   IdSpan ids_or_deferred(const Batch& batch);
+  /// The results that ids_or_deferred() has just given, as numbers where they are.
+  std::span<const Number> numbers(const Batch& batch);
   /// The result for one solution. It holds until the worker next evaluates anything.
   std::optional<rdf::Value> value(const Batch& batch, std::size_t row);
 
@@ -22,10 +24,12 @@ class Evaluator {
   void select(const Batch& batch, std::vector<RowIndex>& rows);
 
  private:
+  bool is_true(const Batch& batch, std::size_t row);
   Id resolve(const Batch& batch, std::size_t row);
 
   Worker* worker_;
   CompiledExpression expression_;
+  std::optional<TextSearch> search_;
   RecentResults<Id> recent_;
   std::vector<Id> resolved_;
 };

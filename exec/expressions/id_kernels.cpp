@@ -1,5 +1,8 @@
 #include "exec/expressions/id_kernels.hpp"
 
+#include "exec/expressions/number_kernels.hpp"
+#include "exec/expressions/value_evaluation.hpp"
+
 namespace quadrille::exec {
 namespace {
 
@@ -12,11 +15,6 @@ using dictionary::true_id;
 
 bool is_integer(Id id) {
   return kind_of(id) == IdKind::integer;
-}
-
-/// What a strict function gives when its kernel does not apply.
-Id undecided(Id left, Id right) {
-  return left == no_id || right == no_id ? no_id : deferred_id;
 }
 
 /// The effective boolean value, as an id.
@@ -42,16 +40,6 @@ Id combine_truths(Id left, Id right, Id decisive) {
   return left == no_id ? no_id : right;
 }
 
-std::optional<std::strong_ordering> compare_ids(Id left, Id right) {
-  const auto millionths = [](Id id) {
-    return is_integer(id) ? static_cast<__int128_t>(dictionary::integer_of(id)) * 1'000'000
-                          : dictionary::millionths_of(id);
-  };
-  const bool is_mixed = (is_integer(left) && kind_of(right) == IdKind::decimal) ||
-                        (is_integer(right) && kind_of(left) == IdKind::decimal);
-  return is_mixed ? millionths(left) <=> millionths(right) : compare_inline(left, right);
-}
-
 Id equality_of(Id left, Id right) {
   if (kind_of(left) == IdKind::special || kind_of(right) == IdKind::special) {
     return undecided(left, right);
@@ -60,7 +48,7 @@ Id equality_of(Id left, Id right) {
       (dictionary::is_plain(left) && dictionary::is_plain(right))) {
     return boolean_id(left == right);
   }
-  const std::optional<std::strong_ordering> order = compare_ids(left, right);
+  const std::optional<std::strong_ordering> order = compare_exactly(left, right);
   return order ? boolean_id(*order == 0) : deferred_id;
 }
 
@@ -69,6 +57,7 @@ constexpr std::size_t max_buffered_operands = 256;
 
 void release_results(CompiledExpression& expression) {
   expression.results = std::vector<Id>();
+  expression.numbers = std::vector<Number>();
   std::for_each(expression.arguments.begin(), expression.arguments.end(), release_results);
 }
 
@@ -79,12 +68,35 @@ class KernelCall {
       : call_(call), batch_(batch), worker_(worker), results_(call.results) {}
 
   void run() {
-    if (!run_form() && !run_operator() && !run_accessor()) {
+    if (call_.annotated_variable) {
+      run_by_annotation(*call_.annotated_variable);
+    } else if (!run_form() && !run_operator() && !run_accessor()) {
       fill(deferred_id);
     }
   }
 
  private:
+  /// All the literals of a stream have one language or datatype, so one of them speaks for all.
+  void run_by_annotation(Variable variable) {
+    const OperandReader ids(batch_, variable);
+    for (std::size_t row = 0; row < results_.size(); ++row) {
+      const Id id = ids[row];
+      const Id stream = dictionary::stream_of(id);
+      if (!dictionary::is_literal(id) || dictionary::is_inline(id) ||
+          dictionary::is_provisional(id)) {
+        results_[row] = deferred_id;
+      } else if (row > 0 && dictionary::stream_of(ids[row - 1]) == stream) {
+        results_[row] = results_[row - 1];
+      } else if (const Id* known = call_.by_annotation.find(stream)) {
+        results_[row] = *known;
+      } else {
+        const std::optional<rdf::Value> value = evaluate_value(call_, batch_, row, worker_);
+        results_[row] = value ? worker_.id_of(*value) : no_id;
+        call_.by_annotation.add(stream, results_[row]);
+      }
+    }
+  }
+
   bool run_form() {
     switch (call_.function) {
       case Function::logical_or:
@@ -117,9 +129,10 @@ class KernelCall {
     using Order = std::strong_ordering;
     switch (call_.function) {
       case Function::equal:
-        return zip([](Id left, Id right) { return equality_of(left, right); });
+        return zip_comparing([](Id left, Id right) { return equality_of(left, right); });
       case Function::not_equal:
-        return zip([](Id left, Id right) { return negation_of(equality_of(left, right)); });
+        return zip_comparing(
+            [](Id left, Id right) { return negation_of(equality_of(left, right)); });
       case Function::same_term:
         return zip([](Id left, Id right) {
           const bool are_known =
@@ -135,14 +148,13 @@ class KernelCall {
       case Function::greater_or_equal:
         return compare([](Order order) { return order >= 0; });
       case Function::add:
-        return calculate(std::plus<>());
+        return calculate<Function::add>();
       case Function::subtract:
-        return calculate(std::minus<>());
+        return calculate<Function::subtract>();
       case Function::multiply:
-        return calculate([](std::int64_t left, std::int64_t right) {
-          std::int64_t product = 0;
-          return __builtin_mul_overflow(left, right, &product) ? dictionary::integer_bias : product;
-        });
+        return calculate<Function::multiply>();
+      case Function::divide:
+        return calculate<Function::divide>();
       default:
         return false;
     }
@@ -217,24 +229,23 @@ class KernelCall {
     return true;
   }
 
+  bool zip_comparing(const auto& kernel) {
+    zip(kernel);
+    compare_numbers(call_, batch_, worker_);
+    return true;
+  }
+
   bool compare(const auto& test) {
-    return zip([&](Id left, Id right) {
+    return zip_comparing([&](Id left, Id right) {
       const auto order = is_integer(left) && is_integer(right) ? std::optional(left <=> right)
-                                                               : compare_ids(left, right);
+                                                               : compare_exactly(left, right);
       return order ? boolean_id(test(*order)) : undecided(left, right);
     });
   }
 
-  /// Inline integers have 60 bits, so their sums and differences do not overflow.
-  bool calculate(const auto& operation) {
-    return zip([&](Id left, Id right) {
-      if (!is_integer(left) || !is_integer(right)) {
-        return undecided(left, right);
-      }
-      const std::int64_t result =
-          operation(dictionary::integer_of(left), dictionary::integer_of(right));
-      return dictionary::fits_inline(result) ? dictionary::integer_id(result) : deferred_id;
-    });
+  template <Function Operation>
+  bool calculate() {
+    return zip([](Id left, Id right) { return calculate_inline(Operation, left, right); });
   }
 
   bool test_kind(const auto& test) {
@@ -269,19 +280,20 @@ const Id* evaluate_ids(CompiledExpression& expression, const Batch& batch, Worke
   using Kind = CompiledExpression::Kind;
   if (expression.kind == Kind::builtin) {
     expression.results.resize(batch.size());
+    expression.last_ids = expression.results.data();
     KernelCall(expression, batch, worker).run();
-    return expression.results.data();
+    return expression.last_ids;
   }
   if (const Id* ids =
           expression.kind == Kind::variable ? batch.find(expression.variable) : nullptr) {
-    return ids;
+    return expression.last_ids = ids;
   }
   // The same for every row, so what an earlier batch filled in still stands.
   if (expression.results.size() < batch.size()) {
     expression.results.resize(
         batch.size(), expression.kind == Kind::extension ? deferred_id : expression.constant_id);
   }
-  return expression.results.data();
+  return expression.last_ids = expression.results.data();
 }
 
 }  // namespace quadrille::exec

@@ -17,12 +17,6 @@ Result boolean_result(std::optional<bool> truth) {
   return truth ? Result(rdf::Value::boolean(*truth)) : std::nullopt;
 }
 
-bool ignores_text(Function function) {
-  return function == Function::lang || function == Function::langdir ||
-         function == Function::has_lang || function == Function::has_langdir ||
-         function == Function::datatype;
-}
-
 class RowEvaluation {
  public:
   RowEvaluation(const Batch& batch, std::size_t row, Worker& worker)
@@ -88,9 +82,8 @@ class RowEvaluation {
   Result call(CompiledExpression& node) {
     node.argument_values.clear();
     for (CompiledExpression& argument : node.arguments) {
-      const bool skips_text = node.kind == CompiledExpression::Kind::builtin &&
-                              argument.kind == CompiledExpression::Kind::variable &&
-                              ignores_text(node.function);
+      const bool skips_text =
+          argument.kind == CompiledExpression::Kind::variable && node.ignores_text();
       Result value = skips_text ? without_text(argument) : evaluate(argument);
       if (!value) {
         return std::nullopt;

@@ -32,20 +32,28 @@ class IndexScanOperator final : public Operator {
     return {readers_[0][row], readers_[1][row], readers_[2][row], readers_[3][row]};
   }
 
+  std::array<RowRange, 3> find(const IdQuad& pattern) {
+    if (node_.bounds && pattern[subject_position] == no_id && pattern[object_position] == no_id) {
+      return finder_.find_within(pattern, *node_.bounds);
+    }
+    return {RowRange{0, finder_.find(pattern)}};
+  }
+
   Batches scan(const Batch& input, Morsel morsel) {
     IdQuad previous{};
-    std::uint64_t count = 0;
+    std::array<RowRange, 3> found{};
     for (std::size_t row = 0; row < input.size(); ++row) {
       const IdQuad pattern = pattern_for(row);
       if (row == 0 || compare_to_key(pattern.data(), previous) != 0) {
-        count = finder_.find(pattern);
+        found = find(pattern);
         previous = pattern;
       }
-      for (RowRange matches = morsel.count == 1 ? RowRange{0, count} : morsel.of({0, count});
-           !matches.empty();) {
-        matches.begin += write_matches(row, pattern, matches);
-        if (writer_.room() == 0) {
-          co_yield writer_.flush(input);
+      for (const RowRange& range : found) {
+        for (RowRange matches = morsel.count == 1 ? range : morsel.of(range); !matches.empty();) {
+          matches.begin += write_matches(row, pattern, matches);
+          if (writer_.room() == 0) {
+            co_yield writer_.flush(input);
+          }
         }
       }
     }

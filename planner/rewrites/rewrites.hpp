@@ -37,6 +37,9 @@ void push_filters(algebra::Pattern& pattern, const std::function<void()>& poll);
 /// sort.
 void distinct_before_order(algebra::Pattern& pattern);
 
+/// Computes what is selected, but not sorted by, only for the solutions within a LIMIT.
+void extend_after_slice(algebra::Pattern& pattern);
+
 /// A variable that takes the place of another: no text can name it, but it is as visible.
 algebra::Variable alias_of(algebra::Variable variable, algebra::VariableTable& variables);
 
