@@ -2,7 +2,7 @@
 #include "engine/quad_templates.hpp"
 #include "engine/query_run.hpp"
 #include "engine/remembered_prefixes.hpp"
-#include "exec/key_table.hpp"
+#include "exec/deduplication.hpp"
 
 namespace quadrille::engine {
 namespace {
@@ -16,7 +16,12 @@ std::vector<algebra::QuadTemplate> in_default_graph(const algebra::Query& query)
   return templates;
 }
 
-/// A graph is a set, so it remembers the triples that it has given.
+/// Triples travel in batches too, with these for variables.
+constexpr std::array triple_columns{exec::Variable{subject_position},
+                                    exec::Variable{predicate_position},
+                                    exec::Variable{object_position}};
+
+/// A graph is a set, so it gives each triple once.
 class ConstructSource final : public IdQuadSource {
  public:
   ConstructSource(std::shared_ptr<const View> view, const algebra::Query& query,
@@ -24,17 +29,24 @@ class ConstructSource final : public IdQuadSource {
       : run_(std::move(view), query, options),
         templates_(in_default_graph(query), run_.worker()),
         prefixes_(query.prefixes),
-        charge_(run_.worker().memory()) {}
+        triples_(exec::deduplicate(instantiate(),
+                                   {triple_columns[0], triple_columns[1], triple_columns[2]},
+                                   exec::Order::kept, run_.worker())) {}
 
   std::optional<IdQuad> next() override {
-    while (given_ == triples_.size()) {
-      if (!construct_more()) {
-        return std::nullopt;
-      }
+    if (batch_ == nullptr || ++row_ == batch_->size()) {
+      // It stays null if this throws, so that it throws again.
+      batch_ = nullptr;
+      batch_ = triples_.next();
+      row_ = 0;
     }
-    const std::size_t index = given_++;
-    return IdQuad{default_graph_id, triples_.column(0)[index], triples_.column(1)[index],
-                  triples_.column(2)[index]};
+    if (batch_ == nullptr) {
+      return std::nullopt;
+    }
+    run_.worker().poll_rarely(16);
+    const auto cell = [&](exec::Variable column) { return batch_->find(column)[row_]; };
+    return IdQuad{default_graph_id, cell(triple_columns[0]), cell(triple_columns[1]),
+                  cell(triple_columns[2])};
   }
 
   dictionary::QueryTerms& terms() override { return run_.worker().terms(); }
@@ -43,35 +55,37 @@ class ConstructSource final : public IdQuadSource {
   }
 
  private:
-  bool construct_more() {
-    if (batch_ == nullptr || row_ == batch_->size()) {
-      batch_ = run_.next();
-      row_ = 0;
+  exec::Batches instantiate() {
+    std::vector<IdQuad> quads;
+    while (const exec::Batch* solutions = run_.next()) {
+      for (std::size_t row = 0; row < solutions->size(); ++row) {
+        templates_.instantiate(*solutions, row, quads);
+        const bool is_last = row + 1 == solutions->size();
+        while (quads.size() >= (is_last ? 1 : exec::batch_rows)) {
+          co_yield take_batch(quads);
+        }
+      }
     }
-    if (batch_ == nullptr) {
-      return false;
+  }
+
+  exec::Batch& take_batch(std::vector<IdQuad>& quads) {
+    output_.reset(std::min(quads.size(), exec::batch_rows));
+    const auto end = quads.begin() + static_cast<std::ptrdiff_t>(output_.size());
+    for (const exec::Variable column : triple_columns) {
+      std::transform(quads.begin(), end, output_.column(column).begin(),
+                     [&](const IdQuad& quad) { return quad[static_cast<std::size_t>(column)]; });
     }
-    quads_.clear();
-    templates_.instantiate(*batch_, row_++, quads_);
-    for (const IdQuad& quad : quads_) {
-      key_ = {&quad[subject_position], &quad[predicate_position], &quad[object_position]};
-      triples_.insert(key_, 1, numbers_);
-    }
-    charge_.set(triples_.memory());
-    return true;
+    quads.erase(quads.begin(), end);
+    return output_;
   }
 
   QueryRun run_;
   QuadTemplates templates_;
   Prefixes prefixes_;
-  exec::MemoryCharge charge_;
-  exec::KeyTable triples_{3, run_.worker().execution()};
-  std::size_t given_ = 0;
+  exec::Batch output_;
+  exec::Batches triples_;
   const exec::Batch* batch_ = nullptr;
   std::size_t row_ = 0;
-  std::vector<IdQuad> quads_;
-  exec::KeyColumns key_;
-  std::vector<exec::RowIndex> numbers_;
 };
 
 }  // namespace

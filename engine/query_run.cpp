@@ -57,7 +57,8 @@ QueryRun::QueryRun(std::shared_ptr<const View> view, planner::PlanRequest reques
       plan_(make_plan(std::move(request))),
       federation_(exec::Federation::for_plan(plan_, options_.allowed_addresses)),
       execution_(plan_, {*view_->state, view_->layout, local_terms_, options_.functions, stop_,
-                         memory_, view_->resources->threads, is_profiled, federation_.get()}),
+                         memory_, view_->resources->threads, is_profiled, federation_.get(),
+                         options_.disk}),
       worker_(execution_, false),
       input_(plan_.root, worker_) {}
 
@@ -68,9 +69,10 @@ QueryRun::QueryRun(std::shared_ptr<const View> view, const algebra::Query& query
 
 planner::Plan QueryRun::make_plan(planner::PlanRequest request) {
   dictionary::QueryTerms terms(*view_->state, local_terms_);
-  return planner::make_plan(std::move(request), options_,
-                            {*view_->state, view_->layout, view_->resources->samples, terms},
-                            [&] { stop_.poll(); });
+  return planner::make_plan(
+      std::move(request), options_,
+      {*view_->state, view_->layout, view_->resources->samples, terms, memory_.limit()},
+      [&] { stop_.poll(); });
 }
 
 const exec::Batch* QueryRun::next() {

@@ -9,21 +9,6 @@ constexpr double max_morsels_per_thread = 16;
 /// So many solutions are enough to share out.
 constexpr double least_seeds = 16;
 
-/// Whether the solutions come in an order that a query asked for.
-bool is_ordered(const planner::Pipeline& pipeline) {
-  if (pipeline.stages.empty()) {
-    return false;
-  }
-  const planner::Operation& first = pipeline.stages.front().operation;
-  if (const auto* slice = std::get_if<planner::Slice>(&first)) {
-    return is_ordered(slice->input);
-  }
-  if (const auto* distinct = std::get_if<planner::Distinct>(&first)) {
-    return is_ordered(distinct->input);
-  }
-  return std::holds_alternative<planner::Sort>(first);
-}
-
 /// The first stage that is a large scan, or that is given enough solutions to share out.
 std::size_t first_divisible(Stages stages) {
   std::size_t index = 0;
@@ -39,6 +24,20 @@ std::size_t first_divisible(Stages stages) {
 }
 
 }  // namespace
+
+bool is_ordered(const planner::Pipeline& pipeline) {
+  if (pipeline.stages.empty()) {
+    return false;
+  }
+  const planner::Operation& first = pipeline.stages.front().operation;
+  if (const auto* slice = std::get_if<planner::Slice>(&first)) {
+    return is_ordered(slice->input);
+  }
+  if (const auto* distinct = std::get_if<planner::Distinct>(&first)) {
+    return is_ordered(distinct->input);
+  }
+  return std::holds_alternative<planner::Sort>(first);
+}
 
 Division Division::of(const planner::Pipeline& pipeline, std::size_t threads) {
   const Stages stages = pipeline.stages;

@@ -4,6 +4,9 @@
 
 namespace quadrille::exec {
 
+/// Whether the solutions come in an order that a query asked for.
+bool is_ordered(const planner::Pipeline& pipeline);
+
 /// How a pipeline's work is shared among threads.
 struct Division {
   /// These run on the calling thread, and seed the others.

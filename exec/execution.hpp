@@ -34,6 +34,8 @@ struct Environment {
   bool is_profiled = false;
   /// Null unless the plan has a ServiceJoin.
   Federation* federation = nullptr;
+  /// As QueryOptions::disk.
+  std::optional<std::uint64_t> disk;
 };
 
 /// One run of a plan: what its threads share.
@@ -60,6 +62,9 @@ class Execution {
   const JoinTable& join_table(std::size_t stage,
                               const std::function<std::shared_ptr<const JoinTable>()>& build);
 
+  /// The bytes in its temporary files.
+  std::atomic<std::uint64_t>& disk_used() { return disk_used_; }
+
   void record(std::size_t stage, std::uint64_t rows, std::chrono::nanoseconds time);
   [[nodiscard]] std::vector<planner::StageProfile> profiles() const;
 
@@ -75,6 +80,7 @@ class Execution {
   Environment environment_;
   rdf::Value now_ = current_date_time();
   std::vector<StageState> stages_;
+  std::atomic<std::uint64_t> disk_used_ = 0;
   std::mutex failure_mutex_;
   std::exception_ptr failure_;
   std::atomic<bool> has_failed_ = false;

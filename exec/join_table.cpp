@@ -82,6 +82,7 @@ void JoinTable::collect(const planner::Pipeline& build, Worker& worker) {
 
 std::vector<RowIndex> JoinTable::index(Worker& worker) {
   keys_ = KeyTable(key_variables_.size(), worker.execution());
+  keys_.reserve(solutions_.size());
   std::vector<RowIndex> key_of_row;
   key_of_row.reserve(solutions_.size());
   std::vector<RowIndex> numbers;

@@ -241,6 +241,12 @@ void KeyTable::find(const KeyColumns& columns, std::size_t count,
   }
 }
 
+void KeyTable::reserve(std::size_t keys) {
+  if (keys_.size() > 1) {
+    make_room(keys);
+  }
+}
+
 void KeyTable::clear() {
   *this = KeyTable(keys_.size(), *execution_);
 }

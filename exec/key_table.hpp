@@ -38,6 +38,8 @@ class KeyTable {
   /// The same, giving `absent` for those. Safe from several threads.
   void find(const KeyColumns& columns, std::size_t count, std::vector<RowIndex>& numbers) const;
 
+  /// Makes room at once for so many keys of several columns, which saves growing by steps.
+  void reserve(std::size_t keys);
   void clear();
 
  private:

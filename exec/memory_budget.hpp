@@ -16,6 +16,9 @@ class MemoryBudget {
   void take(std::uint64_t bytes);
   void give_back(std::uint64_t bytes) { used_ -= bytes; }
 
+  [[nodiscard]] std::uint64_t limit() const { return limit_; }
+  [[nodiscard]] std::uint64_t used() const { return used_; }
+
  private:
   std::uint64_t limit_;
   std::atomic<std::uint64_t> used_ = 0;
@@ -37,6 +40,12 @@ class MemoryCharge {
       budget_->give_back(bytes_ - bytes);
     }
     bytes_ = bytes;
+  }
+
+  /// Whether a structure that can go on on disk should. Memory is left for it to double once more
+  /// and to be merged with another thread's, and a small one is not to blame for a shortage.
+  [[nodiscard]] bool should_spill() const {
+    return budget_->used() > budget_->limit() / 4 && bytes_ > budget_->limit() / 64;
   }
 
  private:

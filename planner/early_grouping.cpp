@@ -124,7 +124,9 @@ class EarlyGrouping {
     cut.rows = std::max(last.estimated_rows, 1.0);
     cut.groups = std::min(last.expected.value().combinations(cut.keys), cut.rows);
     const double saved = (1 - cut.groups / cut.rows) * later_cost;
-    const double spent = cost_of_grouping(cut.rows) + cut.groups * cost::build_row;
+    const double spent =
+        cost_of_grouping(cut.rows) + cut.groups * cost::build_row +
+        (cut.rows + cut.groups) * cost::missing_the_cache(cut.groups, cut.keys.size());
     cut.gain = 2 * cut.groups < cut.rows ? std::max(saved - least_return * spent, 0.0) : 0;
     return cut;
   }

@@ -25,9 +25,9 @@ void Estimate::set_domain(Variable variable, double size) {
   place->second = std::max(size, 1.0);
 }
 
-bool Estimate::shares_variable_with(const Estimate& other) const {
-  return std::any_of(other.domains_.begin(), other.domains_.end(),
-                     [&](const auto& entry) { return binds(entry.first); });
+std::size_t Estimate::shared_variables(const Estimate& other) const {
+  return std::ranges::count_if(other.domains_,
+                               [&](const auto& entry) { return binds(entry.first); });
 }
 
 void Estimate::keep_only(const VariableSet& variables) {

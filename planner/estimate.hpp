@@ -18,6 +18,13 @@ inline constexpr double probe_hash = 4;
 inline constexpr double test_row = 10;  ///< One condition or expression on one solution.
 inline constexpr double start_pipeline = 1500;
 
+/// What a row costs beyond that, in a hash table with so many keys. Several columns are not dense,
+/// and so leave the cache sooner.
+constexpr double missing_the_cache(double keys, std::size_t columns) {
+  constexpr double keys_in_cache = 50'000;
+  return keys > keys_in_cache && columns > 1 ? 25 : 0;
+}
+
 }  // namespace cost
 
 /// What is expected of some solutions.
@@ -30,7 +37,10 @@ class Estimate {
   [[nodiscard]] double domain(Variable variable) const;
   void set_domain(Variable variable, double size);
   [[nodiscard]] bool binds(Variable variable) const { return domain(variable) > 0; }
-  [[nodiscard]] bool shares_variable_with(const Estimate& other) const;
+  [[nodiscard]] std::size_t shared_variables(const Estimate& other) const;
+  [[nodiscard]] bool shares_variable_with(const Estimate& other) const {
+    return shared_variables(other) > 0;
+  }
   [[nodiscard]] const auto& domains() const { return domains_; }
   void keep_only(const VariableSet& variables);
 

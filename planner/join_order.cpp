@@ -69,10 +69,14 @@ class JoinCosts {
       return impossible;
     }
     constexpr double last_resort = 1e100;
-    const double probing =
-        input.rows * cost::probe_hash + input.rows_joined_with(build) * cost::emit_row;
-    return (prefers_seeding_ ? last_resort : 0) + cost::start_pipeline + build_cost +
-           build.rows * cost::build_row + streamed_share_ * probing;
+    // A hash table cannot spill, where look-ups need no memory.
+    constexpr double bytes_per_row = 64;
+    const bool is_unwanted = prefers_seeding_ || build.rows * bytes_per_row > planning_.memory / 2;
+    const double missing = cost::missing_the_cache(build.rows, input.shared_variables(build));
+    const double probing = input.rows * (cost::probe_hash + missing / 2) +
+                           input.rows_joined_with(build) * cost::emit_row;
+    return (is_unwanted ? last_resort : 0) + cost::start_pipeline + build_cost +
+           build.rows * (cost::build_row + missing) + streamed_share_ * probing;
   }
 
  private:

@@ -100,9 +100,16 @@ Plan make_plan(PlanRequest request, const QueryOptions& options, const PlanSourc
   Plan plan{.variables = std::move(request.variables),
             .dataset = resolve_dataset(request, options, source)};
   Statistics statistics(source.state, source.layout, plan.dataset, source.samples);
-  Planning planning{source.state,   source.layout, source.terms,
-                    statistics,     enabled,       plan.dataset,
-                    plan.variables, poll,          find_unshared(request.pattern)};
+  Planning planning{source.state,
+                    source.layout,
+                    source.terms,
+                    statistics,
+                    enabled,
+                    plan.dataset,
+                    plan.variables,
+                    poll,
+                    find_unshared(request.pattern),
+                    static_cast<double>(source.memory)};
   PipelineBuilder builder(planning, Operand::of(plan.dataset.default_graph));
   plan_pattern(request.pattern, builder);
   plan.root = builder.finish();

@@ -27,6 +27,8 @@ struct PlanSource {
   const proptables::TableLayout& layout;
   SampleCache& samples;
   dictionary::QueryTerms& terms;
+  /// The bytes that the query may hold.
+  std::uint64_t memory = 0;
 };
 
 /// Plans a pattern for one state of a store, and for no other: the plan rests on exact counts.

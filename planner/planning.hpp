@@ -22,6 +22,8 @@ struct Planning {
   const std::function<void()>& poll;
   /// Variables that appear only once, and whose domains are therefore not worth sampling.
   VariableSet unshared;
+  /// The bytes that the query may hold.
+  double memory = 0;
   /// How many more subsets of joins may be priced. After that, large joins are ordered greedily.
   std::size_t subsets_left = 1 << 15;
 };

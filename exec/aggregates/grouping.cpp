@@ -1,5 +1,7 @@
 #include "exec/aggregates/grouping.hpp"
 
+#include "exec/spill/partitions.hpp"
+
 namespace quadrille::exec {
 namespace {
 
@@ -32,9 +34,9 @@ Grouping::Grouping(Worker& worker, const planner::Group& group)
       aggregation.argument.emplace(*aggregate.argument, worker);
     }
     if (aggregate.distinct) {
-      aggregation.distinct.emplace(
-          (aggregate.argument ? 1 : group.solution.size()) + (group.keys.empty() ? 0 : 1),
-          worker.execution());
+      const std::size_t width = aggregate.argument ? 1 : group.solution.size();
+      aggregation.distinct =
+          std::make_unique<DistinctArguments>(width + (group.keys.empty() ? 0 : 1), worker);
     }
   }
   // Without keys there is one group, even of no solutions.
@@ -54,16 +56,41 @@ void Grouping::assign_groups(const KeyColumns& keys, std::size_t count) {
   }
 }
 
-void Grouping::add(const Batch& batch) {
-  assign_groups(key_columns(batch, group_.keys), batch.size());
+void Grouping::add(Batch& batch) {
+  if (overflow_.empty()) {
+    assign_groups(key_columns(batch, group_.keys), batch.size());
+  } else {
+    overflow_.back().add(take_strangers(batch));
+  }
+  accumulate(batch);
+  if (overflow_.empty() && !group_.keys.empty() && charge_.should_spill()) {
+    overflow_.emplace_back(worker_.execution());
+  }
+}
+
+Batch Grouping::take_strangers(Batch& batch) {
+  const VariableSet variables = batch.variables();
+  std::vector<RowIndex> rows;
+  keys_.find(key_columns(batch, group_.keys), batch.size(), groups_);
+  select_rows(batch.size(), rows, [&](RowIndex row) { return groups_[row] == no_row; });
+  Batch strangers(rows.size());
+  strangers.gather(batch, rows, variables);
+  select_rows(batch.size(), rows, [&](RowIndex row) { return groups_[row] != no_row; });
+  batch.select(rows, variables);
+  std::erase(groups_, no_row);
+  return strangers;
+}
+
+void Grouping::accumulate(const Batch& batch) {
+  if (batch.size() == 0) {
+    return;
+  }
   stars_.resize(batch.size(), dictionary::true_id);
   for (Aggregation& aggregation : aggregations_) {
     std::optional<Evaluator>& argument = aggregation.argument;
     if (aggregation.distinct) {
-      add_distinct(*aggregation.distinct,
-                   argument ? KeyColumns{argument->ids(batch).data()}
-                            : key_columns(batch, group_.solution.list()),
-                   batch.size());
+      add_distinct(*aggregation.distinct, argument ? KeyColumns{argument->ids(batch).data()}
+                                                   : key_columns(batch, group_.solution.list()));
     } else {
       aggregation.accumulator->add({groups_, argument ? argument->ids_or_deferred(batch) : stars_,
                                     [&](std::size_t row) { return argument->value(batch, row); },
@@ -73,20 +100,18 @@ void Grouping::add(const Batch& batch) {
   update_charge();
 }
 
-void Grouping::add_distinct(KeyTable& distinct, KeyColumns columns, std::size_t count) {
-  std::vector<Id> groups(group_.keys.empty() ? 0 : count);
+void Grouping::add_distinct(DistinctArguments& distinct, KeyColumns columns) {
+  std::vector<Id> groups(group_.keys.empty() ? 0 : groups_.size());
   if (!group_.keys.empty()) {
     std::ranges::transform(groups_, groups.begin(), [](RowIndex group) { return Id{group}; });
     columns.push_back(groups.data());
   }
-  std::vector<RowIndex> numbers;
-  distinct.insert(columns, count, numbers);
+  distinct.add(columns, groups_.size());
 }
 
-KeyColumns Grouping::take_distinct(const KeyTable& distinct, std::size_t first) {
-  worker_.poll();
-  KeyColumns columns = distinct.columns(first);
-  groups_.assign(std::min(batch_rows, distinct.size() - first), 0);
+KeyColumns Grouping::split_distinct(const DistinctArguments& distinct, const Batch& entries) {
+  KeyColumns columns = distinct.columns_of(entries);
+  groups_.assign(entries.size(), 0);
   if (!group_.keys.empty()) {
     std::transform(columns.back(), columns.back() + groups_.size(), groups_.begin(),
                    [](Id group) { return static_cast<RowIndex>(bits_of(group)); });
@@ -103,36 +128,52 @@ void Grouping::absorb(Grouping& other) {
     own_group_of.insert(own_group_of.end(), groups_.begin(), groups_.end());
     update_charge();
   }
+  std::ranges::move(other.overflow_, std::back_inserter(overflow_));
   for (std::size_t index = 0; index < aggregations_.size(); ++index) {
     const Aggregation& theirs = other.aggregations_[index];
     aggregations_[index].accumulator->absorb(*theirs.accumulator, own_group_of);
-    for (std::size_t first = 0; theirs.distinct && first < theirs.distinct->size();
-         first += batch_rows) {
-      KeyColumns columns = take_distinct(*theirs.distinct, first);
+    for (Batches batches = theirs.distinct ? theirs.distinct->take_with_duplicates() : Batches();
+         const Batch* entries = batches.next();) {
+      worker_.poll();
+      KeyColumns columns = split_distinct(*theirs.distinct, *entries);
       for (RowIndex& group : groups_) {
         group = own_group_of[group];
       }
-      add_distinct(*aggregations_[index].distinct, std::move(columns), groups_.size());
-      update_charge();
+      add_distinct(*aggregations_[index].distinct, std::move(columns));
     }
   }
 }
 
-void Grouping::finish() {
+std::vector<SpilledBatches> Grouping::finish(unsigned depth) {
+  std::uint64_t set_aside = 0;
+  for (const SpilledBatches& each : overflow_) {
+    set_aside += each.size();
+  }
+  Partitions parts(group_.keys, set_aside, size(), depth, worker_);
+  // What one thread had no group for, another may have had.
+  for (Batches batches = read_all(std::move(overflow_)); Batch* batch = batches.next();) {
+    parts.add(take_strangers(*batch));
+    accumulate(*batch);
+  }
   for (Aggregation& aggregation : aggregations_) {
-    const std::optional<KeyTable>& distinct = aggregation.distinct;
-    for (std::size_t first = 0; distinct && first < distinct->size(); first += batch_rows) {
-      const KeyColumns columns = take_distinct(*distinct, first);
-      stars_.resize(groups_.size(), dictionary::true_id);
-      const IdSpan ids = aggregation.argument ? IdSpan(columns[0], groups_.size()) : stars_;
-      aggregation.accumulator->add({groups_, ids, [&](std::size_t row) {
-                                      worker_.terms().release();
-                                      return ids[row] == no_id
-                                                 ? std::nullopt
-                                                 : std::optional(worker_.value_of(ids[row]));
-                                    }});
-      update_charge();
+    if (aggregation.distinct) {
+      finish_distinct(aggregation);
     }
+  }
+  return parts.finish();
+}
+
+void Grouping::finish_distinct(Aggregation& aggregation) {
+  for (Batches batches = aggregation.distinct->take(); const Batch* entries = batches.next();) {
+    const KeyColumns columns = split_distinct(*aggregation.distinct, *entries);
+    stars_.resize(groups_.size(), dictionary::true_id);
+    const IdSpan ids = aggregation.argument ? IdSpan(columns[0], groups_.size()) : stars_;
+    const auto value = [&](std::size_t row) {
+      worker_.terms().release();
+      return ids[row] == no_id ? std::nullopt : std::optional(worker_.value_of(ids[row]));
+    };
+    aggregation.accumulator->add({groups_, ids, value});
+    update_charge();
   }
 }
 
@@ -153,7 +194,6 @@ void Grouping::update_charge() {
   std::size_t bytes = keys_.memory();
   for (const Aggregation& aggregation : aggregations_) {
     bytes += aggregation.accumulator->memory();
-    bytes += aggregation.distinct ? aggregation.distinct->memory() : 0;
   }
   charge_.set(bytes);
 }

@@ -1,5 +1,5 @@
 #include "exec/parallel_input.hpp"
-#include "exec/sort_buffer.hpp"
+#include "exec/sorting/sort_buffer.hpp"
 
 namespace quadrille::exec {
 namespace {
@@ -15,18 +15,15 @@ class SortOperator final : public Operator {
     for (; parts.size() > 1; parts.pop_back()) {
       all.absorb(*parts.back());
     }
-    const std::vector<RowIndex> order = all.order();
-    for (std::size_t first = 0; first < order.size(); first += batch_rows) {
-      output_.reset(std::min(batch_rows, order.size() - first));
-      output_.gather(all.solutions(), RowList(order).subspan(first), keep());
-      co_yield output_;
+    for (Batches batches = all.sorted(worker()); Batch* batch = batches.next();) {
+      batch->keep_only(keep());
+      co_yield *batch;
     }
   }
 
  private:
   const planner::Sort& node_;
   ParallelInput input_;
-  Batch output_;
 };
 
 }  // namespace

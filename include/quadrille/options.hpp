@@ -143,6 +143,9 @@ struct QueryOptions {
   std::stop_token stop;
   /// Bytes that the request may hold before it ends with LimitError. 0 takes the store's share.
   std::uint64_t memory = 0;
+  /// The same for the temporary files that sorting, grouping and DISTINCT use when memory is short.
+  /// By default, half of what is free on their disk.
+  std::optional<std::uint64_t> disk;
   /// Optimisations to leave out, by the names that `optimizations()` lists. No answer changes.
   std::set<std::string, std::less<>> disabled_optimizations;
 };

@@ -27,6 +27,32 @@ bool is_too_large(std::string_view numeral) {
   return point - first_digit + (negative_exponent ? -exponent : exponent) > 0;
 }
 
+/// Reads a few digits with perhaps a point, as most numerals are. Both operands of the division
+/// are exact, so it rounds correctly, and with so few digits it does so again to a float.
+std::optional<double> parse_short(std::string_view numeral) {
+  constexpr std::size_t max_characters = 15;
+  constexpr std::uint64_t max_divisor = 100'000'000;
+  if (numeral.empty() || numeral.size() > max_characters || numeral == ".") {
+    return std::nullopt;
+  }
+  std::uint64_t digits = 0;
+  std::uint64_t divisor = 0;  // Until the point.
+  for (const char character : numeral) {
+    if (is_digit(character)) {
+      digits = digits * 10 + static_cast<std::uint64_t>(character - '0');
+      divisor *= 10;
+    } else if (character == '.' && divisor == 0) {
+      divisor = 1;
+    } else {
+      return std::nullopt;
+    }
+  }
+  if (divisor > max_divisor) {
+    return std::nullopt;
+  }
+  return static_cast<double>(digits) / static_cast<double>(std::max<std::uint64_t>(divisor, 1));
+}
+
 template <typename Floating>
 std::optional<Floating> parse_floating(std::string_view text) {
   using Limits = std::numeric_limits<Floating>;
@@ -36,6 +62,9 @@ std::optional<Floating> parse_floating(std::string_view text) {
   const bool negative = text.starts_with('-');
   if (negative || text.starts_with('+')) {
     text.remove_prefix(1);
+  }
+  if (const std::optional<double> number = parse_short(text)) {
+    return static_cast<Floating>(negative ? -*number : *number);
   }
   Floating magnitude = Limits::infinity();
   if (text != "INF") {

@@ -23,11 +23,11 @@ std::vector<std::string> endless_queries() {
       "SELECT * {" + product + "FILTER(?x + ?y + ?z < STRLEN(?w) - 100) }",
       "SELECT * {" + product + "} OFFSET 1000000000000000",
       "SELECT * {" + product + "} ORDER BY ?w DESC(?x + ?y) LIMIT 5",
-      "SELECT DISTINCT ?x {" + product + "}",
-      "SELECT ?x (SUM(?y * ?z) AS ?sum) {" + product + "} GROUP BY ?x",
+      "SELECT DISTINCT ?x {" + product + "FILTER(?x + ?y + ?z < STRLEN(?w)) }",
+      "SELECT ?x (SUM(?y * ?z * STRLEN(?w)) AS ?sum) {" + product + "} GROUP BY ?x",
       "SELECT (COUNT(*) AS ?n) { OPTIONAL {" + product + "} }",
       "SELECT * { FILTER NOT EXISTS {" + product + "FILTER(?x + ?y + ?z < STRLEN(?w) - 100) } }",
-      "SELECT (COUNT(*) AS ?n) { " + numbered(":hub :p# ?v# . ", 15) + "}",
+      "SELECT (COUNT(RAND()) AS ?n) { " + numbered(":hub :p# ?v# . ", 15) + "}",
       "SELECT (COUNT(*) AS ?n) { ?a ((:next|^:next)*/:next*)+ ?b }",
       ("SELECT * { :long :text ?t . ?a :name ?v . ?b :name ?w "
        "FILTER(REGEX(CONCAT(?t, ?v, ?w), '(a|b)*a(a|b){12}c')) }"),
@@ -85,7 +85,8 @@ TEST(MemoryBudget, EndsEveryKindOfQueryThatHoldsTooMuch) {
                .append("} OFFSET 1 } { SELECT * {" + product + "} OFFSET 2 } }"),
            "SELECT * { :n0 :next* ?x }",
        }) {
-    EXPECT_THROW(read_to_the_end(store, query, {.memory = 256 << 10}), LimitError) << query;
+    EXPECT_THROW(read_to_the_end(store, query, {.memory = 256 << 10, .disk = 1 << 20}), LimitError)
+        << query;
   }
 }
 

@@ -46,6 +46,18 @@ class Plans : public ::testing::TestWithParam<Layout> {
   Store store_ = store_of(catalogue(), {}, GetParam());
 };
 
+TEST_P(Plans, ANarrowRangeIsReadFromTheIndex) {
+  expect_little_work("?item :size ?size ; :name ?name FILTER(?size >= 40 && ?size < 45)", 5);
+  expect_little_work("?item :size ?size FILTER(?size > 45 && ?size < 40)", 0);
+}
+
+TEST_P(Plans, OnlyTheSolutionsWithinALimitHaveTheirExpressionsComputed) {
+  const PlanNode plan = analyze(
+      "SELECT (UCASE(?name) AS ?loud) { ?item :size ?size ; :name ?name } ORDER BY ?size LIMIT 3");
+  EXPECT_EQ(plan.name, "Extend");
+  EXPECT_EQ(plan.actual_rows, 3);
+}
+
 TEST_P(Plans, AnEqualityJoinsWhateverItsSidesAre) {
   for (const std::string pattern :
        {"?a :size ?x . ?b :founded ?y FILTER(?x = ?y)",

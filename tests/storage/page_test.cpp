@@ -31,6 +31,10 @@ TEST(Page, GivesBackAnyColumn) {
     ASSERT_EQ(page.decode(), values) << "seed " << seed;
     const std::size_t row = random.below(values.size());
     ASSERT_EQ(page.column(0).at(row), values[row]) << "seed " << seed;
+    std::vector<Id> stretch(random.below(values.size() - row + 1));
+    page.column(0).decode(row, stretch);
+    ASSERT_TRUE(std::ranges::equal(stretch, IdSpan(values).subspan(row, stretch.size())))
+        << "seed " << seed;
   }
 }
 

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "exec/execution.hpp"
+#include "storage/file_descriptor.hpp"
+
+namespace quadrille::exec {
+
+/// A temporary file of ids, which counts towards its query's limit. It is made when it is first
+/// written, and has no name. For one thread at a time.
+class ScratchFile {
+ public:
+  explicit ScratchFile(Execution& execution) : execution_(execution) {}
+  ScratchFile(const ScratchFile&) = delete;
+  ScratchFile& operator=(const ScratchFile&) = delete;
+  ~ScratchFile() { execution_.disk_used() -= size_ * sizeof(Id); }
+
+  /// Returns their place. Throws LimitError and IoError.
+  std::uint64_t append(IdSpan ids);
+  void read(std::uint64_t place, std::span<Id> ids) const;
+
+ private:
+  void open();
+
+  Execution& execution_;
+  storage::FileDescriptor file_;
+  std::uint64_t limit_ = 0;
+  std::uint64_t size_ = 0;
+};
+
+}  // namespace quadrille::exec
