@@ -2,6 +2,7 @@
 
 #include <array>
 #include <atomic>
+#include <deque>
 
 #include <rocksdb/db.h>
 #include <rocksdb/env.h>
@@ -21,6 +22,7 @@ namespace {
 /// Sorts after every page and before the root.
 constexpr const char* pages_end_key = "q";
 constexpr const char* memory_path = "/quadrille";
+constexpr std::size_t max_lately_dropped = 512;
 
 /// `p` and the number, big-endian so that new pages sort after old ones.
 std::string page_key(PageNumber number) {
@@ -48,6 +50,7 @@ struct Database::Rocks {
   std::unique_ptr<rocksdb::DB> db;
   std::atomic<std::uint64_t> next_page = 0;
   std::atomic<bool> has_failed_write = false;
+  std::deque<PageNumber> lately_dropped;
 
   [[nodiscard]] std::string path() const {
     return directory ? directory->path().string() : memory_path;
@@ -287,6 +290,15 @@ void Database::commit(std::span<const PageBytes> added, std::span<const PageNumb
   rocks_->write(batch, "commit");
   if (rocks_->directory) {
     rocks_->directory->write_commit_mark(root.next_page);
+  }
+  // A page leaves the cache when it is dropped, but the readers of the state before bring it back.
+  // It is erased again some commits later, by when nearly all of those have ended.
+  for (const PageNumber number : dropped) {
+    rocks_->lately_dropped.push_back(number);
+    if (rocks_->lately_dropped.size() > max_lately_dropped) {
+      cache_.erase(rocks_->lately_dropped.front());
+      rocks_->lately_dropped.pop_front();
+    }
   }
 }
 
