@@ -53,12 +53,14 @@ QueryRun::QueryRun(std::shared_ptr<const View> view, planner::PlanRequest reques
     : view_(std::move(view)),
       options_(std::move(options)),
       stop_(std::move(stop)),
-      memory_(options_.memory != 0 ? options_.memory : view_->resources->request_memory()),
+      memory_(options_.memory != 0 ? options_.memory : view_->resources->request_memory(),
+              options_.memory <= view_->resources->request_memory() ? &view_->resources->queries
+                                                                    : nullptr),
       plan_(make_plan(std::move(request))),
       federation_(exec::Federation::for_plan(plan_, options_.allowed_addresses)),
-      execution_(plan_, {*view_->state, view_->layout, local_terms_, options_.functions, stop_,
-                         memory_, view_->resources->threads, is_profiled, federation_.get(),
-                         options_.disk}),
+      execution_(plan_,
+                 {*view_->state, view_->layout, local_terms_, options_.functions, stop_, memory_,
+                  view_->resources->threads, is_profiled, federation_.get(), options_.disk}),
       worker_(execution_, false),
       input_(plan_.root, worker_) {}
 

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "exec/memory_budget.hpp"
 #include "exec/threads.hpp"
 #include "planner/statistics.hpp"
 #include "proptables/layout.hpp"
@@ -14,6 +15,8 @@ namespace quadrille::engine {
 struct Resources {
   /// The store's whole budget. A quarter is for the page cache, and a request gets half.
   std::size_t memory = 0;
+  /// The rest, for all queries together.
+  exec::MemoryBudget queries{memory - cache_memory()};
   exec::Threads threads;
   planner::SampleCache samples;
 

@@ -107,8 +107,7 @@ void WriteSession::flush() {
     terms_.reset();
   }
   storage::edit_named_graphs(turn_.draft(), std::exchange(graph_changes_, {}));
-  constexpr std::size_t parallel_changes = 1024;
-  if (changes_.size() >= parallel_changes) {
+  if (changes_.size() >= storage::least_parallel_rows) {
     turn_.resources().threads.run([&] { write_changes(); });
   } else if (!changes_.empty()) {
     write_changes();

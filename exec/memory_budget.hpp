@@ -5,22 +5,36 @@
 
 namespace quadrille::exec {
 
-/// The memory that one query may hold, over all its threads.
+/// The memory that one query may hold over all its threads, or that all of a store's may.
 class MemoryBudget {
  public:
-  explicit MemoryBudget(std::uint64_t limit) : limit_(limit) {}
-
-  [[nodiscard]] std::uint64_t limit() const { return limit_; }
+  /// What it takes it also takes from `shared`, if there is one, which must outlive it.
+  explicit MemoryBudget(std::uint64_t limit, MemoryBudget* shared = nullptr)
+      : limit_(limit), shared_(shared) {}
+  MemoryBudget(const MemoryBudget&) = delete;
+  MemoryBudget& operator=(const MemoryBudget&) = delete;
+  ~MemoryBudget() { give_back(used_); }
 
   /// Throws LimitError if that is more than is left.
   void take(std::uint64_t bytes);
-  void give_back(std::uint64_t bytes) { used_ -= bytes; }
+  void give_back(std::uint64_t bytes) {
+    used_ -= bytes;
+    if (shared_ != nullptr) {
+      shared_->give_back(bytes);
+    }
+  }
 
   [[nodiscard]] std::uint64_t limit() const { return limit_; }
-  [[nodiscard]] std::uint64_t used() const { return used_; }
+  /// Whether no more is left than hash tables need to double once more and to be merged.
+  [[nodiscard]] bool is_short() const {
+    return used_ > limit_ / 4 || (shared_ != nullptr && shared_->is_short());
+  }
 
  private:
+  [[nodiscard]] bool try_take(std::uint64_t bytes);
+
   std::uint64_t limit_;
+  MemoryBudget* shared_;
   std::atomic<std::uint64_t> used_ = 0;
 };
 
@@ -42,10 +56,10 @@ class MemoryCharge {
     bytes_ = bytes;
   }
 
-  /// Whether a structure that can go on on disk should. Memory is left for it to double once more
-  /// and to be merged with another thread's, and a small one is not to blame for a shortage.
+  /// Whether a structure that can go on on disk should. A small one is not to blame for a shortage.
   [[nodiscard]] bool should_spill() const {
-    return budget_->used() > budget_->limit() / 4 && bytes_ > budget_->limit() / 64;
+    constexpr std::uint64_t never_small = 8 << 20;
+    return budget_->is_short() && bytes_ > std::min(budget_->limit() / 64, never_small);
   }
 
  private:

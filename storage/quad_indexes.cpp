@@ -43,24 +43,29 @@ OrderedChanges reorder(const QuadOrder& source, const QuadOrder& target,
   return changes;
 }
 
-/// Edits each table while the changes are sorted for the next. Each order is chosen to follow from
+/// Edits a table while the changes are sorted for the next. Each order is chosen to follow from
 /// the one before by moving one column to the front, which is the cheapest sort.
-void edit_in_turn(Draft& draft, std::span<const QuadOrder* const> orders,
-                  std::span<const IdQuad> removed, const QuadSorter& added,
+void edit_in_turn(Draft& draft, std::span<const QuadOrder* const> orders, OrderedChanges changes,
                   const Workspace& workspace) {
-  OrderedChanges current = reorder(gspo, *orders[0], removed, added, workspace.share(2));
-  for (const QuadOrder* order : orders.subspan(1)) {
+  const auto edit = [&] { edit_quad_table(draft, *changes.order, changes.removed, changes.added); };
+  const auto sort_for_next = [&] {
+    return reorder(*changes.order, *orders[0], changes.removed, changes.added, workspace.share(2));
+  };
+  constexpr std::uint64_t few_rows = 4096;
+  const std::uint64_t rows = changes.removed.size() + changes.added.size();
+  if (orders.empty()) {
+    edit();
+  } else if (rows <= few_rows) {
+    // These take no memory to speak of, so the next table need not wait.
+    run_both(rows, edit,
+             [&] { edit_in_turn(draft, orders.subspan(1), sort_for_next(), workspace); });
+  } else {
     std::optional<OrderedChanges> next;
     run_both(
-        current.removed.size() + current.added.size(),
-        [&] {
-          next =
-              reorder(*current.order, *order, current.removed, current.added, workspace.share(2));
-        },
-        [&] { edit_quad_table(draft, *current.order, current.removed, current.added); });
-    current = std::move(*next);
+        rows, [&] { next = sort_for_next(); }, edit);
+    changes = std::move(*next);
+    edit_in_turn(draft, orders.subspan(1), std::move(changes), workspace);
   }
-  edit_quad_table(draft, *current.order, current.removed, current.added);
 }
 
 /// Lists the graphs of the added statements. Returns whether any of them is a named graph.
@@ -114,10 +119,13 @@ void mirror_quad_changes(Draft& draft, const QuadOrder& source, const QuadOrder&
 
 void update_quad_indexes(Draft& draft, std::span<const IdQuad> removed, const QuadSorter& added,
                          const Workspace& workspace) {
-  edit_in_turn(draft, std::array{&gosp, &gpos}, removed, added, workspace);
+  const auto sorted_for = [&](const QuadOrder& order) {
+    return reorder(gspo, order, removed, added, workspace.share(2));
+  };
+  edit_in_turn(draft, std::array{&gpos}, sorted_for(gosp), workspace);
   const bool adds_named = list_graphs(draft, added);
   if (adds_named || (!removed.empty() && removed.back()[graph_position] != default_graph_id)) {
-    edit_in_turn(draft, std::array{&spog, &ospg, &posg}, removed, added, workspace);
+    edit_in_turn(draft, std::array{&ospg, &posg}, sorted_for(spog), workspace);
   }
 }
 
@@ -155,8 +163,7 @@ void scan_quad_table(const State& state, const QuadOrder& order, const Workspace
 
 void run_both(std::uint64_t rows, const std::function<void()>& first,
               const std::function<void()>& second) {
-  constexpr std::uint64_t parallel_rows = 4096;
-  if (rows >= parallel_rows) {
+  if (rows >= least_parallel_rows) {
     tbb::parallel_invoke(first, second);
   } else {
     first();

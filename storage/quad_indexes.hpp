@@ -6,6 +6,9 @@
 
 namespace quadrille::storage {
 
+/// Each changed row can mean a page to rewrite, so these are already worth a second thread.
+inline constexpr std::uint64_t least_parallel_rows = 48;
+
 using QuadSorter = RowSorter<4>;
 
 /// Removes and adds rows in one table. Both are sorted and laid out as the table is, and no row is

@@ -310,6 +310,8 @@ void declare(CLI::App& verb, RestoreVerb& restore) {
   add("--max-request", limits.max_request, "SIZE", "A query, update or ChangeSet (default: 16M)");
   add("--max-upload", limits.max_upload, "SIZE", "RDF sent to /store (default: 16G)");
   add("--query-memory", limits.query_memory, "SIZE", "For each query (default: half of --memory)");
+  add("--query-disk", limits.query_disk, "SIZE",
+      "For its temporary files (default: 64 times that)");
 }
 
 [[maybe_unused]] void declare(CLI::App& verb, ServeVerb& serve) {

@@ -3,6 +3,7 @@
 #include <iostream>
 
 #include <fmt/core.h>
+#include <malloc.h>
 #include <sys/resource.h>
 
 #include "apps/cli/arguments.hpp"
@@ -60,6 +61,9 @@ void apply_server_limits(const ServerLimits& typed, server::ServerOptions& optio
   set_size("--max-request", typed.max_request, options.max_request_bytes);
   set_size("--max-upload", typed.max_upload, options.max_upload_bytes);
   set_size("--query-memory", typed.query_memory, options.query_memory);
+  if (typed.query_disk) {
+    options.query_disk = size_argument("--query-disk", *typed.query_disk);
+  }
   connections.max_connections = typed.max_connections.value_or(connections.max_connections);
   options.max_queries = typed.max_queries.value_or(options.max_queries);
 }
@@ -125,10 +129,20 @@ void claim_all_descriptors() {
   ::setrlimit(RLIMIT_NOFILE, &descriptors);
 }
 
+/// Memory that goes back to the system after one query costs the next a page fault for every
+/// 4 KiB, which can be half of its time.
+void keep_some_freed_memory() {
+#ifdef M_TRIM_THRESHOLD
+  ::mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  ::mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
+}
+
 }  // namespace
 
 ExitStatus ServeVerb::run(const Resources& resources) const {
   claim_all_descriptors();
+  keep_some_freed_memory();
   const Interruption interruption;
   server::serve(server_options_of(*this),
                 store_source_of(*this, store_options(resources), interruption.token()),

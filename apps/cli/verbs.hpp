@@ -187,6 +187,7 @@ struct ServerLimits {
   std::optional<std::string> max_request;
   std::optional<std::string> max_upload;
   std::optional<std::string> query_memory;
+  std::optional<std::string> query_disk;
 };
 
 struct ServeVerb {

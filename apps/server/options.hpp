@@ -47,6 +47,7 @@ struct ServerOptions {
   std::uint64_t max_upload_bytes = std::uint64_t{16} << 30U;
   /// As QueryOptions::memory.
   std::uint64_t query_memory = 0;
+  std::optional<std::uint64_t> query_disk;
 };
 
 }  // namespace quadrille::server

@@ -19,11 +19,10 @@ class ScratchFile {
   void read(std::uint64_t place, std::span<Id> ids) const;
 
  private:
-  void open();
+  void require_room(std::uint64_t used, std::uint64_t added) const;
 
   Execution& execution_;
   storage::FileDescriptor file_;
-  std::uint64_t limit_ = 0;
   std::uint64_t size_ = 0;
 };
 

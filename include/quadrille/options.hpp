@@ -141,12 +141,14 @@ struct QueryOptions {
   std::optional<std::chrono::milliseconds> timeout;
   /// Ends the request with CancelledError.
   std::stop_token stop;
-  /// Bytes that the request may hold before it ends with LimitError. 0 takes the store's share.
+  /// Bytes that the request may hold before it ends with LimitError. 0 takes half of the store's.
+  /// Unless they ask for more than that, all requests at once may hold three quarters of it.
   std::uint64_t memory = 0;
   /// The same for the temporary files that sorting, grouping and DISTINCT use when memory is short.
-  /// By default, half of what is free on their disk.
+  /// By default 64 times the memory. They never take more than they leave free on their disk.
   std::optional<std::uint64_t> disk;
-  /// Optimisations to leave out, by the names that `optimizations()` lists. No answer changes.
+  /// Optimisations to leave out, by the names that `optimizations()` lists. No answer changes,
+  /// except that `service-bindings` can split a remote blank node in two.
   std::set<std::string, std::less<>> disabled_optimizations;
 };
 

@@ -47,6 +47,7 @@ TEST_F(RequestLimits, CancellingEndsResultsThatAreBeingRead) {
 
 TEST_F(RequestLimits, TheMemoryBudgetEndsWhateverHoldsTooMuch) {
   options.memory = std::uint64_t{4} << 20U;
+  options.disk = options.memory;
   const auto runs_out = fails_with<LimitError>("memory");
   EXPECT_THAT([&] { return rows("SELECT * { " + endless + "} ORDER BY ?z"); }, runs_out);
   EXPECT_THAT([&] { return ask("ASK { " + endless + "} GROUP BY ?w ?x ?y ?z"); }, runs_out);
@@ -57,6 +58,7 @@ TEST_F(RequestLimits, TheMemoryBudgetEndsWhateverHoldsTooMuch) {
 
 TEST_F(RequestLimits, ResultsThatFailedNeverSeemComplete) {
   options.memory = std::uint64_t{4} << 20U;
+  options.disk = options.memory;
   Solutions solutions = store.select("SELECT * { " + endless + "} ORDER BY ?z", options);
   EXPECT_THROW(solutions.next(), LimitError);
   EXPECT_THROW(solutions.next(), LimitError);

@@ -90,6 +90,26 @@ TEST(MemoryBudget, EndsEveryKindOfQueryThatHoldsTooMuch) {
   }
 }
 
+TEST(MemoryBudget, IsSharedByTheQueriesInProgress) {
+  const Store store = store_of(numbered(":n# :size # .\n", 2000), {.memory = 8 << 20});
+  const Query query = query_of("SELECT (CONCAT('" + std::string(1000, 'a') +
+                               "', STR(?size)) AS ?long) { ?n :size ?size }");
+  std::vector<Solutions> unfinished;
+  const auto start_another = [&] {
+    Solutions solutions = store.select(query);
+    for (int row = 0; row < 2000; ++row) {
+      solutions.next();
+    }
+    unfinished.push_back(std::move(solutions));
+  };
+  start_another();
+  start_another();
+  EXPECT_THAT(start_another,
+              ::testing::ThrowsMessage<LimitError>(::testing::HasSubstr("in progress")));
+  unfinished.pop_back();
+  EXPECT_NO_THROW(start_another());
+}
+
 TEST(MemoryBudget, IsNotSpentOnSolutionsThatStreamPast) {
   const Store store = store_for_limits();
   const QueryOptions options{.memory = 1 << 20};

@@ -36,19 +36,19 @@ std::vector<std::vector<std::optional<Term>>> rows_in_order(const Store& store,
 
 class Spilling : public ::testing::TestWithParam<unsigned> {
  protected:
-  void expect_to_spill(const std::string& query) const {
-    EXPECT_THROW(rows_of(store, query, {.memory = little_memory, .disk = 0}), LimitError) << query;
+  void expect_to_spill(const std::string& query, std::uint64_t memory) const {
+    EXPECT_THROW(rows_of(store, query, {.memory = memory, .disk = 0}), LimitError) << query;
   }
 
   void expect_same_order(const std::string& query) const {
-    expect_to_spill(query);
-    EXPECT_TRUE(rows_in_order(store, query, {.memory = little_memory}) ==
+    expect_to_spill(query, 2 * little_memory);
+    EXPECT_TRUE(rows_in_order(store, query, {.memory = 2 * little_memory}) ==
                 rows_in_order(store, query, {}))
         << query;
   }
 
   void expect_same_rows(const std::string& query) const {
-    expect_to_spill(query);
+    expect_to_spill(query, little_memory);
     EXPECT_TRUE(rows_of(store, query, {.memory = little_memory}) == rows_of(store, query)) << query;
   }
 

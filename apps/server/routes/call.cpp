@@ -86,7 +86,8 @@ QueryOptions Call::query_options() const {
           .on_mismatch = on_mismatch_parameter(parameters.find("on-mismatch").value_or("abort")),
           .timeout = timeout ? timeout_parameter(*timeout, server.timeout) : server.timeout,
           .stop = cancellation(),
-          .memory = server.query_memory};
+          .memory = server.query_memory,
+          .disk = server.query_disk};
 }
 
 Term iri_parameter(std::string_view name, std::string_view value) {

@@ -85,7 +85,8 @@ class Crowd(ServerCase):
               f"{transfers} transfers; resident MiB by twelfths: {resident}", file=sys.stderr)
         self.assertGreater(transfers, 0)
         self.assertEqual(server.column("SELECT ?n { :bank :transfers ?n }"), [str(transfers)])
-        self.assertLess(server.peak_memory(), 256 * MEBIBYTE)
+        if "QUADRILLE_SANITIZER_RUNTIME" not in os.environ:  # Which holds on to freed memory.
+            self.assertLess(server.peak_memory(), 256 * MEBIBYTE)
         # The store's write buffer fills and empties, and a short run sees less than one such round.
         if SECONDS >= 60:
             self.assertLess(min(resident[-4:]), max(resident[:4]) + 8)

@@ -116,9 +116,9 @@ class Queries(ServerCase):
         self.expect(strict.query(SILENT_QUERY, timeout="inf"), 504, "50 ms")
 
     def test_a_query_past_its_memory_is_refused(self):
-        frugal = self.serve("--read-only", "--query-memory", "1M")
+        frugal = self.serve("--read-only", "--query-memory", "1M", "--query-disk", "2M")
         sorting = SILENT_QUERY.replace("(SUM(?a * ?b + ?c * ?d) AS ?sum)", "*") + " ORDER BY ?a"
-        self.expect(frugal.query(sorting), 422, "memory")
+        self.expect(frugal.query(sorting), 422, "1.0 MiB of memory and 2.0 MiB of temporary")
 
     def test_the_deepest_queries_leave_the_server_standing(self):
         statuses = set()

@@ -12,9 +12,19 @@ class SqlPrograms : public ProgramTest {
     Store::open(store).load(Input::file(books), {.layout = SqlTest::library(true)});
   }
 
+  /// Runs a program that loads the extension. If that was built with a sanitizer, the program has
+  /// to start with the sanitizer's runtime, and its own leaks are of no interest.
+  static Ending run_host(Arguments command, std::string_view input = "") {
+    if (const char* runtime = std::getenv("QUADRILLE_SANITIZER_RUNTIME")) {
+      command.insert(command.begin(),
+                     {std::string("LD_PRELOAD=") + runtime, "ASAN_OPTIONS=detect_leaks=0"});
+    }
+    return run("/usr/bin/env", command, input);
+  }
+
   Ending sqlite_shell(const std::string& script) {
-    return run("/usr/bin/sqlite3", {"-bail", "-init", "/dev/null"},
-               ".load '" QUADRILLE_SQLITE "'\n" + script);
+    return run_host({"/usr/bin/sqlite3", "-bail", "-init", "/dev/null"},
+                    ".load '" QUADRILLE_SQLITE "'\n" + script);
   }
 
   std::string books =
@@ -94,8 +104,8 @@ TEST_F(SqlPrograms, TheExtensionWorksInTheSqliteShell) {
 
 TEST_F(SqlPrograms, TheExtensionWorksInPython) {
   const Ending ending =
-      run("/usr/bin/python3", {source_directory() / "tests/extensions/sql/extension.py",
-                               QUADRILLE_SQLITE, QUADRILLE_PROGRAM, store});
+      run_host({"/usr/bin/python3", source_directory() / "tests/extensions/sql/extension.py",
+                QUADRILLE_SQLITE, QUADRILLE_PROGRAM, store});
   EXPECT_EQ(ending.status, 0) << ending.errors;
 }
 
