@@ -1,8 +1,12 @@
 #include "quadrille/results.hpp"
 
 #include <array>
+#include <set>
 #include <sstream>
 
+#include "parser/rdf/text_error.hpp"
+#include "parser/results/format_readers.hpp"
+#include "parser/results/result_parser.hpp"
 #include "parser/results/solution_writer.hpp"
 #include "rdf/utf8.hpp"
 #include "rdf/well_formed.hpp"
@@ -51,6 +55,37 @@ bool could_be_an_answer(const SolutionTable& table) {
   return is_sound;
 }
 
+/// Nothing for text that is refused.
+std::optional<std::deque<results::Bindings>> read_in_pieces(std::string_view text) {
+  const std::size_t piece_bytes = 1 + text.size() % 64;
+  const auto parser = text.starts_with('<') ? results::make_xml_result_parser()
+                                            : results::make_json_result_parser();
+  std::deque<results::Bindings> solutions;
+  try {
+    for (std::size_t start = 0; start < text.size(); start += piece_bytes) {
+      parser->feed(text.substr(start, piece_bytes), solutions);
+    }
+    parser->finish(solutions);
+  } catch (const syntax::TextError&) {
+    return std::nullopt;
+  } catch (const results::ShapeError&) {
+    return std::nullopt;
+  }
+  return solutions;
+}
+
+void check_pieces(const SolutionTable& table, const std::string& text) {
+  const auto solutions = read_in_pieces(text);
+  std::vector<SolutionTable::Row> rows;
+  for (const results::Bindings& solution : solutions.value_or(std::deque<results::Bindings>())) {
+    SolutionTable::Row& row = rows.emplace_back(table.variables.size());
+    for (const auto& [name, term] : solution) {
+      row[results::column_of(table, name)] = term;
+    }
+  }
+  promise(solutions && rows == table.rows, "results are the same in pieces", text);
+}
+
 void check_round_trip(const SolutionTable& table, ResultFormat format) {
   std::string text;
   try {
@@ -61,9 +96,13 @@ void check_round_trip(const SolutionTable& table, ResultFormat format) {
     return;
   }
   promise(rdf::utf8::is_valid(text), "results are written in UTF-8", text);
-  if (format != ResultFormat::csv && format != ResultFormat::table) {
-    promise(read_results(Input::text(text), {.format = format}) == QueryResult(table),
-            "results that are written read as they were", text);
+  if (format == ResultFormat::csv || format == ResultFormat::table) {
+    return;
+  }
+  promise(results::read_results(text, format, "written") == QueryResult(table),
+          "results that are written read as they were", text);
+  if (format != ResultFormat::tsv) {
+    check_pieces(table, text);
   }
 }
 
@@ -71,6 +110,7 @@ void check_round_trip(const SolutionTable& table, ResultFormat format) {
 
 bool fuzz_results(std::string_view input) {
   Sample sample(input);
+  read_in_pieces(sample.text());
   QueryResult result;
   try {
     result = read_results(Input::text(std::string(sample.text())),

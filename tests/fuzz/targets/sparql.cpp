@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "parser/algebra/print.hpp"
+#include "parser/algebra/request_text.hpp"
 #include "parser/algebra/traverse.hpp"
 #include "parser/sparql/parse.hpp"
 #include "rdf/utf8.hpp"
@@ -27,6 +28,11 @@ bool has_sparql_syntax(const algebra::Expression& expression,
   return has_syntax;
 }
 
+/// Writing may add brackets.
+bool is_past_a_limit(const SyntaxError& error) {
+  return error.cause().find(" deep") != std::string::npos;
+}
+
 void check_reads_back(const algebra::Expression& expression,
                       const algebra::VariableTable& variables) {
   const std::string printed = to_string(expression, variables, {});
@@ -37,7 +43,7 @@ void check_reads_back(const algebra::Expression& expression,
               "a printed expression reads as itself", printed);
     });
   } catch (const SyntaxError& error) {
-    promise(error.cause().ends_with("deep"), "a printed expression can be read", error.what());
+    promise(is_past_a_limit(error), "a printed expression can be read", error.what());
   }
 }
 
@@ -62,9 +68,25 @@ void check_pattern(const algebra::Pattern& pattern, const algebra::VariableTable
   check_expressions(pattern, variables);
 }
 
+template <typename Request>
+void check_can_be_sent(const Request& request,
+                       Request (*parse)(std::string_view, const ParseOptions&)) {
+  std::string written;
+  try {
+    written = to_sparql(request);
+    parse(written, {});
+  } catch (const SyntaxError& error) {
+    promise(is_past_a_limit(error), "a request that is written for an endpoint can be read",
+            written + '\n' + error.what());
+  } catch (const RequestError& error) {
+    check_message(error.what());
+  }
+}
+
 void check_query(std::string_view text, const ParseOptions& options) {
   const algebra::Query query = sparql::parse_query(text, options);
   check_pattern(query.pattern, query.variables, query.prefixes);
+  check_can_be_sent(query, sparql::parse_query);
 }
 
 void check_update(std::string_view text, const ParseOptions& options) {
@@ -74,6 +96,7 @@ void check_update(std::string_view text, const ParseOptions& options) {
       check_pattern(modify->pattern, update.variables, options.prefixes);
     }
   }
+  check_can_be_sent(update, sparql::parse_update);
 }
 
 }  // namespace

@@ -7,7 +7,7 @@
 // None allows an address or a folder, so nothing is fetched.
 namespace quadrille::testing {
 
-/// A query or an update, through to the algebra and its printer.
+/// A query or an update, through to the algebra and back to text.
 bool fuzz_sparql(std::string_view input);
 
 /// Turtle, TriG and their RDF-star forms, a layout in R3M, and ChangeSets.
@@ -17,7 +17,7 @@ bool fuzz_lines(std::string_view input);
 bool fuzz_rdfxml(std::string_view input);
 bool fuzz_jsonld(std::string_view input);
 
-/// SPARQL results in JSON, XML or TSV.
+/// SPARQL results in JSON, XML or TSV, whole and as they come from an endpoint.
 bool fuzz_results(std::string_view input);
 
 /// The small syntaxes. The first line names one, and the others are its arguments.

@@ -1,8 +1,6 @@
-#include <algorithm>
 #include <array>
 #include <map>
 
-#include <openssl/evp.h>
 #include <re2/re2.h>
 
 #include "dictionary/inline_value.hpp"
@@ -13,6 +11,7 @@
 #include "parser/remote/url.hpp"
 #include "quadrille/input.hpp"
 #include "rdf/arithmetic.hpp"
+#include "rdf/base64.hpp"
 #include "rdf/comparison.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/utf8.hpp"
@@ -111,18 +110,10 @@ bool check_names(std::string_view arguments) {
   return true;
 }
 
-std::string url_safe_base64(std::string_view text) {
-  std::vector<unsigned char> digits(text.size() * 2 + 4);
-  digits.resize(EVP_EncodeBlock(digits.data(), reinterpret_cast<const unsigned char*>(text.data()),
-                                static_cast<int>(text.size())));
-  std::ranges::replace(digits, '+', '-');
-  std::ranges::replace(digits, '/', '_');
-  return {digits.begin(), digits.end()};
-}
-
 /// The first line is encoded here, since Base64 would hide it from the fuzzer.
 bool check_triple_iri(std::string_view arguments) {
-  std::string iri = "urn:rdf4j:triple:" + url_safe_base64(take_field(arguments));
+  std::string iri =
+      "urn:rdf4j:triple:" + rdf::to_base64(take_field(arguments), rdf::url_safe_base64_digits);
   iri += take_field(arguments);
   const auto scope = syntax::BlankNodeScope::verbatim();
   const std::optional<Term> term = syntax::decode_triple_iri(iri, scope);
