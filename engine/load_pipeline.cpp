@@ -19,7 +19,8 @@ ReadOptions read_options_of(const LoadOptions& options) {
           .base = options.base,
           .lenient = options.lenient,
           .decode_triple_terms = options.decode_triple_terms,
-          .contexts = options.contexts};
+          .contexts = options.contexts,
+          .max_document_bytes = options.max_document_bytes};
 }
 
 /// One chunk's way through the pipeline. It is reused, for the sake of its memory.

@@ -22,6 +22,13 @@ std::shared_ptr<const storage::State> read_afresh(const View& view) {
   return std::make_shared<const storage::State>(database, database->read_root());
 }
 
+/// `directory` is a real path.
+bool lies_within(const std::filesystem::path& path, const std::filesystem::path& directory) {
+  std::error_code unknown;
+  const std::filesystem::path real = weakly_canonical(absolute(path, unknown), unknown);
+  return std::ranges::mismatch(directory, real).in1 == directory.end();
+}
+
 }  // namespace
 
 std::vector<std::string> check_store(const View& view, const std::stop_token& stop) {
@@ -44,8 +51,13 @@ std::vector<std::string> check_store(const View& view, const std::stop_token& st
 
 BackupInfo back_up_store(const View& view, const std::filesystem::path& backups,
                          const std::stop_token& stop) {
-  if (!view.state->database()->options().directory) {
+  const std::optional<std::filesystem::path>& directory =
+      view.state->database()->options().directory;
+  if (!directory) {
     throw RequestError("a store in memory has no files to back up; dump it instead");
+  }
+  if (lies_within(backups, *directory)) {
+    throw RequestError("backups cannot be kept inside their store, as " + backups.string() + " is");
   }
   const std::shared_ptr<const storage::State> state = read_afresh(view);
   // The backup engine would copy damage, and give it a good checksum of its own.

@@ -65,7 +65,8 @@ StoreInfo Store::info() const {
           .terms = root.table(dictionary::term_index_shape.number).rows,
           .tables = view->layout.tables().size(),
           .bytes = view->state->database()->bytes(),
-          .format_version = storage::format_version};
+          .format_version = storage::format_version,
+          .memory = view->resources->memory};
 }
 
 BackupInfo Store::backup(const std::filesystem::path& backups, const std::stop_token& stop) const {

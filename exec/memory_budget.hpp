@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <cstdint>
 
@@ -25,6 +26,9 @@ class MemoryBudget {
   }
 
   [[nodiscard]] std::uint64_t limit() const { return limit_; }
+  [[nodiscard]] std::uint64_t left() const {
+    return limit_ - std::min<std::uint64_t>(used_, limit_);
+  }
   /// Whether no more is left than hash tables need to double once more and to be merged.
   [[nodiscard]] bool is_short() const {
     return used_ > limit_ / 4 || (shared_ != nullptr && shared_->is_short());
@@ -54,6 +58,11 @@ class MemoryCharge {
       budget_->give_back(bytes_ - bytes);
     }
     bytes_ = bytes;
+  }
+
+  /// Whether that much leaves half of what the budget has left, for other threads.
+  [[nodiscard]] bool can_be(std::uint64_t bytes) const {
+    return bytes <= bytes_ + budget_->left() / 2;
   }
 
   /// Whether a structure that can go on on disk should. A small one is not to blame for a shortage.

@@ -204,12 +204,12 @@ std::size_t Backups::prune(std::size_t keep) const {
   }
   BackupDirectory backups = storage::open_backups(directory_, BackupDirectory::Use::change);
   std::vector<BackupInfo> older = backups.list();
-  // A damaged backup does not count as one that is kept, and none goes until a later one verifies.
-  for (bool has_intact = false; keep > 0 && !older.empty(); older.pop_back()) {
-    if (!older.back().is_damaged) {
-      has_intact = has_intact || backups.verify(older.back().id).ok();
-      keep -= has_intact ? 1 : 0;
-    }
+  // A damaged backup does not count as one that is kept.
+  for (; keep > 0 && older.size() > keep; older.pop_back()) {
+    keep -= !older.back().is_damaged && backups.verify(older.back().id).ok() ? 1 : 0;
+  }
+  if (keep > 0) {
+    older.clear();
   }
   for (const BackupInfo& backup : older) {
     storage::require(backups.writer().DeleteBackup(backup.id), "prune " + directory_.string());

@@ -41,20 +41,26 @@ PageNumber page_number(std::string_view key) {
   return PageNumber{number};
 }
 
+std::filesystem::path real_path(const std::filesystem::path& directory) {
+  std::error_code failure;
+  std::filesystem::path real = canonical(directory, failure);
+  if (failure) {
+    throw IoError("cannot open the store " + directory.string() + ": " + failure.message());
+  }
+  return real;
+}
+
 }  // namespace
 
 struct Database::Rocks {
   std::optional<StoreDirectory> directory;
+  std::string path = memory_path;
   std::unique_ptr<rocksdb::Env> files;
   rocksdb::Options options = rocks_options();
   std::unique_ptr<rocksdb::DB> db;
   std::atomic<std::uint64_t> next_page = 0;
   std::atomic<bool> has_failed_write = false;
   std::deque<PageNumber> lately_dropped;
-
-  [[nodiscard]] std::string path() const {
-    return directory ? directory->path().string() : memory_path;
-  }
 
   /// Visits pages in order, for as long as `visit` returns true.
   void list_pages(PageNumber first, const Pin& pin,
@@ -111,6 +117,14 @@ Database::Database(const DatabaseOptions& options)
   PageNumber commit_mark{};
   if (options.directory) {
     commit_mark = rocks_->directory.emplace(*options.directory, options.mode).read_commit_mark();
+    // Files are recognised by their paths, and the working directory may change.
+    options_.directory = rocks_->path = real_path(*options.directory);
+  }
+  if (options.mode != OpenMode::read_only && commit_mark != PageNumber{}) {
+    // A writer would take lost commits' files for obsolete, and delete them. So a reader looks
+    // first.
+    const Database reader(
+        {.directory = options.directory, .mode = OpenMode::read_only, .cache_bytes = 0});
   }
   choose_files();
   const bool is_new = !rocks_->directory || rocks_->directory->is_new();
@@ -153,7 +167,7 @@ void Database::choose_files() {
   if (!rocks_->directory) {
     rocks_->files.reset(rocksdb::NewMemEnv(rocksdb::Env::Default()));
   } else if (options_.mode == OpenMode::read_only) {
-    rocks_->files = rocksdb::NewCompositeEnv(freeze_directory(rocks_->directory->path()));
+    rocks_->files = rocksdb::NewCompositeEnv(freeze_directory(rocks_->path));
     // Opening a frozen file takes no descriptor.
     rocks_->options.max_open_files = -1;
   } else {
@@ -180,25 +194,32 @@ void Database::for_each_page(const Pin& pin, const std::function<void(PageNumber
 
 void Database::open() {
   if (rocks_->directory && options_.mode != OpenMode::read_only) {
-    remove_empty_logs(rocks_->directory->path());
+    remove_empty_logs(rocks_->path);
   }
   rocksdb::DB* db = nullptr;
   const rocksdb::Status status =
       options_.mode == OpenMode::read_only
-          ? rocksdb::DB::OpenForReadOnly(rocks_->options, rocks_->path(), &db)
-          : rocksdb::DB::Open(rocks_->options, rocks_->path(), &db);
+          ? rocksdb::DB::OpenForReadOnly(rocks_->options, rocks_->path, &db)
+          : rocksdb::DB::Open(rocks_->options, rocks_->path, &db);
   rocks_->db.reset(db);
-  require(status, "open the store " + rocks_->path());
+  require(status, "open the store " + rocks_->path);
 }
 
 std::filesystem::path Database::scratch_directory() const {
-  const bool has_own = rocks_->directory && options_.mode != OpenMode::read_only;
-  return has_own ? rocks_->directory->scratch() : std::filesystem::temp_directory_path();
+  if (rocks_->directory && options_.mode != OpenMode::read_only) {
+    return rocks_->path / rocks_->directory->scratch().filename();
+  }
+  std::error_code failure;
+  std::filesystem::path temporary = std::filesystem::temp_directory_path(failure);
+  if (failure) {
+    throw IoError("cannot use the directory for temporary files, $TMPDIR: " + failure.message());
+  }
+  return temporary;
 }
 
 std::uint64_t Database::bytes() const {
   std::vector<rocksdb::Env::FileAttributes> files;
-  require(rocks_->options.env->GetChildrenFileAttributes(rocks_->path(), &files),
+  require(rocks_->options.env->GetChildrenFileAttributes(rocks_->path, &files),
           "list the store's files");
   std::uint64_t total = 0;
   for (const rocksdb::Env::FileAttributes& file : files) {

@@ -29,11 +29,23 @@ class NoAutomaticRecovery final : public rocksdb::EventListener {
   }
 };
 
+/// RocksDB repeats itself, and names a missing file by the old extension that it tried last.
+std::string describe_damage(const rocksdb::Status& status) {
+  std::string text = status.ToString();
+  for (const std::string_view repeated = "Corruption: "; text.starts_with(repeated);) {
+    text.erase(0, repeated.size());
+  }
+  if (const std::size_t place = text.rfind(".ldb"); place != std::string::npos) {
+    text.replace(place, 4, ".sst");
+  }
+  return text;
+}
+
 }  // namespace
 
 void require(const rocksdb::Status& status, std::string_view action) {
   if (status.IsCorruption()) {
-    throw_corruption(status.ToString());
+    throw_corruption(describe_damage(status));
   }
   if (!status.ok()) {
     throw IoError("cannot " + std::string(action) + ": " + status.ToString());

@@ -90,7 +90,7 @@ void StoreDirectory::check_format() const {
     std::from_chars(line.data() + marker_text.size(), line.data() + line.size(), version);
   }
   if (version == 0) {
-    refuse("it is not a Quadrille store");
+    refuse("it is not a Quadrille store, or its file " + std::string(marker_name) + " is damaged");
   }
   if (version != format_version) {
     refuse("it has format " + std::to_string(version) + ", and this version of Quadrille reads " +

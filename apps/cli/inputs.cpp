@@ -43,7 +43,9 @@ Input input_argument(const std::string& argument) {
     throw RequestError(
         fmt::format("cannot read {}: {}", argument, std::generic_category().message(errno)));
   }
-  return Input::file(argument);
+  std::error_code unknown;
+  return std::filesystem::is_fifo(argument, unknown) ? Input::stream(pipe_input(argument), argument)
+                                                     : Input::file(argument);
 }
 
 void require_standard_input_once(std::span<const std::string> arguments) {

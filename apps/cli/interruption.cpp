@@ -21,7 +21,7 @@ void note_interruption(int /*signal*/) {
 }
 
 void handle_interruptions(void (*handler)(int)) {
-  for (const int signal : {SIGINT, SIGTERM}) {
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
     struct sigaction action = {};
     ::sigaction(signal, nullptr, &action);
     // A shell has its background jobs ignore Ctrl-C, and they should go on doing so.

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <csignal>
 #include <filesystem>
 #include <iostream>
 
@@ -77,6 +78,10 @@ server::ServerOptions server_options_of(const ServeVerb& verb) {
   if (verb.keep && !verb.backups) {
     throw UsageError("--keep needs --backups");
   }
+  if (std::error_code ignored;
+      verb.backups && std::filesystem::is_regular_file(*verb.backups, ignored)) {
+    throw UsageError("--backups takes a folder, and this is a file");
+  }
   // A mistake here would otherwise show only as the refusal of some later request.
   for (const std::string& prefix : verb.contexts.allowed_addresses) {
     const std::string lower = http::lower_case(prefix);
@@ -143,6 +148,10 @@ void keep_some_freed_memory() {
 ExitStatus ServeVerb::run(const Resources& resources) const {
   claim_all_descriptors();
   keep_some_freed_memory();
+  if (log && log != "off") {
+    // Whatever rotates the log may send this. The log goes on in the new file by itself.
+    std::signal(SIGHUP, SIG_IGN);
+  }
   const Interruption interruption;
   server::serve(server_options_of(*this),
                 store_source_of(*this, store_options(resources), interruption.token()),

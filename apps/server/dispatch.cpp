@@ -110,7 +110,7 @@ void answer_with_failure(const http::Exchange& exchange, const std::exception& e
   if (response.is_complete()) {
     return;
   }
-  record.status = status_for(error, exchange.client.cancellation().stop_requested());
+  record.status = status_for(error, exchange.client);
   if (record.status == http::Status::internal_server_error ||
       record.status == http::Status::insufficient_storage) {
     record.remark = error.what();

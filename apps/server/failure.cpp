@@ -34,7 +34,7 @@ void write_problem(std::ostream& out, http::Status status, const std::exception&
 
 }  // namespace
 
-http::Status status_for(const std::exception& error, bool was_cancelled) {
+http::Status status_for(const std::exception& error, const http::Socket& client) {
   using enum http::Status;
   if (const auto* refusal = as_error<http::Refusal>(error)) {
     return refusal->status();
@@ -43,7 +43,10 @@ http::Status status_for(const std::exception& error, bool was_cancelled) {
     return client_closed_request;
   }
   if (as_error<CancelledError>(error) != nullptr) {
-    return was_cancelled ? service_unavailable : gateway_timeout;
+    if (client.is_abandoned()) {
+      return client_closed_request;
+    }
+    return client.cancellation().stop_requested() ? service_unavailable : gateway_timeout;
   }
   if (as_error<ForbiddenError>(error) != nullptr) {
     return forbidden;
@@ -82,6 +85,8 @@ void write_failure(const http::Request& request, http::Response& response, http:
     write_problem(response.body(problem_media_type), status, error);
   } else if (const auto* refused = as_error<ConstraintError>(error)) {
     write_feedback(request, response, refused->feedback());
+  } else if (as_error<WriteRefusedError>(error) != nullptr) {
+    write_refusal(request, response, notation::valid_utf8(error.what()));
   } else {
     response.body("text/plain") << notation::valid_utf8(error.what()) << '\n';
   }

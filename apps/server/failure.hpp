@@ -3,11 +3,11 @@
 #include <exception>
 
 #include "apps/server/http/response.hpp"
+#include "apps/server/http/socket.hpp"
 
 namespace quadrille::server {
 
-/// `was_cancelled` tells a request that was called off from one that ran out of time.
-http::Status status_for(const std::exception& error, bool was_cancelled);
+http::Status status_for(const std::exception& error, const http::Socket& client);
 
 /// Makes a response that has not begun into the report of a failure: text, a problem in JSON
 /// (RFC 9457) for a client that names that, or the feedback on a refused write as RDF.

@@ -42,6 +42,8 @@ void serve(ServerOptions options, StoreSource source, const std::stop_token& sto
                     .authenticator = Authenticator(*options.access),
                     .store{std::move(source), [&](std::string_view event) { log.note(event); }},
                     .queries = QuerySlots(options.max_queries)};
+  const std::uint64_t half = services.store.current().info().memory / 2;
+  services.texts.set_limits(options.query_memory != 0 ? options.query_memory : half, half);
   http::ConnectionPool pool([&](const http::Exchange& exchange) { dispatch(exchange, services); },
                             options.connections, services.connections);
 

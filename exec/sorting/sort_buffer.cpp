@@ -34,6 +34,10 @@ void SortBuffer::add(Batch& batch) {
   if (sort_.limit && solutions_.size() >= 2 * *sort_.limit + batch_rows / 2) {
     prune();
   }
+  // Most of the charge is for ranking, so a buffer can outgrow it by a batch and still be sorted.
+  if (solutions_.size() >= batch_rows / 2 && !charge_.can_be(memory())) {
+    spill();
+  }
   update_charge();
   constexpr std::size_t max_run_rows = no_row / 4;
   if ((charge_.should_spill() && solutions_.size() >= batch_rows) ||
@@ -170,13 +174,13 @@ void SortBuffer::forget() {
   update_charge();
 }
 
-void SortBuffer::update_charge() {
+std::size_t SortBuffer::memory() const {
   std::size_t bytes =
       solutions_.memory() + solutions_.size() * (sizeof(RankedRow) + sizeof(RowIndex));
   for (const SortKeyColumn& key : keys_) {
     bytes += key.memory();
   }
-  charge_.set(bytes);
+  return bytes;
 }
 
 }  // namespace quadrille::exec

@@ -35,7 +35,8 @@ class SortBuffer {
   void prune();
   void spill();
   void forget();
-  void update_charge();
+  [[nodiscard]] std::size_t memory() const;
+  void update_charge() { charge_.set(memory()); }
 
   Worker& worker_;
   const planner::Sort& sort_;

@@ -19,6 +19,7 @@ struct StoreInfo {
   std::uint64_t tables = 0;
   std::uint64_t bytes = 0;  ///< Of the store's files.
   std::uint32_t format_version = 0;
+  std::uint64_t memory = 0;  ///< The budget in force. See StoreOptions.
 };
 
 /// A kind of value.

@@ -45,6 +45,8 @@ struct ReadOptions {
   /// Keeps the labels of a single document's blank nodes, which then are no longer its own.
   bool keep_blank_node_labels = false;
   JsonLdContexts contexts;
+  /// A document that is larger, once it is unpacked, is a LimitError.
+  std::optional<std::uint64_t> max_document_bytes;
 };
 
 /// Calls `on_quad` for each statement of a document, in order and on the calling thread.

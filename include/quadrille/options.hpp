@@ -83,10 +83,11 @@ struct LoadOptions {
   std::function<void(const LoadProgress&)> on_progress;
   /// Ends the load with CancelledError.
   std::stop_token stop;
-  /// These three are as in ReadOptions.
+  /// These four are as in ReadOptions.
   bool lenient = false;
   bool decode_triple_terms = false;
   JsonLdContexts contexts;
+  std::optional<std::uint64_t> max_document_bytes;
 };
 
 struct OptimizeOptions {
@@ -116,6 +117,9 @@ struct ParseOptions {
   Prefixes prefixes;
   /// What syntax errors call the text. By default "query" or "update".
   std::string name;
+  /// About the most bytes that the request may take, parsed and planned, which can be hundreds of
+  /// times its text. Past that it is a LimitError.
+  std::optional<std::uint64_t> memory;
 };
 
 /// How a query or an update is run.

@@ -6,6 +6,7 @@
 #include "parser/rdf/produced_chunks.hpp"
 #include "parser/rdf/provisional_splitter.hpp"
 #include "parser/rdf/rewriting/triple_iri.hpp"
+#include "parser/rdf/source/limited_source.hpp"
 #include "parser/rdf/source/stored_source.hpp"
 #include "parser/rdf/source/text_source.hpp"
 #include "parser/rdf/turtle/turtle_splitter.hpp"
@@ -66,6 +67,10 @@ DocumentReader::DocumentReader(const Input& input, const ReadOptions& options,
   stored_ = stored.get();
   std::string base = initial_base(input, options);
   OpenedText text = open_text(std::move(stored), input.name);
+  if (options.max_document_bytes) {
+    text.bytes = std::make_unique<PeekableSource>(std::make_unique<LimitedSource>(
+        std::move(text.bytes), *options.max_document_bytes, input.name));
+  }
   const auto [format, is_provisional] = detect_format(input, options.format, *text.bytes);
   format_ = format;
   DocumentContext document{

@@ -15,7 +15,9 @@ Source request_source(std::string_view text, const ParseOptions& options,
   if (text.starts_with(byte_order_mark)) {
     text.remove_prefix(byte_order_mark.size());
   }
-  return {.text = text, .name = options.name.empty() ? default_name : options.name};
+  return {.text = text,
+          .name = options.name.empty() ? default_name : options.name,
+          .memory = options.memory.value_or(UINT64_MAX)};
 }
 
 }  // namespace

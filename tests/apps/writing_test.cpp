@@ -1,5 +1,8 @@
 #include <csignal>
 #include <filesystem>
+#include <fstream>
+
+#include <sys/stat.h>
 
 #include "tests/apps/program_test.hpp"
 
@@ -86,6 +89,17 @@ TEST_F(Writing, CtrlCStopsALoadThatWaitsForInput) {
   load.send(SIGINT);
   const Ending ending = load.wait();
   EXPECT_EQ(ending.status, 1) << ending.errors;
+  EXPECT_FALSE(fs::exists(store));
+}
+
+TEST_F(Writing, CtrlCStopsALoadThatWaitsForANamedPipe) {
+  const std::string pipe = scratch / "pipe.nt";
+  ASSERT_EQ(::mkfifo(pipe.c_str(), 0600), 0);
+  Process load({QUADRILLE_PROGRAM, "load", store, pipe});
+  std::ofstream feeder(pipe);
+  feeder << many_statements() << std::flush;
+  load.send(SIGINT);
+  EXPECT_EQ(load.wait().status, 1);
   EXPECT_FALSE(fs::exists(store));
 }
 

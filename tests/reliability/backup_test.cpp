@@ -76,6 +76,23 @@ TEST_F(BackupTest, PruningNeverTradesAnIntactBackupForADamagedOne) {
   EXPECT_EQ(step_in_backup(2), 2);
 }
 
+TEST_F(BackupTest, PruningKeepsAsManyIntactBackupsAsAreAskedFor) {
+  for (std::uint64_t step = 1; step <= 4; ++step) {
+    back_up_step(step);
+  }
+  damage_backup(3);
+  EXPECT_EQ(Backups(backups).prune(2), 1);
+  EXPECT_THAT(listed_ids(), ElementsAre(2, 3, 4));
+}
+
+TEST_F(BackupTest, IsNotKeptInsideItsStore) {
+  ledger::advance(store, 1);
+  for (const fs::path& inside :
+       {store, store / "scratch/backups", backups / ".." / "store" / "backups"}) {
+    EXPECT_THROW(Store::open(store).backup(inside), RequestError) << inside;
+  }
+}
+
 TEST_F(BackupTest, AnOlderBackupNeverStandsInForADamagedOne) {
   back_up_step(1);
   back_up_step(2);

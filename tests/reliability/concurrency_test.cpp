@@ -33,6 +33,19 @@ TEST_F(ConcurrencyTest, ReadersChecksAndBackupsSeeOneCommitBesideAWritingProcess
   EXPECT_EQ(ledger::audit(oldest.snapshot()), oldest_step) << "though its files are long deleted";
 }
 
+TEST_F(ConcurrencyTest, AReaderIsFrozenHoweverItsPathIsSpelled) {
+  ledger::advance(store, 2);
+  const fs::path before = fs::current_path();
+  fs::current_path(store);
+  const Store reader = Store::open(".", ledger::options(OpenMode::read_only));
+  fs::current_path(before);
+  const std::uint64_t bytes = reader.info().bytes;
+  ledger::advance(store, 8);
+  EXPECT_EQ(reader.info().bytes, bytes);
+  EXPECT_EQ(ledger::audit(reader.snapshot()), 2);
+  EXPECT_THAT(reader.check(), IsEmpty());
+}
+
 TEST_F(ConcurrencyTest, ABackupFromTheWritersOwnProcessHasItsLastCommit) {
   Store writer = Store::open(store, ledger::options());
   ledger::take_step(writer, 1);

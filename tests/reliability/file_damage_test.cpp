@@ -99,5 +99,21 @@ TEST_F(FileDamageTest, ABackupGivesAnErrorOrTheRightStore) {
   });
 }
 
+using LostCommits = ReliabilityTest;
+
+TEST_F(LostCommits, AWriterRefusesTheStoreAndLeavesItsFilesForRepair) {
+  ledger::advance(store, 2);
+  ledger::advance(store, 6);
+  const std::vector<fs::path> files = files_under(store);
+  const fs::path manifest = *std::ranges::find_if(
+      files, [](const fs::path& file) { return file.filename().string().starts_with("MANIFEST"); });
+  fs::copy_file(manifest, scratch / "whole");
+  resize_file(manifest, file_size(manifest) - 60);
+  EXPECT_THROW(Store::open(store), CorruptionError);
+  EXPECT_EQ(files_under(store), files);
+  fs::copy_file(scratch / "whole", manifest, fs::copy_options::overwrite_existing);
+  EXPECT_EQ(ledger::audit(store), 6);
+}
+
 }  // namespace
 }  // namespace quadrille::testing

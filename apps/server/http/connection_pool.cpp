@@ -128,7 +128,7 @@ void ConnectionPool::cancel_abandoned() {
   for (; !hang_ups_.empty() && hang_ups_.front().second <= Clock::now(); hang_ups_.pop_front()) {
     if (const auto found = connections_.find(hang_ups_.front().first);
         found != connections_.end()) {
-      found->second->socket.cancel();
+      found->second->socket.abandon();
     }
   }
 }

@@ -52,6 +52,12 @@ class Socket {
   /// Says when nobody waits for the answer any more.
   [[nodiscard]] std::stop_token cancellation() const { return cancellation_.get_token(); }
   void cancel() { cancellation_.request_stop(); }
+  /// Cancels because the client has hung up.
+  void abandon() {
+    is_abandoned_ = true;
+    cancel();
+  }
+  [[nodiscard]] bool is_abandoned() const { return is_abandoned_; }
   /// Cancels, and makes any read or write fail.
   void drop();
 
@@ -64,6 +70,7 @@ class Socket {
   std::stop_source cancellation_;
   Clock::duration max_lag_{};
   Clock::duration lag_{};
+  std::atomic<bool> is_abandoned_ = false;
   std::atomic<bool> is_between_requests_ = true;
   std::atomic<Clock::time_point> stalled_since_ = Clock::time_point::max();
 };

@@ -28,6 +28,8 @@ std::string_view reason_phrase(Status status) {
       return "Request Timeout";
     case Status::conflict:
       return "Conflict";
+    case Status::precondition_failed:
+      return "Precondition Failed";
     case Status::content_too_large:
       return "Content Too Large";
     case Status::uri_too_long:

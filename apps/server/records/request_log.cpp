@@ -37,11 +37,14 @@ std::string printable(std::string_view text) {
   return text.empty() ? "-" : result + (text.size() > max_logged_bytes ? "..." : "");
 }
 
+int open_log(const std::filesystem::path& file) {
+  return ::open(file.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0640);
+}
+
 }  // namespace
 
 RequestLog::RequestLog(const std::optional<std::filesystem::path>& file)
-    : file_(file ? ::open(file->c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0640)
-                 : ::fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0)) {
+    : file_(file ? open_log(*file) : ::fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0)), path_(file) {
   if (file && !file_.is_open()) {
     throw std::system_error(errno, std::generic_category(),
                             "cannot open the log " + file->string());
@@ -68,7 +71,17 @@ void RequestLog::note(std::string_view event) const {
   }
 }
 
+void RequestLog::follow_rotation() const {
+  const std::time_t now = std::time(nullptr);
+  if (path_ && !can_block_ && last_followed_.exchange(now) != now) {
+    if (const http::Descriptor current(open_log(*path_)); current.is_open()) {
+      ::dup3(current.number(), file_.number(), O_CLOEXEC);
+    }
+  }
+}
+
 void RequestLog::write_line(std::string_view text) const {
+  follow_rotation();
   std::string lines = dated_line(text);
   std::unique_lock lock(mutex_, std::defer_lock);
   if (can_block_) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
+#include <ctime>
 #include <filesystem>
 #include <mutex>
 #include <optional>
@@ -24,9 +26,13 @@ class RequestLog {
   void note(std::string_view event) const;
 
  private:
+  /// Goes on in a new file, once the old one has been moved away.
+  void follow_rotation() const;
   void write_line(std::string_view text) const;
 
   http::Descriptor file_;
+  std::optional<std::filesystem::path> path_;
+  mutable std::atomic<std::time_t> last_followed_ = 0;
   /// It is a pipe, a socket or a terminal, whose reader may stop reading.
   bool can_block_ = false;
   mutable std::mutex mutex_;

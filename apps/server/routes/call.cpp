@@ -79,6 +79,12 @@ http::Spool Call::receive_upload() {
   return spool;
 }
 
+std::uint64_t Call::reserve_for(std::string_view text) {
+  return text_share_
+      .emplace(services.texts, text.size(), services.options.write_wait, cancellation())
+      .bytes();
+}
+
 QueryOptions Call::query_options() const {
   const ServerOptions& server = services.options;
   const std::optional<std::string_view> timeout = parameters.find("timeout");

@@ -39,6 +39,9 @@ class Call {
   [[nodiscard]] std::string receive_text();
   [[nodiscard]] http::Spool receive_upload();
 
+  /// The memory that a query or an update of this text may take, from here to the request's end.
+  [[nodiscard]] std::uint64_t reserve_for(std::string_view text);
+
   /// The server's limits, with the parameters `timeout` and `on-mismatch`.
   [[nodiscard]] QueryOptions query_options() const;
   [[nodiscard]] std::stop_token cancellation() const { return client_.cancellation(); }
@@ -47,6 +50,7 @@ class Call {
   http::Body& body_;
   http::Socket& client_;
   std::optional<QuerySlots::Slot> slot_;
+  std::optional<TextMemory::Share> text_share_;
 };
 
 /// Refuses, as the value of a parameter, what is not an absolute IRI.

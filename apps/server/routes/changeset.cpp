@@ -37,6 +37,11 @@ std::vector<ChangeSet> receive_changesets(Call& call) {
 
 void answer_changeset(Call& call) {
   call.require_write();
+  // A misspelt `graph` must not send the changes to the default graph.
+  if (call.parameters.has_other_than({"graph", "keep-blank-nodes", "on-mismatch", "timeout"})) {
+    throw RequestError(
+        "the parameters are graph, keep-blank-nodes and on-mismatch, and this has others");
+  }
   const std::optional<std::string_view> name = call.parameters.find("graph");
   const auto graph = name ? std::optional(iri_parameter("graph", *name)) : std::nullopt;
   const OnMismatch on_mismatch = call.query_options().on_mismatch;

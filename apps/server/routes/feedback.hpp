@@ -13,4 +13,7 @@ void write_feedback(const http::Request& request, http::Response& response,
 void acknowledge_write(const http::Request& request, http::Response& response,
                        const Feedback& feedback);
 
+/// The same kind of message, for a write that is refused for another cause than a constraint.
+void write_refusal(const http::Request& request, http::Response& response, std::string_view cause);
+
 }  // namespace quadrille::server

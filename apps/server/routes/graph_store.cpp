@@ -42,6 +42,22 @@ void require_target(const Snapshot& snapshot, const GraphTarget& target) {
   }
 }
 
+/// No graph has an entity tag, so a condition is about whether it exists (RFC 9110, section 13.1).
+void require_preconditions(const http::Request& request, const Snapshot& snapshot,
+                           const GraphTarget& target) {
+  const Term* graph = std::get_if<Term>(&target);
+  const bool exists = graph == nullptr || snapshot.has_graph(*graph);
+  const std::string_view wanted = request.headers["If-Match"];
+  if (!wanted.empty() && (wanted != "*" || !exists)) {
+    throw http::Refusal(http::Status::precondition_failed,
+                        exists ? "graphs have no entity tags, so If-Match can only be *"
+                               : "the graph does not exist");
+  }
+  if (request.headers["If-None-Match"] == "*" && exists) {
+    throw http::Refusal(http::Status::precondition_failed, "the graph exists already");
+  }
+}
+
 void send_graph(Call& call, const GraphTarget& target) {
   const Snapshot snapshot = call.read();
   require_target(snapshot, target);
@@ -57,6 +73,7 @@ void send_graph(Call& call, const GraphTarget& target) {
   }
   // One graph is its triples in any syntax, so that it can be put back under another name.
   QueryOptions options = call.query_options();
+  options.timeout.reset();
   options.dataset = Dataset{.default_graphs = {*name}};
   snapshot.construct("CONSTRUCT WHERE { ?s ?p ?o }", options).write(out, format, write_options);
 }
@@ -66,6 +83,7 @@ void delete_graph(Call& call, const GraphTarget& target) {
   Feedback feedback;
   call.write([&](Store& store) {
     require_target(store.snapshot(), target);
+    require_preconditions(call.request, store.snapshot(), target);
     Transaction transaction = store.begin();
     if (const Term* graph = std::get_if<Term>(&target)) {
       transaction.drop_graph(*graph);
@@ -80,6 +98,9 @@ void delete_graph(Call& call, const GraphTarget& target) {
 /// PUT replaces, and POST adds.
 void load_graph(Call& call, GraphTarget target) {
   call.require_write();
+  if (!call.request.headers["Content-Range"].empty()) {
+    throw RequestError("a graph cannot be written in ranges");
+  }
   const OnMismatch on_mismatch = call.query_options().on_mismatch;
   const Upload upload(call);
   const bool is_put = call.request.method == "PUT";
@@ -104,9 +125,13 @@ void load_graph(Call& call, GraphTarget target) {
                             .replace = is_put ? replaced : Replace::nothing,
                             .on_mismatch = on_mismatch,
                             .stop = call.cancellation(),
-                            .contexts = call.services.options.reachable};
+                            .contexts = call.services.options.reachable,
+                            .max_document_bytes = call.services.options.max_upload_bytes};
   LoadReport report;
-  call.write([&](Store& store) { report = store.load(upload.documents(), options); });
+  call.write([&](Store& store) {
+    require_preconditions(call.request, store.snapshot(), target);
+    report = store.load(upload.documents(), options);
+  });
   if (report.created_graph) {
     call.response.status = http::Status::created;
   }

@@ -10,6 +10,7 @@
 #include "apps/server/records/request_metrics.hpp"
 #include "apps/server/store/query_slots.hpp"
 #include "apps/server/store/store_keeper.hpp"
+#include "apps/server/store/text_memory.hpp"
 
 namespace quadrille::server {
 
@@ -21,6 +22,7 @@ struct Services {
   Authenticator authenticator;
   StoreKeeper store;
   QuerySlots queries;
+  TextMemory texts;
   std::mutex backup_turn;
   RequestMetrics metrics;
   http::ConnectionCounts connections;

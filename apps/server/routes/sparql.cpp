@@ -44,8 +44,10 @@ std::optional<Dataset> dataset_parameters(const Call& call, std::string_view def
 }
 
 /// Relative IRIs mean the same at each of the endpoint's paths.
-ParseOptions parse_options_for(const Call& call, const Snapshot& snapshot) {
-  return {.base = call.root_url + "/sparql", .prefixes = snapshot.prefixes()};
+ParseOptions parse_options_for(Call& call, std::string_view text, const Snapshot& snapshot) {
+  return {.base = call.root_url + "/sparql",
+          .prefixes = snapshot.prefixes(),
+          .memory = call.reserve_for(text)};
 }
 
 void send_plan(Call& call, std::string_view kind, const Snapshot& snapshot, const Query& query,
@@ -80,7 +82,7 @@ void run_query(Call& call, std::string_view text) {
   options.union_default_graph =
       call.services.options.union_default_graph || call.parameters.flag("union-default-graph");
   const Snapshot snapshot = call.read();
-  const Query query(text, parse_options_for(call, snapshot));
+  const Query query(text, parse_options_for(call, text, snapshot));
   if (const std::optional<std::string_view> kind = call.parameters.find("explain")) {
     send_plan(call, *kind, snapshot, query, options);
   } else if (call.parameters.flag("subgraph")) {
@@ -103,7 +105,8 @@ void run_update(Call& call, std::string_view text) {
   }
   QueryOptions options = call.query_options();
   options.dataset = dataset_parameters(call, "using-graph-uri", "using-named-graph-uri");
-  const Update update(text, parse_options_for(call, call.services.store.current().snapshot()));
+  const Update update(text,
+                      parse_options_for(call, text, call.services.store.current().snapshot()));
   if (options.dataset && update.names_dataset()) {
     throw RequestError("using-graph-uri and using-named-graph-uri go with neither USING nor WITH");
   }

@@ -60,4 +60,15 @@ std::string describe_character(std::string_view text) {
   return fmt::format("U+{:04X}", static_cast<std::uint32_t>(code_point));
 }
 
+void Source::charge(std::size_t text_bytes) const {
+  // Measured over parsing and planning, which keep a few copies of each term.
+  constexpr std::uint64_t bytes_per_part = 200;
+  constexpr std::uint64_t copies = 3;
+  if ((charged += bytes_per_part + copies * text_bytes) > memory) {
+    throw LimitError("the " + std::string(name) + " would need more than " +
+                     std::to_string(memory >> 10U) +
+                     " KiB of memory just to be parsed and planned; send it in smaller parts");
+  }
+}
+
 }  // namespace quadrille::sparql

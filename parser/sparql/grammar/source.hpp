@@ -12,6 +12,12 @@ struct Source {
   std::string_view name;
   std::uint64_t first_line = 1;
   std::uint64_t first_column = 1;
+  /// As ParseOptions::memory, and how much of it is spoken for.
+  std::uint64_t memory = UINT64_MAX;
+  mutable std::uint64_t charged = 0;
+
+  /// Counts a token, or a term that is spelled out, with so much text. Throws LimitError.
+  void charge(std::size_t text_bytes) const;
 
   /// Throws SyntaxError for the start of `place`, which is a part of `text`.
   [[noreturn]] void fail(std::string_view place, std::string cause) const;

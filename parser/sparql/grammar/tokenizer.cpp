@@ -31,12 +31,13 @@ Token classify_word(std::string_view word) {
 
 class Tokenizer {
  public:
-  explicit Tokenizer(std::string_view text) : rest_(text) {}
+  explicit Tokenizer(const Source& source) : source_(source), rest_(source.text) {}
 
   TokenList run() {
     while (true) {
       rest_.remove_prefix(measure_space(rest_));
       const Token token = within_limits(next());
+      source_.charge(token.text.size());
       list_.tokens.push_back(token);
       if (token.kind == TokenKind::end || token.kind == TokenKind::invalid) {
         return std::move(list_);
@@ -183,6 +184,7 @@ class Tokenizer {
     return token;
   }
 
+  const Source& source_;
   std::string_view rest_;
   TokenList list_;
   std::size_t size_after_last_name_ = std::string_view::npos;
@@ -197,7 +199,7 @@ TokenList tokenize(const Source& source) {
   if (valid_size < source.text.size()) {
     source.fail(source.text.substr(valid_size), "the text is not valid UTF-8");
   }
-  return Tokenizer(source.text).run();
+  return Tokenizer(source).run();
 }
 
 }  // namespace quadrille::sparql

@@ -43,6 +43,7 @@ std::string TermReader::iri(const Node& node) const {
   }
   const std::size_t colon = node.text().find(':');
   const std::string& start = namespace_of(node, node.text().substr(0, colon));
+  source_.charge(start.size());
   std::string expanded;
   expanded.reserve(start.size() + node.text().size() - colon);
   expanded += start;
@@ -84,6 +85,7 @@ std::string TermReader::resolve(const Node& reference) const {
                         (base_.empty() ? "there is no base IRI to resolve it against"
                                        : "so is the base IRI " + in_quotes(base_)));
   }
+  source_.charge(base_.size());
   return rdf::resolve_iri(base_, text);
 }
 

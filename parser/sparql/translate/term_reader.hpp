@@ -37,6 +37,8 @@ class TermReader {
     source_.fail(place.text(), std::move(cause));
   }
 
+  [[nodiscard]] const Source& source() const { return source_; }
+
  private:
   [[nodiscard]] std::string resolve(const Node& reference) const;
   [[nodiscard]] const std::string& namespace_of(const Node& name, std::string_view prefix) const;

@@ -26,6 +26,18 @@ PatternTerm as_triple_term(TriplePattern triple) {
   return algebra::Box<TriplePattern>(std::move(triple));
 }
 
+/// What a copy of a term costs.
+std::size_t copied_bytes(const PatternTerm& term) {
+  if (const auto* triple = std::get_if<algebra::Box<TriplePattern>>(&term)) {
+    return sizeof(TriplePattern) + copied_bytes((*triple)->subject) +
+           copied_bytes((*triple)->predicate) + copied_bytes((*triple)->object);
+  }
+  const auto* constant = std::get_if<Term>(&term);
+  return constant != nullptr
+             ? constant->value().size() + constant->datatype().size() + constant->language().size()
+             : 0;
+}
+
 bool annotates(const Node& node) {
   return node.kind == NodeKind::reifier || node.kind == NodeKind::annotation;
 }
@@ -85,6 +97,7 @@ void TripleExpander::expand_property(const PatternTerm& subject, const Node& pro
   for (auto object = items.begin(); object != items.end();) {
     const auto next_object = std::find_if_not(object + 1, items.end(), annotates);
     const std::span<const Node> annotations(object + 1, next_object);
+    terms_.source().charge(copied_bytes(subject) + copied_bytes(predicate));
     TriplePattern triple{subject, predicate, term(*object)};
     if (annotations.empty()) {
       add_triple(std::move(triple));
@@ -101,6 +114,8 @@ void TripleExpander::expand_path(const PatternTerm& subject, const Node& propert
     if (annotates(item)) {
       terms_.fail(item, "a reifier or an annotation cannot follow a property path");
     }
+    const std::string_view path(property.text().data(), property.child(1).text().data());
+    terms_.source().charge(copied_bytes(subject) + sizeof(Term) * path.size());
     add_path(subject, property.child(0), term(item));
   }
 }
@@ -111,6 +126,8 @@ void TripleExpander::expand_annotations(const TriplePattern& triple,
   std::optional<PatternTerm> reifier;
   for (const Node& annotation : annotations) {
     if (annotation.kind == NodeKind::reifier || !reifier) {
+      terms_.source().charge(copied_bytes(triple.subject) + copied_bytes(triple.predicate) +
+                             copied_bytes(triple.object));
       reifier = reify(triple, annotation);
     }
     if (annotation.kind == NodeKind::annotation) {

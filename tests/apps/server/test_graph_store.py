@@ -51,6 +51,24 @@ class GraphStore(ServerCase):
         graph = self.server.get("/store?" + encoded(graph=name), "application/n-triples")
         self.assertEqual(graph.text, f"<{name}> <{name}#p> <{self.server.url}/store/shop/c> .\n")
 
+    def test_a_write_whose_condition_fails_changes_nothing(self):
+        for method, graph, condition, status in (
+            ("PUT", "urn:g", {"If-None-Match": "*"}, 412),
+            ("POST", "urn:new", {"If-Match": "*"}, 412),
+            ("DELETE", "urn:g", {"If-Match": '"tag"'}, 412),
+            ("PUT", "urn:g", {"Content-Range": "bytes 20-40/41"}, 400),
+        ):
+            response = self.server.send(method, f"/store?graph={graph}", IN_DEFAULT,
+                                        {**TURTLE, **condition})
+            self.expect_unchanged(response, status)
+        only_new = {**TURTLE, "If-None-Match": "*"}
+        self.expect(self.server.send("PUT", "/store?graph=urn:new", IN_DEFAULT, only_new), 201)
+
+    def test_a_compressed_file_counts_at_its_unpacked_size(self):
+        packed = gzip.compress(f"{IN_DEFAULT}\n".encode() * 200_000)
+        response = self.server.send("PUT", "/store?default", packed, TURTLE)
+        self.expect_unchanged(response, 422, "unpacked")
+
     def test_an_empty_graph_exists(self):
         self.expect(self.server.send("PUT", "/store?graph=urn:empty", "", TURTLE), 201)
         self.expect(self.server.get("/store?graph=urn:empty"), 200)
@@ -179,7 +197,11 @@ class ChangeSets(ServerCase):
 
     def test_a_change_applies_whole_or_not_at_all(self):
         self.expect(self.send(20, 21), 204)
-        self.expect(self.send(20, 22), 409, "urn:price")
+        stale = self.send(20, 22)
+        self.expect(stale, 409, "urn:price")
+        self.assertIn("text/turtle", stale.headers["Content-Type"])
+        self.assertIn("fb:FeedbackMessage", stale.text)
+        self.expect(self.send(21, 22, "?grph=urn:g"), 400, "parameters")
         self.assertEqual(self.server.column("SELECT ?o { ?s ?p ?o }"), ["21"])
 
     def test_a_change_to_a_named_graph(self):

@@ -88,6 +88,13 @@ class Operations(ServerCase):
             self.assertRegex(line, r'^(# (HELP|TYPE) \w+ .+|\w+(\{(\w+="[^"]*",?)+\})? [\d.e-]+)$')
         self.assertEqual(server.log(), "")
 
+    def test_the_log_can_be_rotated(self):
+        log = self.folder / "requests.log"
+        server = self.serve("--log", log)
+        log.rename(self.folder / "old.log")
+        server.process.send_signal(signal.SIGHUP)
+        wait_until(lambda: server.get("/health").status == 200 and log.exists())
+
     def test_a_log_that_nobody_reads_holds_up_no_request(self):
         os.mkfifo(self.folder / "pipe")
         pipe = os.open(self.folder / "pipe", os.O_RDONLY | os.O_NONBLOCK)

@@ -120,6 +120,11 @@ class Queries(ServerCase):
         sorting = SILENT_QUERY.replace("(SUM(?a * ?b + ?c * ?d) AS ?sum)", "*") + " ORDER BY ?a"
         self.expect(frugal.query(sorting), 422, "1.0 MiB of memory and 2.0 MiB of temporary")
 
+    def test_a_text_that_would_outgrow_the_memory_is_refused(self):
+        frugal = self.serve("--read-only", "--memory", "32M")
+        self.expect(frugal.query("ASK { VALUES ?x { " + "1 " * 200_000 + "} }"), 422, "parsed")
+        self.expect(frugal.query("ASK { VALUES ?x { " + "1 " * 20_000 + "} }"), 200, "true")
+
     def test_the_deepest_queries_leave_the_server_standing(self):
         statuses = set()
         for depth in (10, 100, 120, 250, 500, 1000, 100_000):

@@ -154,5 +154,26 @@ TEST(SparqlLimits, SurvivesDamagedText) {
   }
 }
 
+TEST(SparqlMemory, CountsTokensAndWhatAbbreviationsSpellOut) {
+  const auto times = [](std::string_view text, std::size_t count) {
+    std::string all;
+    while (count-- > 0) {
+      all += text;
+    }
+    return all;
+  };
+  const std::string long_iri = "<a:" + std::string(10'000, 'a') + "/>";
+  for (const std::string& query :
+       {"ASK { VALUES ?x { " + times("1 ", 10'000) + "} }",
+        "PREFIX : " + long_iri + " ASK { VALUES ?x { " + times(":a ", 100) + "} }",
+        "BASE " + long_iri + " ASK { VALUES ?x { " + times("<a> ", 100) + "} }",
+        "ASK { " + long_iri + " ?p 1" + times(", 1", 100) + " }",
+        "ASK { ?s ?p " + long_iri + times(" ~ ?r", 100) + " }",
+        "ASK { ?s a" + times("/a", 100) + " 1" + times(", 1", 100) + " }"}) {
+    EXPECT_THROW(parse_query(query, {.memory = 1 << 20}), LimitError) << query.substr(0, 40);
+    EXPECT_NO_THROW(parse_query(query, {.memory = 32 << 20})) << query.substr(0, 40);
+  }
+}
+
 }  // namespace
 }  // namespace quadrille::sparql
