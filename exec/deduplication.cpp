@@ -61,9 +61,8 @@ class Sieve {
  private:
   void set_aside(Batch& batch, SpilledBatches& overflow) {
     if (position_) {
-      const std::span<Id> places = batch.column(*position_);
-      for (std::size_t row = 0; row < places.size(); ++row) {
-        places[row] = dictionary::integer_id(next_position_++);
+      for (Id& place : batch.column(*position_)) {
+        place = dictionary::integer_id(next_position_++);
       }
     }
     overflow.add(batch, rows_);

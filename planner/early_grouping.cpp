@@ -137,7 +137,7 @@ class EarlyGrouping {
     }
     if (cut.is_of_build) {
       Pipeline& build = std::get<HashJoin>(stages_[cut.stage].operation).build;
-      build.stages = grouped(std::move(build), cut);
+      build.stages = grouped(std::exchange(build, {}), cut);
       return;
     }
     const auto end = stages_.begin() + static_cast<std::ptrdiff_t>(cut.stage) + 1;

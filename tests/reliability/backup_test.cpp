@@ -174,7 +174,8 @@ TEST_F(BackupTest, AFolderThatIsSomethingElseIsLeftAlone) {
   const std::vector<fs::path> before = files_under(scratch.path());
   for (const fs::path& other : {letter, scratch.path(), store}) {
     EXPECT_THAT([&] { reader.backup(other); },
-                ThrowsMessage<IoError>(HasSubstr("not a folder of Quadrille backups")));
+                ThrowsMessage<Error>(HasSubstr(
+                    other == store ? "inside their store" : "not a folder of Quadrille backups")));
     EXPECT_THROW(Backups(other).prune(1), IoError);
     EXPECT_THROW(Backups(other).restore(restored), IoError);
   }
