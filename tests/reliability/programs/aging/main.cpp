@@ -1,6 +1,6 @@
 // Updates a store at random, and compares its size and its queries with those of a fresh load.
-//   reliability_aging DATA UPDATES all|values FOLDER QUERY...
-// It makes two stores in FOLDER. With `values`, no update touches an rdf:type statement.
+//   reliability_aging DATA UPDATES FOLDER QUERY...
+// It makes two stores in FOLDER.
 
 #include <algorithm>
 #include <cmath>
@@ -11,7 +11,6 @@
 #include <limits>
 
 #include "quadrille/store.hpp"
-#include "rdf/vocabulary.hpp"
 #include "tests/support/random.hpp"
 
 namespace quadrille::testing {
@@ -20,11 +19,8 @@ namespace {
 /// Random changes that keep the data's shape and, roughly, its size.
 class RandomUpdates {
  public:
-  RandomUpdates(const Store& store, bool changes_classes) {
+  explicit RandomUpdates(const Store& store) {
     for (const Quad& quad : store.find()) {
-      if (!changes_classes && quad.predicate.value() == vocabulary::rdf_type) {
-        continue;
-      }
       present_.push_back(quad);
       objects_[quad.predicate.value()].push_back(quad.object);
     }
@@ -94,11 +90,11 @@ void print_row(const std::string& name, double aged, double fresh) {
             << " | " << aged / fresh << " |\n";
 }
 
-void age(const std::filesystem::path& data, std::uint64_t updates, bool changes_classes,
+void age(const std::filesystem::path& data, std::uint64_t updates,
          const std::filesystem::path& folder) {
   Store store = Store::open(folder / "aged");
   store.load(data);
-  const std::uint64_t transactions = RandomUpdates(store, changes_classes).apply(store, updates);
+  const std::uint64_t transactions = RandomUpdates(store).apply(store, updates);
   std::cout << updates << " updates in " << transactions << " transactions leave "
             << store.info().quads << " statements, and " << store.info().bytes
             << " bytes before closing\n";
@@ -134,9 +130,9 @@ int main(int count, char** words) {
   using namespace quadrille::testing;
   const std::vector<std::string> arguments(words + 1, words + count);
   try {
-    const std::filesystem::path folder = arguments.at(3);
-    const auto queries = std::span(arguments).subspan(4);
-    age(arguments[0], std::stoull(arguments[1]), arguments[2] == "all", folder);
+    const std::filesystem::path folder = arguments.at(2);
+    const auto queries = std::span(arguments).subspan(3);
+    age(arguments[0], std::stoull(arguments[1]), folder);
     compare(folder, queries);
     std::cout << "After optimize:\n";
     quadrille::Store::open(folder / "aged").optimize();
