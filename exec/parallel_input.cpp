@@ -9,6 +9,14 @@ namespace {
 constexpr std::size_t max_seeds_at_once = 64 * batch_rows;
 constexpr std::size_t max_batches_per_round = 32;
 
+/// Each thread fills tables of its own a batch at a time, so a small budget allows only a few.
+std::size_t usable_threads(const Worker& worker) {
+  constexpr std::uint64_t memory_per_thread = 1 << 20;
+  const std::size_t threads =
+      worker.is_parallel() ? 1 : worker.execution().environment().threads.size();
+  return std::clamp<std::uint64_t>(worker.memory().limit() / memory_per_thread, 1, threads);
+}
+
 /// Builds the hash tables that a pipeline's threads will share, each with all threads' help.
 void build_join_tables(Stages stages, Worker& worker) {
   for (const planner::Stage& stage : stages) {
@@ -41,11 +49,9 @@ struct ParallelInput::Lane {
 
 ParallelInput::ParallelInput(const planner::Pipeline& pipeline, Worker& worker)
     : worker_(worker),
-      division_(Division::of(
-          pipeline, worker.is_parallel() ? 1 : worker.execution().environment().threads.size())),
+      division_(Division::of(pipeline, usable_threads(worker))),
       head_(division_.head, worker) {
-  const std::size_t threads = worker.execution().environment().threads.size();
-  while (lanes_.size() < std::min<std::uint64_t>(threads, division_.morsels)) {
+  while (lanes_.size() < std::min<std::uint64_t>(usable_threads(worker), division_.morsels)) {
     lanes_.push_back(std::make_unique<Lane>(division_.tail, worker, division_.morsels > 1));
   }
 }

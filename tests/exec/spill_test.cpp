@@ -7,16 +7,14 @@
 namespace quadrille::testing {
 namespace {
 
-constexpr std::uint64_t little_memory = 1 << 20;
-
 /// Things with values of many kinds, of which some repeat and some are missing.
 Store store_for_spilling(unsigned threads) {
   Random random(1);
   const auto number = [&](std::uint64_t limit) { return std::to_string(random.below(limit)); };
   std::string text;
-  for (int thing = 0; thing < 40'000; ++thing) {
-    text += ":t" + std::to_string(thing) + " :size " + number(30'000) + " ; :name 'name " +
-            number(50'000) + "' ; :other :t" + number(40'000);
+  for (int thing = 0; thing < 40'000 * static_cast<int>(threads); ++thing) {
+    text += ":t" + std::to_string(thing) + " :size " + number(30'000UL * threads) +
+            " ; :name 'name " + number(50'000UL * threads) + "' ; :other :t" + number(40'000);
     const std::array odd{number(99) + ".5", number(99) + "e0", "'" + number(99) + "'@en",
                          ":x" + number(99), "0" + number(99)};
     text += random.one_in(5) ? " .\n" : " ; :odd " + odd.at(random.below(odd.size())) + " .\n";
@@ -36,22 +34,23 @@ std::vector<std::vector<std::optional<Term>>> rows_in_order(const Store& store,
 
 class Spilling : public ::testing::TestWithParam<unsigned> {
  protected:
-  void expect_to_spill(const std::string& query, std::uint64_t memory) const {
-    EXPECT_THROW(rows_of(store, query, {.memory = memory, .disk = 0}), LimitError) << query;
+  void expect_to_spill(const std::string& query) const {
+    EXPECT_THROW(rows_of(store, query, {.memory = little_memory, .disk = 0}), LimitError) << query;
   }
 
   void expect_same_order(const std::string& query) const {
-    expect_to_spill(query, 2 * little_memory);
-    EXPECT_TRUE(rows_in_order(store, query, {.memory = 2 * little_memory}) ==
+    expect_to_spill(query);
+    EXPECT_TRUE(rows_in_order(store, query, {.memory = little_memory}) ==
                 rows_in_order(store, query, {}))
         << query;
   }
 
   void expect_same_rows(const std::string& query) const {
-    expect_to_spill(query, little_memory);
+    expect_to_spill(query);
     EXPECT_TRUE(rows_of(store, query, {.memory = little_memory}) == rows_of(store, query)) << query;
   }
 
+  const std::uint64_t little_memory = std::uint64_t{GetParam()} << 20U;
   const std::string things =
       " { ?t :size ?size ; :name ?name ; :other ?other OPTIONAL { ?t :odd ?odd } } ";
   Store store = store_for_spilling(GetParam());
