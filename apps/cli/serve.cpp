@@ -4,7 +4,6 @@
 #include <iostream>
 
 #include <fmt/core.h>
-#include <malloc.h>
 #include <sys/resource.h>
 
 #include "apps/cli/arguments.hpp"
@@ -134,20 +133,10 @@ void claim_all_descriptors() {
   ::setrlimit(RLIMIT_NOFILE, &descriptors);
 }
 
-/// Memory that goes back to the system after one query costs the next a page fault for every
-/// 4 KiB, which can be half of its time.
-void keep_some_freed_memory() {
-#ifdef M_TRIM_THRESHOLD
-  ::mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  ::mallopt(M_TRIM_THRESHOLD, 64 << 20);
-#endif
-}
-
 }  // namespace
 
 ExitStatus ServeVerb::run(const Resources& resources) const {
   claim_all_descriptors();
-  keep_some_freed_memory();
   if (log && log != "off") {
     // Whatever rotates the log may send this. The log goes on in the new file by itself.
     std::signal(SIGHUP, SIG_IGN);
