@@ -5,6 +5,7 @@ project(quadrille VERSION 0.1.0 DESCRIPTION "An embedded RDF quad store with pro
 option(QUADRILLE_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(QUADRILLE_BUILD_BENCHMARKS "Build quadrille-bench" ${PROJECT_IS_TOP_LEVEL})
 option(QUADRILLE_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" ${PROJECT_IS_TOP_LEVEL})
+option(QUADRILLE_WITH_MIMALLOC "Link the programs with mimalloc" ${PROJECT_IS_TOP_LEVEL})
 option(QUADRILLE_UNITY_BUILD "Compile several source files as one" ON)
 
 include(cmake/Toolchain.cmake)

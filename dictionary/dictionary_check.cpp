@@ -26,7 +26,7 @@ struct ExpectedIndexes {
 }  // namespace
 
 KnownTerms::KnownTerms(storage::StoreCheck& check) {
-  const std::uint64_t seed = Header::of(check.state().root()).seed;
+  const std::uint64_t seed = Header::of(check.state()).seed;
   TermReader reader(check.state());
   ExpectedIndexes expected;
   is_complete_ = check.walk(text_pages_shape, "the text pages", [&](IdSpan row) {
@@ -66,7 +66,7 @@ KnownTerms::KnownTerms(storage::StoreCheck& check) {
 
 void KnownTerms::check_streams(storage::StoreCheck& check) const {
   constexpr std::string_view name = "the dictionary's streams";
-  const std::uint64_t streams = Header::of(check.state().root()).streams;
+  const std::uint64_t streams = Header::of(check.state()).streams;
   storage::RowDigest annotated;
   storage::RowDigest indexed;
   storage::RowDigest listed;

@@ -5,11 +5,13 @@
 
 namespace quadrille::dictionary {
 
-Header Header::of(const storage::Root& root) {
-  storage::ByteReader reader(root.record(record_name));
-  if (reader.rest().empty()) {
-    return {};
-  }
+Header Header::of(const storage::State& state) {
+  const auto record = state.read(storage::RecordNumber::dictionary);
+  return record != nullptr ? decode(record->bytes) : Header();
+}
+
+Header Header::decode(std::string_view bytes) {
+  storage::ByteReader reader(bytes);
   return {.seed = reader.number(), .streams = reader.number()};
 }
 
@@ -26,7 +28,7 @@ void drop_terms(storage::Draft& draft) {
   for (std::uint64_t row = 0; row < pages.rows(); ++row) {
     draft.drop(storage::PageNumber{bits_of(pages.at(row, 2))});
   }
-  draft.set_record(Header::record_name, "");
+  draft.set_record(storage::RecordNumber::dictionary, "");
 }
 
 }  // namespace quadrille::dictionary

@@ -28,16 +28,15 @@ constexpr storage::TableShape triple_terms_shape(std::size_t first) {
   return {static_cast<storage::TableNumber>(base + first), 4, 3};
 }
 
-/// The dictionary's record in the root.
+/// The dictionary's record.
 struct Header {
-  static constexpr const char* record_name = "dictionary";
-
   /// Of the hash. It is random, so that no input can be made to collide.
   std::uint64_t seed = 0;
   std::uint64_t streams = 0;
 
   /// All zero before the first term.
-  static Header of(const storage::Root& root);
+  static Header of(const storage::State& state);
+  static Header decode(std::string_view bytes);
   [[nodiscard]] std::string encode() const;
 };
 

@@ -23,7 +23,6 @@ std::string Annotation::spell_language(std::string_view tag, Direction direction
 
 TermReader::TermReader(const storage::State& state)
     : state_(&state),
-      seed_(Header::of(state.root()).seed),
       index_(state, term_index_shape),
       pages_(state, text_pages_shape),
       streams_(state, streams_shape) {}
@@ -162,8 +161,12 @@ TripleIds TermReader::triple_parts(Id id) {
 }
 
 Id TermReader::find(const rdf::TermView& term) {
-  return find_term(term,
-                   [&](const Entry& entry) { return find(entry, Fingerprint::of(entry, seed_)); });
+  return find_term(term, [&](const Entry& entry) {
+    if (!seed_) {
+      seed_ = Header::of(*state_).seed;
+    }
+    return find(entry, Fingerprint::of(entry, *seed_));
+  });
 }
 
 Id TermReader::find(const Entry& entry, const Fingerprint& fingerprint) {

@@ -65,7 +65,7 @@ class TermReader {
   rdf::TermView assemble(Id id);
 
   const storage::State* state_;
-  std::uint64_t seed_;
+  std::optional<std::uint64_t> seed_;  // Read when it is needed.
   storage::Cursor index_;
   storage::Cursor pages_;
   storage::Cursor streams_;

@@ -24,7 +24,7 @@ TermWriter::TermWriter(storage::Draft& draft, const storage::Workspace& workspac
     : draft_(draft),
       workspace_(workspace),
       base_(draft.state()),
-      header_(Header::of(base_->root())),
+      header_(Header::of(*base_)),
       stored_(*base_),
       streams_(draft, *base_, header_),
       new_terms_(workspace.share(2)),
@@ -96,18 +96,22 @@ Id TermWriter::intern_annotation(const Entry& entry) {
   return no_id;
 }
 
-void TermWriter::finish() {
+void TermWriter::finish_text() {
   new_terms_.reset();
   if (index_rows_.size() == 0) {
     return;
   }
   streams_.finish();
-  write_indexes();
-  draft_.set_record(Header::record_name, header_.encode());
+  if (header_.streams != Header::of(*base_).streams) {
+    draft_.set_record(storage::RecordNumber::dictionary, header_.encode());
+  }
 }
 
-void TermWriter::write_indexes() {
+void TermWriter::finish_indexes() {
   put_sorted(draft_, term_index_shape, index_rows_);
+  if (triple_terms_.size() == 0) {
+    return;
+  }
   put_sorted(draft_, triple_terms_shape(0), triple_terms_);
   for (const std::size_t first : {1, 2}) {
     storage::RowSorter<4> rotated(workspace_.share(2));

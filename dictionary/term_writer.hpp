@@ -31,14 +31,23 @@ class TermWriter {
   /// The id of a term, or no_id. It adds nothing.
   Id find(const rdf::TermView& term);
 
-  /// Nothing else may be called afterwards.
-  void finish();
+  /// Whether the id is of a term that base() does not have.
+  [[nodiscard]] bool is_new(Id id) const { return streams_.is_new(id); }
+
+  /// Nothing else may be called afterwards, but is_new().
+  void finish() {
+    finish_text();
+    finish_indexes();
+  }
+  /// Its halves. After the first, the draft has the terms of the new ids. The second lets it find
+  /// their ids, and may run beside changes to statements.
+  void finish_text();
+  void finish_indexes();
 
  private:
   Id find(const Entry& entry, const Fingerprint& fingerprint);
   Id add(const Entry& entry, const Fingerprint& fingerprint, Origin origin);
   Id intern_annotation(const Entry& entry);
-  void write_indexes();
 
   storage::Draft& draft_;
   storage::Workspace workspace_;

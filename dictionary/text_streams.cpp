@@ -21,7 +21,8 @@ TextStreams::TextStreams(storage::Draft& draft, const storage::State& base, Head
       base_(base),
       header_(header),
       stream_index_(base, stream_index_shape),
-      pages_(base, text_pages_shape) {}
+      pages_(base, text_pages_shape),
+      old_streams_(header.streams) {}
 
 Id TextStreams::append(IdKind kind, Id annotation, Origin origin, std::string_view text) {
   if (text.size() > max_term_bytes) {
@@ -39,6 +40,15 @@ Id TextStreams::append(IdKind kind, Id annotation, Origin origin, std::string_vi
     open.texts.reserve(text_page_bytes + text_page_bytes / 4);
   }
   return id;
+}
+
+bool TextStreams::is_new(Id id) const {
+  if (kind_of(id) == IdKind::special || is_inline(id)) {
+    return false;
+  }
+  const auto first = first_new_ids_.find(stream_of(id));
+  return first != first_new_ids_.end() ? id >= first->second
+                                       : payload_of(id) >> id_ordinal_bits >= old_streams_;
 }
 
 TextStreams::Stream& TextStreams::stream_for(IdKind kind, Id annotation, Origin origin) {
@@ -64,6 +74,7 @@ TextStreams::Stream& TextStreams::stream_for(IdKind kind, Id annotation, Origin 
 void TextStreams::resume(Id stream, FilledPage& open) {
   const std::uint64_t row = pages_.find({Id{bits_of(stream) | ordinal_mask}}).begin - 1;
   const Id last = pages_.at(row, 0);
+  first_new_ids_[stream] = Id{bits_of(last) + 1};
   const storage::PageNumber number{bits_of(pages_.at(row, 2))};
   const std::shared_ptr<const TextPage> page = base_.read<TextPage>(number);
   if (page->texts().bytes() >= resumable_page_bytes || page->texts().size() >= text_page_terms) {

@@ -36,6 +36,8 @@ class TextStreams {
   TextStreams(storage::Draft& draft, const storage::State& base, Header& header);
 
   Id append(IdKind kind, Id annotation, Origin origin, std::string_view text);
+  /// Whether append() gave the id.
+  [[nodiscard]] bool is_new(Id id) const;
 
   /// Hands over the pages that have filled up, for any thread to write().
   std::vector<FilledPage> take_filled() { return std::exchange(filled_, {}); }
@@ -62,6 +64,8 @@ class TextStreams {
   storage::Cursor stream_index_;
   storage::Cursor pages_;
   std::map<StreamKey, Stream> streams_;
+  std::map<Id, Id> first_new_ids_;  // Of the streams that base_ has too.
+  std::uint64_t old_streams_;
   std::vector<FilledPage> filled_;
 
   std::mutex mutex_;

@@ -27,7 +27,7 @@ void write_with_discovery(storage::Draft& draft, const storage::QuadSorter& quad
     proptables::rehome_subjects(draft, {}, workspace);
   }
   const std::shared_ptr<const storage::State> state = draft.state();
-  if (proptables::wants_tending(*state, proptables::TableLayout::of(state->root()))) {
+  if (proptables::wants_tending(*state, proptables::TableLayout::of(*state))) {
     proptables::tend_layout(draft, minimum_rows, workspace);
   }
 }
@@ -105,7 +105,7 @@ LoadReport write_in_bulk(storage::Draft& draft, const LoadOptions& options, bool
   write_with_discovery(draft, loaded.quads, options.minimum_table_rows, workspace);
 
   LoadReport report{.statements = loaded.count};
-  if (proptables::TableLayout::of(before->root()).has_constraints()) {
+  if (proptables::TableLayout::of(*before).has_constraints()) {
     proptables::SubjectSorter subjects(workspace.share(2));
     add_subjects_of(loaded.quads, subjects);
     if (has_new_layout || replaced) {

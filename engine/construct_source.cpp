@@ -51,7 +51,7 @@ class ConstructSource final : public IdQuadSource {
 
   dictionary::QueryTerms& terms() override { return run_.worker().terms(); }
   [[nodiscard]] Prefixes prefixes() override {
-    return with_remembered_prefixes(prefixes_, run_.worker().state().root());
+    return with_remembered_prefixes(prefixes_, run_.worker().state());
   }
 
  private:

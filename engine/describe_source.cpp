@@ -53,7 +53,7 @@ class DescribeSource final : public IdQuadSource {
 
   dictionary::QueryTerms& terms() override { return run_.worker().terms(); }
   [[nodiscard]] Prefixes prefixes() override {
-    return with_remembered_prefixes(prefixes_, run_.worker().state().root());
+    return with_remembered_prefixes(prefixes_, run_.worker().state());
   }
 
  private:

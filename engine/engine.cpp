@@ -5,7 +5,6 @@
 #include <unistd.h>
 
 #include "quadrille/error.hpp"
-#include "storage/page.hpp"
 
 namespace quadrille::engine {
 namespace {
@@ -26,9 +25,9 @@ std::size_t available_memory() {
 
 Engine::Engine(std::optional<std::filesystem::path> directory, const StoreOptions& options,
                std::shared_ptr<rocksdb::FileSystem> file_system) {
-  if (options.page_rows < 2 || options.page_rows > storage::Page::max_rows) {
-    throw RequestError("a page holds from 2 to " + std::to_string(storage::Page::max_rows) +
-                       " rows");
+  constexpr std::size_t max_page_rows = storage::DatabaseOptions::max_page_rows;
+  if (options.page_rows < 2 || options.page_rows > max_page_rows) {
+    throw RequestError("a page holds from 2 to " + std::to_string(max_page_rows) + " rows");
   }
   if (options.memory != 0 && options.memory < min_memory) {
     throw RequestError("a store needs at least 1 MiB of memory");

@@ -16,7 +16,7 @@ class FindSource final : public IdQuadSource {
 
   std::optional<IdQuad> next() override { return scan_ ? scan_->next() : std::nullopt; }
   dictionary::QueryTerms& terms() override { return terms_; }
-  [[nodiscard]] Prefixes prefixes() override { return remembered_prefixes(view_->state->root()); }
+  [[nodiscard]] Prefixes prefixes() override { return remembered_prefixes(*view_->state); }
 
  private:
   std::shared_ptr<const View> view_;

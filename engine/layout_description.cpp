@@ -96,7 +96,8 @@ TableInfo describe_table(const View& view, std::size_t index, dictionary::TermRe
     census.sample(rows.rows(), [&](std::uint64_t first, std::span<Id> out) {
       rows.read(first, proptables::first_cell + place, out);
     });
-    info.columns.push_back({column.name, terms.term(column.property), column.values, column.several,
+    const proptables::ColumnCounts& counts = view.layout.counts({index, place});
+    info.columns.push_back({column.name, terms.term(column.property), counts.values, counts.several,
                             census.types(column.rule)});
   }
   return info;

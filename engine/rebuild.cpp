@@ -77,7 +77,7 @@ void restore_names(storage::Draft& draft, const View& old) {
   const std::shared_ptr<const storage::State> state = draft.state();
   dictionary::TermReader old_terms(*old.state);
   dictionary::TermReader terms(*state);
-  proptables::TableLayout layout = proptables::TableLayout::of(state->root());
+  proptables::TableLayout layout = proptables::TableLayout::of(*state);
   keep_names(layout, proptables::schema_of(old.layout, old_terms), terms);
   layout.store_in(draft);
 }

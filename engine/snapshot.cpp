@@ -117,7 +117,7 @@ bool Snapshot::has_graph(const Term& name) const {
 }
 
 Prefixes Snapshot::prefixes() const {
-  return engine::remembered_prefixes(view_->state->root());
+  return engine::remembered_prefixes(*view_->state);
 }
 
 LayoutInfo Snapshot::tables() const {

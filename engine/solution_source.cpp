@@ -1,8 +1,8 @@
 #include "engine/solution_source.hpp"
 
 #include "engine/remembered_prefixes.hpp"
+#include "engine/solution_output.hpp"
 #include "parser/rdf/prefixes.hpp"
-#include "parser/results/solution_writer.hpp"
 
 namespace quadrille::engine {
 
@@ -28,14 +28,14 @@ bool SelectSource::has_row() {
   if (row_ < rows_) {
     return true;
   }
-  const exec::Batch* batch = run_.next();
-  if (batch == nullptr) {
+  batch_ = run_.next();
+  if (batch_ == nullptr) {
     return false;
   }
   for (std::size_t column = 0; column < columns_.size(); ++column) {
-    columns_[column] = exec::OperandReader(*batch, selected_[column]);
+    columns_[column] = exec::OperandReader(*batch_, selected_[column]);
   }
-  rows_ = batch->size();
+  rows_ = batch_->size();
   row_ = 0;
   return true;
 }
@@ -56,22 +56,14 @@ std::optional<Solution> SelectSource::next() {
 
 void SelectSource::write(std::ostream& out, ResultFormat format, WriteOptions options) {
   // A query that fails at once should leave no half of a document.
-  has_row();
+  const bool has_rows = has_row();
   if (format == ResultFormat::table) {
     syntax::add_spare_prefixes(options.prefixes,
-                               with_remembered_prefixes(prefixes_, run_.worker().state().root()));
+                               with_remembered_prefixes(prefixes_, run_.worker().state()));
   }
   const auto writer = results::make_solution_writer(out, format, *names_, options);
-  dictionary::QueryTerms& terms = run_.worker().terms();
-  std::vector<rdf::TermView> views(columns_.size());
-  std::vector<const rdf::TermView*> row(columns_.size());
-  for (; has_row(); ++row_) {
-    for (std::size_t column = 0; column < columns_.size(); ++column) {
-      const Id id = columns_[column][row_];
-      row[column] = id == no_id ? nullptr : &(views[column] = terms.view(id));
-    }
-    writer->write(row);
-    terms.release();
+  if (has_rows) {
+    write_solutions(run_, selected_, *batch_, {std::exchange(row_, rows_), rows_}, *writer);
   }
   writer->finish();
 }

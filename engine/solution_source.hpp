@@ -36,6 +36,7 @@ class SelectSource final : public SolutionSource {
   std::vector<algebra::Variable> selected_;
   std::shared_ptr<const std::vector<std::string>> names_;
   Prefixes prefixes_;
+  const exec::Batch* batch_ = nullptr;
   std::vector<exec::OperandReader> columns_;
   std::size_t rows_ = 0;
   std::size_t row_ = 0;

@@ -30,7 +30,7 @@ struct Resources {
 struct View {
   std::shared_ptr<const storage::State> state;
   std::shared_ptr<Resources> resources;
-  proptables::TableLayout layout = proptables::TableLayout::of(state->root());
+  proptables::TableLayout layout = proptables::TableLayout::of(*state);
 
   /// For extensions, which read the tables directly.
   static const std::shared_ptr<const View>& of(const Snapshot& snapshot) { return snapshot.view_; }

@@ -103,19 +103,31 @@ void WriteSession::remember(const Prefixes& declared) {
 void WriteSession::flush() {
   has_ended_ = true;
   if (terms_) {
-    terms_->finish();
-    terms_.reset();
+    terms_->finish_text();
   }
   storage::edit_named_graphs(turn_.draft(), std::exchange(graph_changes_, {}));
+  const auto write_both = [&] {
+    storage::run_both(
+        changes_.size(), [&] { write_changes(); },
+        [&] {
+          if (terms_) {
+            terms_->finish_indexes();
+          }
+        });
+  };
   if (changes_.size() >= storage::least_parallel_rows) {
-    turn_.resources().threads.run([&] { write_changes(); });
-  } else if (!changes_.empty()) {
-    write_changes();
+    turn_.resources().threads.run(write_both);
+  } else {
+    write_both();
   }
+  terms_.reset();
   has_ended_ = false;
 }
 
 void WriteSession::write_changes() {
+  if (changes_.empty()) {
+    return;
+  }
   std::size_t comparisons = 0;
   std::stable_sort(changes_.begin(), changes_.end(), [&](const Change& left, const Change& right) {
     if (++comparisons % (1U << 16U) == 0) {
@@ -125,6 +137,10 @@ void WriteSession::write_changes() {
   });
   const std::shared_ptr<const View> before = turn_.view();
   proptables::QuadFinder stored(*before->state, before->layout);
+  const auto is_stored = [&](const IdQuad& quad) {
+    const auto is_new = [&](Id id) { return terms_ && terms_->is_new(id); };
+    return std::ranges::none_of(quad, is_new) && stored.find(quad) > 0;
+  };
   std::vector<IdQuad> removed;
   storage::QuadSorter added(workspace_.share(4));
   for (std::size_t index = 0; index < changes_.size(); ++index) {
@@ -134,7 +150,7 @@ void WriteSession::write_changes() {
       workspace_.poll();
     }
     if ((index + 1 < changes_.size() && changes_[index + 1].quad == quad) ||
-        (stored.find(quad) > 0) == is_insertion) {
+        is_stored(quad) == is_insertion) {
       continue;
     }
     if (subjects_) {

@@ -1,16 +1,14 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdlib>
-#include <new>
 #include <utility>
 
 #include "storage/id.hpp"
 
 namespace quadrille::exec {
 
-/// A growing array of ids. It grows with `realloc`, which remaps a large block where a vector
-/// would copy it, so that a query neither holds the ids twice nor goes long without polling.
+/// A growing array of ids. A large one is remapped where a vector would be copied, so that a query
+/// neither holds the ids twice nor goes long without polling.
 class IdArray {
  public:
   IdArray() = default;
@@ -21,7 +19,7 @@ class IdArray {
     std::swap(capacity_, other.capacity_);
     return *this;
   }
-  ~IdArray() { std::free(ids_); }
+  ~IdArray();
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] std::size_t capacity() const { return capacity_; }
@@ -48,14 +46,7 @@ class IdArray {
   }
 
  private:
-  void grow(std::size_t capacity) {
-    void* const grown = std::realloc(ids_, capacity * sizeof(Id));
-    if (grown == nullptr) {
-      throw std::bad_alloc();
-    }
-    ids_ = static_cast<Id*>(grown);
-    capacity_ = capacity;
-  }
+  void grow(std::size_t capacity);
 
   Id* ids_ = nullptr;
   std::size_t size_ = 0;

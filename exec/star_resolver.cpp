@@ -60,20 +60,50 @@ void StarResolver::look_up() {
     arm.is_full = false;
     arm.may_be_several = true;
   }
-  for (std::size_t row = 0; row < subjects_.size(); ++row) {
-    if (row > 0 && subjects_[row] == subjects_[row - 1] && graphs_[row] == graphs_[row - 1]) {
-      for (Cells& arm : cells_) {
-        arm.ids[row] = arm.ids[row - 1];
-      }
+  for (std::size_t row = 0; row < subjects_.size();) {
+    if (const auto place = locator_.locate(graphs_[row], subjects_[row])) {
+      row += read_neighbours(row, *place);
       continue;
     }
-    const std::optional<proptables::RowPlace> place = locator_.locate(graphs_[row], subjects_[row]);
-    const std::vector<Source>& from = sources(place ? std::optional(place->table) : std::nullopt);
-    for (std::size_t arm = 0; arm < cells_.size(); ++arm) {
-      cells_[arm].ids[row] =
-          from[arm].column ? locator_.cell(*place, *from[arm].column) : from[arm].cell;
+    const std::vector<Source>& from = sources(std::nullopt);
+    do {
+      for (std::size_t arm = 0; arm < cells_.size(); ++arm) {
+        cells_[arm].ids[row] = from[arm].cell;
+      }
+      ++row;
+    } while (row < subjects_.size() && subjects_[row] == subjects_[row - 1] &&
+             graphs_[row] == graphs_[row - 1]);
+  }
+}
+
+std::size_t StarResolver::read_neighbours(std::size_t first, proptables::RowPlace place) {
+  storage::Cursor& cursor = locator_.cursor(place.table);
+  const storage::Page& page = cursor.page_at(place.position);
+  const Id graph = graphs_[first];
+  const RowRange in_graph = page.column(graph_position).equal_range({0, page.rows()}, graph);
+  places_.assign(1,
+                 static_cast<RowIndex>(place.position - cursor.page_around(place.position).begin));
+  for (std::size_t row = first + 1; row < subjects_.size() && graphs_[row] == graph; ++row) {
+    const std::uint64_t found =
+        subjects_[row] == subjects_[row - 1]
+            ? places_.back()
+            : page.column(subject_position).find_unique(in_graph, subjects_[row]);
+    if (found == in_graph.end) {
+      break;
+    }
+    places_.push_back(static_cast<RowIndex>(found));
+  }
+  const std::vector<Source>& from = sources(place.table);
+  for (std::size_t arm = 0; arm < cells_.size(); ++arm) {
+    Id* const ids = &cells_[arm].ids[first];
+    if (const std::optional<std::size_t> column = from[arm].column) {
+      const storage::PackedColumn& cells = page.column(proptables::first_cell + *column);
+      std::ranges::transform(places_, ids, [&](RowIndex row) { return cells.at(row); });
+    } else {
+      std::fill_n(ids, places_.size(), from[arm].cell);
     }
   }
+  return places_.size();
 }
 
 void StarResolver::drop_mismatches(std::size_t arm) {

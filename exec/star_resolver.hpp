@@ -52,6 +52,9 @@ class StarResolver {
   Batches resolve(const Batch& input);
 
  private:
+  /// Fills the cells of a subject, and of those after it that are in the same page. Returns their
+  /// number.
+  std::size_t read_neighbours(std::size_t first, proptables::RowPlace place);
   void drop_mismatches(std::size_t arm);
   RowRange find_values(std::size_t arm, RowIndex row);
   bool settle_several(std::size_t arm);
@@ -69,6 +72,7 @@ class StarResolver {
   IdArray graphs_;
   IdArray subjects_;
   std::vector<Cells> cells_;
+  std::vector<RowIndex> places_;  // In a page.
   std::vector<RowIndex> selected_;
   std::vector<RowIndex> with_several_;
   std::vector<RowIndex> selected_inputs_;

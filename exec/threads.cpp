@@ -2,6 +2,7 @@
 
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
+#include <oneapi/tbb/task_group.h>
 
 namespace quadrille::exec {
 
@@ -16,6 +17,27 @@ void Threads::run(const std::function<void()>& job) const {
 
 void Threads::run_each(std::size_t count, const std::function<void(std::size_t)>& job) const {
   run([&] { tbb::parallel_for(std::size_t{0}, count, job, tbb::simple_partitioner()); });
+}
+
+void Threads::run_each_after(const std::function<void()>& own, std::size_t count,
+                             const std::function<void(std::size_t)>& job) const {
+  run([&] {
+    tbb::task_group others;
+    for (std::size_t index = 1; index < count; ++index) {
+      others.run([&job, index] { job(index); });
+    }
+    std::exception_ptr failure;
+    try {
+      own();
+      job(0);
+    } catch (...) {
+      failure = std::current_exception();
+    }
+    others.wait();
+    if (failure) {
+      std::rethrow_exception(failure);
+    }
+  });
 }
 
 }  // namespace quadrille::exec

@@ -19,6 +19,9 @@ class Threads {
   void run(const std::function<void()>& job) const;
   /// Runs `job(0)` to `job(count - 1)` at once, as far as threads are free.
   void run_each(std::size_t count, const std::function<void(std::size_t)>& job) const;
+  /// Runs `own` on this thread and then `job(0)`, while free threads run the others below `count`.
+  void run_each_after(const std::function<void()>& own, std::size_t count,
+                      const std::function<void(std::size_t)>& job) const;
 
  private:
   std::size_t size_;

@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "apps/allocator/allocator.hpp"
 #include "perf/harness/drawing.hpp"
 #include "perf/harness/endpoint_target.hpp"
 #include "perf/harness/report.hpp"
@@ -48,6 +49,7 @@ void print_requests(const Workload& workload, const MixSource& mixes, unsigned c
 }  // namespace
 
 bool RunVerb::run(const StoreOptions& options) const {
+  allocator::tune(options.memory != 0);
   if (store.empty() == endpoint.empty()) {
     throw std::invalid_argument("give either --store or --endpoint");
   }

@@ -92,8 +92,7 @@ double rows_in_table(const StarUnit& star, std::size_t index, Planning& planning
   double rows = all;
   for (const Atom& atom : star.required) {
     if (const auto place = table.column_of(atom.quad[predicate_position].constant)) {
-      const proptables::Column& column = table.columns[*place];
-      rows *= static_cast<double>(column.values + column.several_values) / all;
+      rows *= static_cast<double>(planning.layout.counts({index, *place}).statements()) / all;
       rows *= object_selectivity(atom, planning);
     } else if (!has_cell(atom, index, planning)) {
       rows *= std::min(strays_of(atom, planning) / all, 1.0) / 2;

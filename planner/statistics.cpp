@@ -121,9 +121,8 @@ std::uint64_t Statistics::strays(Id predicate, Id object) {
            (table ? state_.root().table(layout_.shape(*table).number).rows : 0);
   }
   std::uint64_t strays = count_in_all_graphs(predicate, no_id);
-  for (const auto& [table, index] : layout_.columns_of(predicate)) {
-    const proptables::Column& column = layout_.tables()[table].columns[index];
-    strays -= column.values + column.several_values;
+  for (const proptables::ColumnPlace place : layout_.columns_of(predicate)) {
+    strays -= layout_.counts(place).statements();
   }
   return strays;
 }

@@ -11,8 +11,8 @@ namespace {
 void drop_needless_links(storage::Draft& draft, const storage::State& before,
                          const SubjectSorter& subjects) {
   const std::shared_ptr<const storage::State> state = draft.state();
-  TableLayout layout = TableLayout::of(state->root());
-  const TableLayout old_layout = TableLayout::of(before.root());
+  TableLayout layout = TableLayout::of(*state);
+  const TableLayout old_layout = TableLayout::of(before);
   QuadFinder statements(*state, layout);
   std::set<Id> needless;
   for (const Link& link : layout.links()) {

@@ -37,7 +37,7 @@ std::vector<Id> all_properties(const CharacteristicSet& set) {
 }
 
 std::vector<Column> choose_columns(const SetList& members) {
-  std::map<Id, Column> candidates;
+  std::map<Id, ColumnCounts> candidates;
   for (const CharacteristicSet* set : members) {
     for (const Id property : set->single_properties) {
       candidates[property].values += set->subjects;
@@ -66,7 +66,7 @@ class Discovery {
  public:
   Discovery(const storage::State& state, std::uint64_t minimum_rows)
       : terms_(state),
-        layout_(TableLayout::of(state.root())),
+        layout_(TableLayout::of(state)),
         minimum_rows_(std::max<std::uint64_t>(minimum_rows, 1)),
         rdf_type_(terms_.find(rdf::TermView::iri(vocabulary::rdf_type))),
         table_names_(NameScope::of_tables(layout_)) {}
@@ -278,7 +278,7 @@ Id find_rdf_type(const storage::State& state) {
 
 }  // namespace
 
-bool deserves_column(const Column& counts, std::uint64_t rows) {
+bool deserves_column(const ColumnCounts& counts, std::uint64_t rows) {
   // An empty cell costs as many bits as a full one, so rarer properties stay in the triple table.
   constexpr double min_fill = 0.05;
   // So do those that have several values more often than this.
@@ -302,7 +302,7 @@ bool lacks_reification_table(const storage::State& state, const TableLayout& lay
 bool discover_tables(storage::Draft& draft, const StatementBlocks& statements,
                      std::uint64_t minimum_rows, const storage::Workspace& workspace) {
   const std::shared_ptr<const storage::State> state = draft.state();
-  const TableLayout before = TableLayout::of(state->root());
+  const TableLayout before = TableLayout::of(*state);
   const std::optional<Id> statement = class_to_reify(*state, before);
   if (before.policy.is_closed ||
       (before.policy.mode != LayoutPolicy::Mode::automatic && !statement)) {

@@ -9,7 +9,7 @@ inline constexpr std::size_t max_tables = 256;
 inline constexpr std::size_t max_table_columns = 128;
 
 /// Whether a property with these counts is common and single enough for a table of `rows` rows.
-bool deserves_column(const Column& counts, std::uint64_t rows);
+bool deserves_column(const ColumnCounts& counts, std::uint64_t rows);
 
 /// Adds to the draft's layout the tables that some statements call for, as far as its policy
 /// allows. Their terms are in the draft's dictionary. Returns whether it added any.

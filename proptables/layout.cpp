@@ -22,29 +22,53 @@ std::vector<std::size_t> Table::shown_order() const {
   return order;
 }
 
-void TableLayout::add(Link link) {
-  link_by_property_.emplace(link.property, links_.size());
-  links_.push_back(std::move(link));
+void TableDefinitions::append(Table table) {
+  const std::size_t index = tables.size();
+  std::size_t typical = 0;
+  for (std::size_t column = 0; column < table.columns.size(); ++column) {
+    by_property[table.columns[column].property].push_back({index, column});
+    typical += table.columns[column].is_typical ? 1 : 0;
+  }
+  if (table.rdf_class == no_id) {
+    has_clusters = true;
+  } else {
+    by_class.emplace(table.rdf_class, index);
+  }
+  typical_columns.push_back(typical);
+  columns_before.push_back(columns_before.back() + table.columns.size());
+  tables.push_back(std::move(table));
+}
+
+void TableDefinitions::append(Link link) {
+  link_by_property.emplace(link.property, links.size());
+  links.push_back(std::move(link));
+}
+
+TableDefinitions& TableLayout::edit() {
+  if (std::exchange(stored_at_, {}) != storage::PageNumber{} || definitions_.use_count() > 1) {
+    definitions_ = std::make_shared<TableDefinitions>(*definitions_);
+  }
+  return const_cast<TableDefinitions&>(*definitions_);  // No other layout has them now.
 }
 
 void TableLayout::remove_links(const std::set<Id>& properties) {
-  link_by_property_.clear();
-  for (Link& link : std::exchange(links_, {})) {
+  TableDefinitions& definitions = edit();
+  definitions.link_by_property.clear();
+  for (Link& link : std::exchange(definitions.links, {})) {
     if (!properties.contains(link.property)) {
-      add(std::move(link));
+      definitions.append(std::move(link));
     }
   }
 }
 
 const Link* TableLayout::link_of(Id property) const {
-  const auto found = link_by_property_.find(property);
-  return found == link_by_property_.end() ? nullptr : &links_[found->second];
+  const auto found = definitions_->link_by_property.find(property);
+  return found == definitions_->link_by_property.end() ? nullptr : &links()[found->second];
 }
 
 bool TableLayout::has_constraints() const {
-  const auto is_strict = [](const auto& each) { return each.is_strict; };
-  return policy.is_closed || std::any_of(tables_.begin(), tables_.end(), is_strict) ||
-         std::any_of(links_.begin(), links_.end(), is_strict);
+  return policy.is_closed || std::ranges::any_of(tables(), &Table::is_strict) ||
+         std::ranges::any_of(links(), &Link::is_strict);
 }
 
 void TableLayout::add(Table table) {
@@ -52,68 +76,69 @@ void TableLayout::add(Table table) {
     table.columns[position].position = position;
   }
   std::ranges::sort(table.columns, {}, &Column::property);
-  append(std::move(table));
+  counts_.resize(counts_.size() + table.columns.size());
+  edit().append(std::move(table));
 }
 
 void TableLayout::add_columns(std::size_t table, std::vector<Column> columns) {
-  std::vector<Column>& all = tables_[table].columns;
+  TableDefinitions& definitions = edit();
+  std::vector<Column>& all = definitions.tables[table].columns;
   for (Column& column : columns) {
     column.position = all.size();
-    all.push_back(std::move(column));
+    const auto place = std::ranges::lower_bound(all, column.property, {}, &Column::property);
+    const auto first = static_cast<std::ptrdiff_t>(definitions.columns_before[table]);
+    counts_.emplace(counts_.begin() + first + (place - all.begin()));
+    all.insert(place, std::move(column));
   }
-  std::ranges::sort(all, {}, &Column::property);
-  by_property_.clear();
-  typical_columns_.clear();
-  for (Table& each : std::exchange(tables_, {})) {
-    append(std::move(each));
+  definitions.by_property.clear();
+  definitions.typical_columns.clear();
+  definitions.columns_before = {0};
+  for (Table& each : std::exchange(definitions.tables, {})) {
+    definitions.append(std::move(each));
   }
 }
 
-void TableLayout::append(Table table) {
-  const std::size_t index = tables_.size();
-  std::size_t typical = 0;
-  for (std::size_t column = 0; column < table.columns.size(); ++column) {
-    by_property_[table.columns[column].property].push_back({index, column});
-    typical += table.columns[column].is_typical ? 1 : 0;
-  }
-  if (table.rdf_class == no_id) {
-    has_clusters_ = true;
-  } else {
-    by_class_.emplace(table.rdf_class, index);
-  }
-  typical_columns_.push_back(typical);
-  tables_.push_back(std::move(table));
+void TableLayout::rename_table(std::size_t table, std::string name) {
+  edit().tables[table].name = std::move(name);
+}
+
+void TableLayout::rename_column(ColumnPlace place, std::string name) {
+  edit().tables[place.table].columns[place.column].name = std::move(name);
+}
+
+void TableLayout::rename_link(std::size_t link, std::string name) {
+  edit().links[link].name = std::move(name);
 }
 
 storage::TableShape TableLayout::shape(std::size_t table) const {
   const auto first = static_cast<std::size_t>(storage::TableNumber::first_property_table);
   return {static_cast<storage::TableNumber>(first + table),
-          first_cell + tables_[table].columns.size(), first_cell};
+          first_cell + tables()[table].columns.size(), first_cell};
 }
 
 std::optional<std::size_t> TableLayout::table_of_class(Id rdf_class) const {
-  const auto found = by_class_.find(rdf_class);
-  return found == by_class_.end() ? std::nullopt : std::optional(found->second);
+  const auto found = definitions_->by_class.find(rdf_class);
+  return found == definitions_->by_class.end() ? std::nullopt : std::optional(found->second);
 }
 
 std::span<const ColumnPlace> TableLayout::columns_of(Id property) const {
-  const auto found = by_property_.find(property);
-  return found == by_property_.end() ? std::span<const ColumnPlace>() : found->second;
+  const auto found = definitions_->by_property.find(property);
+  return found == definitions_->by_property.end() ? std::span<const ColumnPlace>() : found->second;
 }
 
 std::optional<std::size_t> TableLayout::cluster_for(IdSpan properties) const {
-  if (!has_clusters_) {
+  if (!definitions_->has_clusters) {
     return std::nullopt;
   }
-  std::vector<std::size_t> shared(tables_.size());
+  std::vector<std::size_t> shared(tables().size());
   std::optional<std::size_t> best;
   for (const Id property : properties) {
     for (const auto& [table, column] : columns_of(property)) {
-      if (tables_[table].rdf_class != no_id || !tables_[table].columns[column].is_typical) {
+      if (tables()[table].rdf_class != no_id || !tables()[table].columns[column].is_typical) {
         continue;
       }
       ++shared[table];
-      if (fits_cluster(shared[table], typical_columns_[table]) &&
+      if (fits_cluster(shared[table], definitions_->typical_columns[table]) &&
           (!best || shared[table] > shared[*best])) {
         best = table;
       }

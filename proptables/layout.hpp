@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <set>
 #include <span>
@@ -39,13 +40,19 @@ struct Column {
   ValueRule rule;
   bool is_required = false;
   Id default_value = no_id;
+};
 
+struct ColumnCounts {
   std::uint64_t values = 0;          ///< Cells that hold a value.
   std::uint64_t several = 0;         ///< Cells that hold several_id.
   std::uint64_t several_values = 0;  ///< The statements behind those.
 
   /// The subjects that have the property.
   [[nodiscard]] std::uint64_t filled() const { return values + several; }
+  /// The statements that the column stands for.
+  [[nodiscard]] std::uint64_t statements() const { return values + several_values; }
+
+  friend bool operator==(const ColumnCounts&, const ColumnCounts&) = default;
 };
 
 struct Table {
@@ -96,37 +103,60 @@ constexpr bool fits_cluster(std::size_t shared, std::size_t typical) {
   return shared * 2 > typical;
 }
 
-/// A store's property tables and their statistics.
+/// What a layout's tables are, and the ways to find them. Few commits change it.
+struct TableDefinitions {
+  Id rdf_type = no_id;
+  std::vector<Table> tables;
+  std::vector<Link> links;
+
+  std::unordered_map<Id, std::size_t> link_by_property;
+  std::unordered_map<Id, std::size_t> by_class;
+  std::unordered_map<Id, std::vector<ColumnPlace>> by_property;
+  std::vector<std::size_t> typical_columns;  ///< How many each table has.
+  /// How many the tables before each have, and last how many all have.
+  std::vector<std::size_t> columns_before{0};
+  bool has_clusters = false;
+
+  void append(Table table);
+  void append(Link link);
+
+  static TableDefinitions decode(std::string_view bytes);
+  [[nodiscard]] std::string encode() const;
+};
+
+/// A store's property tables and their statistics. Copies share the definitions until one changes
+/// them, which ends the life of the references that it has given out.
 class TableLayout {
  public:
-  static constexpr const char* record_name = "layout";
-
-  static TableLayout of(const storage::Root& root);
-  [[nodiscard]] std::string encode() const;
-  void store_in(storage::Draft& draft) const { draft.set_record(record_name, encode()); }
+  static TableLayout of(const storage::State& state);
+  void store_in(storage::Draft& draft) const;
 
   LayoutPolicy policy;
 
   /// The id of rdf:type. It may be no_id while no table has a class, and is never a column.
-  [[nodiscard]] Id rdf_type() const { return rdf_type_; }
-  void set_rdf_type(Id id) { rdf_type_ = id; }
+  [[nodiscard]] Id rdf_type() const { return definitions_->rdf_type; }
+  void set_rdf_type(Id id) { edit().rdf_type = id; }
 
-  [[nodiscard]] const std::vector<Table>& tables() const { return tables_; }
+  [[nodiscard]] const std::vector<Table>& tables() const { return definitions_->tables; }
   /// Its columns may be in any order, which becomes that of their positions.
   void add(Table table);
   /// Changes the table's shape, so its rows must be written anew. They are shown after the others.
   void add_columns(std::size_t table, std::vector<Column> columns);
-  [[nodiscard]] const std::vector<Link>& links() const { return links_; }
-  void add(Link link);
+  [[nodiscard]] const std::vector<Link>& links() const { return definitions_->links; }
+  void add(Link link) { edit().append(std::move(link)); }
   void remove_links(const std::set<Id>& properties);
   [[nodiscard]] const Link* link_of(Id property) const;
   /// Whether anything can refuse a write.
   [[nodiscard]] bool has_constraints() const;
 
-  void rename_table(std::size_t table, std::string name) { tables_[table].name = std::move(name); }
-  void rename_link(std::size_t link, std::string name) { links_[link].name = std::move(name); }
-  /// For its name and its statistics.
-  Column& column(ColumnPlace place) { return tables_[place.table].columns[place.column]; }
+  void rename_table(std::size_t table, std::string name);
+  void rename_column(ColumnPlace place, std::string name);
+  void rename_link(std::size_t link, std::string name);
+
+  [[nodiscard]] const ColumnCounts& counts(ColumnPlace place) const {
+    return counts_[index_of(place)];
+  }
+  ColumnCounts& counts(ColumnPlace place) { return counts_[index_of(place)]; }
 
   [[nodiscard]] storage::TableShape shape(std::size_t table) const;
   [[nodiscard]] std::optional<std::size_t> table_of_class(Id rdf_class) const;
@@ -136,16 +166,15 @@ class TableLayout {
   [[nodiscard]] std::optional<std::size_t> cluster_for(IdSpan properties) const;
 
  private:
-  void append(Table table);
+  TableDefinitions& edit();
+  [[nodiscard]] std::size_t index_of(ColumnPlace place) const {
+    return definitions_->columns_before[place.table] + place.column;
+  }
 
-  Id rdf_type_ = no_id;
-  std::vector<Table> tables_;
-  std::vector<Link> links_;
-  std::unordered_map<Id, std::size_t> link_by_property_;
-  std::unordered_map<Id, std::size_t> by_class_;
-  std::unordered_map<Id, std::vector<ColumnPlace>> by_property_;
-  std::vector<std::size_t> typical_columns_;  // How many each table has.
-  bool has_clusters_ = false;
+  std::shared_ptr<const TableDefinitions> definitions_ = std::make_shared<TableDefinitions>();
+  /// The page that the definitions were read from, unless they have been changed since.
+  storage::PageNumber stored_at_{};
+  std::vector<ColumnCounts> counts_;
 };
 
 }  // namespace quadrille::proptables

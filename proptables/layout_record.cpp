@@ -1,4 +1,4 @@
-// A layout as the root holds it. See docs/storage-format.md.
+// A layout as its two records hold it. See docs/storage-format.md.
 
 #include "proptables/layout.hpp"
 #include "storage/bytes.hpp"
@@ -20,7 +20,6 @@ void transfer_table(Archive& archive, Record& table) {
     archive(column.name, column.property, column.is_typical, column.position);
     transfer_rule(archive, column.rule);
     archive(column.is_required, column.default_value);
-    archive(column.values, column.several, column.several_values);
   });
 }
 
@@ -32,9 +31,11 @@ void transfer_link(Archive& archive, Record& link) {
   archive(link.is_declared, link.is_strict);
 }
 
-template <typename Archive, typename Policy>
-void transfer_policy(Archive& archive, Policy& policy) {
+template <typename Archive, typename Policy, typename Counts>
+void transfer_layout(Archive& archive, Policy& policy, Counts& counts) {
   archive(policy.mode, policy.is_closed, policy.examined_rows);
+  archive.list(counts,
+               [&](auto& each) { archive(each.values, each.several, each.several_values); });
 }
 
 struct RecordWriter {
@@ -72,36 +73,78 @@ struct RecordReader {
   }
 };
 
+/// The definitions, in the cache of pages.
+struct DefinitionsBlock final : storage::Block {
+  TableDefinitions definitions;
+
+  explicit DefinitionsBlock(const std::string& bytes)
+      : definitions(TableDefinitions::decode(bytes)) {}
+
+  [[nodiscard]] std::size_t memory() const override {
+    // As much again is allowed for names and maps.
+    return 2 *
+           (definitions.tables.size() * sizeof(Table) + definitions.links.size() * sizeof(Link) +
+            definitions.columns_before.back() * sizeof(Column) + sizeof(*this));
+  }
+};
+
 }  // namespace
 
-TableLayout TableLayout::of(const storage::Root& root) {
-  TableLayout layout;
-  RecordReader reader{storage::ByteReader(root.record(record_name))};
-  if (reader.bytes.rest().empty()) {
-    return layout;
-  }
-  transfer_policy(reader, layout.policy);
-  reader(layout.rdf_type_);
+TableDefinitions TableDefinitions::decode(std::string_view bytes) {
+  RecordReader reader{storage::ByteReader(bytes)};
+  TableDefinitions definitions;
+  reader(definitions.rdf_type);
   std::vector<Table> tables;
   reader.list(tables, [&](Table& table) { transfer_table(reader, table); });
   for (Table& table : tables) {
-    layout.append(std::move(table));
+    definitions.append(std::move(table));
   }
   std::vector<Link> links;
   reader.list(links, [&](Link& link) { transfer_link(reader, link); });
   for (Link& link : links) {
-    layout.add(std::move(link));
+    definitions.append(std::move(link));
+  }
+  return definitions;
+}
+
+std::string TableDefinitions::encode() const {
+  RecordWriter writer;
+  writer(rdf_type);
+  writer.list(tables, [&](const Table& table) { transfer_table(writer, table); });
+  writer.list(links, [&](const Link& link) { transfer_link(writer, link); });
+  return std::move(writer.bytes);
+}
+
+TableLayout TableLayout::of(const storage::State& state) {
+  using storage::RecordNumber;
+  TableLayout layout;
+  if (const auto block = state.read<DefinitionsBlock>(RecordNumber::table_definitions)) {
+    layout.definitions_ = {block, &block->definitions};
+    layout.stored_at_ = state.root().record(RecordNumber::table_definitions);
+  }
+  if (const auto record = state.read(RecordNumber::layout)) {
+    RecordReader reader{storage::ByteReader(record->bytes)};
+    transfer_layout(reader, layout.policy, layout.counts_);
+  }
+  if (layout.counts_.size() != layout.definitions_->columns_before.back()) {
+    storage::throw_corruption("its statistics do not fit its tables");
   }
   return layout;
 }
 
-std::string TableLayout::encode() const {
+void TableLayout::store_in(storage::Draft& draft) const {
+  using storage::RecordNumber;
+  const std::shared_ptr<const storage::State> state = draft.state();
+  if (stored_at_ == storage::PageNumber{} ||
+      stored_at_ != state->root().record(RecordNumber::table_definitions)) {
+    draft.set_record(RecordNumber::table_definitions, definitions_->encode());
+  }
   RecordWriter writer;
-  transfer_policy(writer, policy);
-  writer(rdf_type_);
-  writer.list(tables_, [&](const Table& table) { transfer_table(writer, table); });
-  writer.list(links_, [&](const Link& link) { transfer_link(writer, link); });
-  return std::move(writer.bytes);
+  transfer_layout(writer, policy, counts_);
+  if (const auto old = state->read(RecordNumber::layout);
+      old == nullptr || old->bytes != writer.bytes) {
+    draft.set_record(RecordNumber::layout, std::move(writer.bytes));
+  }
 }
 
 }  // namespace quadrille::proptables

@@ -129,9 +129,11 @@ void keep_names(TableLayout& layout, const Schema& before, dictionary::TermReade
                [&layout, index](std::string name) { layout.rename_table(index, std::move(name)); });
     Renamer columns(NameScope::of_columns());
     for (std::size_t place = 0; former != nullptr && place < table.columns.size(); ++place) {
-      Column& column = layout.column({index, place});
+      const Column& column = layout.tables()[index].columns[place];
       columns.add(column.name, name_for(terms.term(column.property), former->columns),
-                  [&column](std::string name) { column.name = std::move(name); });
+                  [&layout, index, place](std::string name) {
+                    layout.rename_column({index, place}, std::move(name));
+                  });
     }
     columns.finish();
   }

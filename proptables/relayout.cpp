@@ -40,7 +40,7 @@ void replace_layout(storage::Draft& draft, const TableLayout& old_layout,
 bool choose_layout(storage::Draft& draft, const LayoutChoice& choice, std::uint64_t minimum_rows,
                    const storage::Workspace& workspace) {
   const std::shared_ptr<const storage::State> state = draft.state();
-  TableLayout present = TableLayout::of(state->root());
+  TableLayout present = TableLayout::of(*state);
   TableLayout chosen;
   if (const auto* schema = std::get_if<Schema>(&choice)) {
     dictionary::TermReader stored(*state);
@@ -93,7 +93,7 @@ void tend_layout(storage::Draft& draft, std::uint64_t minimum_rows,
 
 void note_examined(storage::Draft& draft) {
   const std::shared_ptr<const storage::State> state = draft.state();
-  TableLayout layout = TableLayout::of(state->root());
+  TableLayout layout = TableLayout::of(*state);
   layout.policy.examined_rows = triple_table_rows(*state);
   layout.store_in(draft);
 }

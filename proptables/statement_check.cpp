@@ -14,7 +14,7 @@ class StatementCheck {
   StatementCheck(storage::StoreCheck& check, const dictionary::KnownTerms& terms)
       : check_(check),
         terms_(terms),
-        layout_(TableLayout::of(check.state().root())),
+        layout_(TableLayout::of(check.state())),
         by_subject_(check.state(), storage::gspo.shape),
         graphs_(check.state(), storage::named_graphs_shape) {}
 
@@ -78,7 +78,7 @@ class StatementCheck {
   void check_table(std::size_t index) {
     const Table& table = layout_.tables()[index];
     const std::string name = "the table " + table.name;
-    std::vector<Column> counted(table.columns.size());
+    std::vector<ColumnCounts> counted(table.columns.size());
     const bool is_whole = check_.walk(layout_.shape(index), name, [&](IdSpan row) {
       rows_.add(std::array{row[0], row[1], Id{index}});
       if (table.rdf_class != no_id) {
@@ -93,15 +93,12 @@ class StatementCheck {
     });
     is_complete_ = is_complete_ && is_whole;
     for (std::size_t column = 0; is_whole && column < counted.size(); ++column) {
-      const auto counts = [](const Column& each) {
-        return std::array{each.values, each.several, each.several_values};
-      };
-      check_.expect(counts(counted[column]) == counts(table.columns[column]), name,
+      check_.expect(counted[column] == layout_.counts({index, column}), name,
                     "the statistics of the column " + table.columns[column].name + " are wrong");
     }
   }
 
-  void check_cell(const IdQuad& cell, Column& counted, std::string_view name) {
+  void check_cell(const IdQuad& cell, ColumnCounts& counted, std::string_view name) {
     const std::uint64_t elsewhere = by_subject_.find(IdSpan(cell).first(3)).size();
     if (cell[object_position] == several_id) {
       ++counted.several;

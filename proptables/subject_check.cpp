@@ -29,8 +29,8 @@ std::span<const IdQuad> with_predicate(const std::vector<IdQuad>& quads, Id pred
 
 SubjectCheck::SubjectCheck(const storage::State& before, const storage::State& after,
                            OnMismatch on_mismatch, Verdict& verdict)
-    : old_layout_(TableLayout::of(before.root())),
-      layout_(TableLayout::of(after.root())),
+    : old_layout_(TableLayout::of(before)),
+      layout_(TableLayout::of(after)),
       old_statements_(before, old_layout_),
       statements_(after, layout_),
       terms_(after),

@@ -8,7 +8,7 @@ SubjectRouter::SubjectRouter(storage::Draft& draft, TripleTableChanges& triples)
     : draft_(draft),
       triples_(triples),
       old_(draft.state()),
-      layout_(TableLayout::of(old_->root())),
+      layout_(TableLayout::of(*old_)),
       locator_(*old_, layout_),
       triple_table_(*old_, storage::gspo.shape),
       homes_(draft, subject_homes_shape),
@@ -46,14 +46,17 @@ void SubjectRouter::read_row() {
   if (table.rdf_class != no_id) {
     loose_classes_.push_back(table.rdf_class);
   }
+  old_cells_.clear();
   for (std::size_t index = 0; index < table.columns.size(); ++index) {
-    Column& column = layout_.column({old_row_->table, index});
-    if (const Id cell = locator_.cell(*old_row_, index); cell == several_id) {
-      --column.several;
-      column.several_values -= property(column.property).homed;
+    const Id cell = old_cells_.emplace_back(locator_.cell(*old_row_, index));
+    const Id predicate = table.columns[index].property;
+    ColumnCounts& counts = layout_.counts({old_row_->table, index});
+    if (cell == several_id) {
+      --counts.several;
+      counts.several_values -= property(predicate).homed;
     } else if (cell != no_id) {
-      --column.values;
-      property(column.property).loose = cell;
+      --counts.values;
+      property(predicate).loose = cell;
     }
   }
 }
@@ -148,17 +151,17 @@ std::optional<std::size_t> SubjectRouter::choose_table() {
   return layout_.cluster_for(predicates);
 }
 
-Id SubjectRouter::claim_cell(Property& values, Column& column) {
+Id SubjectRouter::claim_cell(Property& values, ColumnCounts& counts) {
   if (values.homed > 1) {
-    ++column.several;
-    column.several_values += values.homed;
+    ++counts.several;
+    counts.several_values += values.homed;
     return several_id;
   }
   if (values.homed == 1) {
     for_each_kept(values, [&](Id object) { values.loose = object; });
     triples_.removed.push_back({graph_, subject_, values.predicate, values.loose});
   }
-  column.values += values.loose == no_id ? 0 : 1;
+  counts.values += values.loose == no_id ? 0 : 1;
   return std::exchange(values.loose, no_id);
 }
 
@@ -178,7 +181,7 @@ bool SubjectRouter::fill_row(std::size_t index) {
       ++column;
     }
     if (column < table.columns.size() && table.columns[column].property == values.predicate) {
-      row_[first_cell + column] = claim_cell(values, layout_.column({index, column}));
+      row_[first_cell + column] = claim_cell(values, layout_.counts({index, column}));
       holds_anything = holds_anything || row_[first_cell + column] != no_id;
     }
   }
@@ -195,7 +198,7 @@ void SubjectRouter::end_subject() {
   if (old_row_ && !stays) {
     editor(old_row_->table).erase({graph_, subject_});
   }
-  if (has_row) {
+  if (has_row && !(stays && std::ranges::equal(IdSpan(row_).subspan(first_cell), old_cells_))) {
     editor(table).put(row_);
   }
   if (has_row && !stays) {

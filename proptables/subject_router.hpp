@@ -60,7 +60,7 @@ class SubjectRouter {
   /// Visits the values in the old triple table that are not being removed.
   template <typename Visit>
   void for_each_kept(const Property& values, const Visit& visit);
-  Id claim_cell(Property& values, Column& column);
+  Id claim_cell(Property& values, ColumnCounts& counts);
   /// Returns whether the row holds any statement.
   bool fill_row(std::size_t index);
   /// Sends what has no cell to the triple table.
@@ -82,6 +82,7 @@ class SubjectRouter {
   Id subject_ = no_id;
   std::span<const IdQuad> removed_;
   std::optional<RowPlace> old_row_;
+  std::vector<Id> old_cells_;
   std::vector<Property> properties_;  // In order.
   std::vector<Id> loose_classes_;     // Those with a table, whose statements have no home yet.
   std::vector<Id> row_;

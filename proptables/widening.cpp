@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t max_stray_properties = 4096;
 
 /// How often one table's subjects have each property that is not a column of it.
-using StrayCounts = std::map<Id, Column>;
+using StrayCounts = std::map<Id, ColumnCounts>;
 
 std::vector<StrayCounts> count_strays(const storage::State& state, const TableLayout& layout,
                                       const storage::Workspace& workspace) {
@@ -81,7 +81,7 @@ void copy_rows(storage::Draft& draft, std::size_t table, const TableLayout& befo
 std::set<std::size_t> widen_tables(storage::Draft& draft, std::uint64_t minimum_rows,
                                    const storage::Workspace& workspace) {
   const std::shared_ptr<const storage::State> state = draft.state();
-  const TableLayout before = TableLayout::of(state->root());
+  const TableLayout before = TableLayout::of(*state);
   std::set<std::size_t> widened;
   if (before.policy.mode != LayoutPolicy::Mode::automatic) {
     return widened;

@@ -73,7 +73,7 @@ void route(storage::Draft& draft, const storage::Workspace& workspace,
 
 void write_homes(storage::Draft& draft, std::span<const IdQuad> removed,
                  const storage::QuadSorter& added, const storage::Workspace& workspace) {
-  if (TableLayout::of(draft.state()->root()).policy.mode == LayoutPolicy::Mode::none) {
+  if (TableLayout::of(*draft.state()).policy.mode == LayoutPolicy::Mode::none) {
     write_triple_table(draft, removed, added, workspace);
   } else {
     route(draft, workspace, [&](SubjectRouter& router) { route_subjects(router, removed, added); });
@@ -83,7 +83,7 @@ void write_homes(storage::Draft& draft, std::span<const IdQuad> removed,
 void rehome_subjects(storage::Draft& draft, const std::set<std::size_t>& widened,
                      const storage::Workspace& workspace) {
   const std::shared_ptr<const storage::State> state = draft.state();
-  const TableLayout layout = TableLayout::of(state->root());
+  const TableLayout layout = TableLayout::of(*state);
   RowLocator locator(*state, layout);
   SubjectList subjects(*state, storage::gspo.shape);
   route(draft, workspace, [&](SubjectRouter& router) {
@@ -113,7 +113,7 @@ void remove_statements_of(storage::Draft& draft, Id graph, const storage::Worksp
   constexpr std::size_t copies = 16;
   const std::size_t most = std::max<std::size_t>(workspace.memory / copies / sizeof(IdQuad), 1);
   const std::shared_ptr<const storage::State> state = draft.state();
-  const TableLayout layout = TableLayout::of(state->root());
+  const TableLayout layout = TableLayout::of(*state);
   const storage::QuadSorter nothing(workspace);
   QuadScan statements(*state, layout, {graph, no_id, no_id, no_id});
   for (std::optional<IdQuad> quad = statements.next(); quad;) {

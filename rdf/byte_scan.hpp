@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
@@ -15,19 +16,26 @@ using ByteBlock = unsigned char __attribute__((vector_size(16)));
 /// blocks and with single bytes, so it joins its comparisons with `|` and `&`.
 template <typename Predicate>
 std::size_t find_byte(std::string_view text, Predicate matches) {
-  std::size_t position = 0;
-  for (; position + sizeof(ByteBlock) <= text.size(); position += sizeof(ByteBlock)) {
+  if (text.size() < sizeof(ByteBlock)) {
+    std::size_t position = 0;
+    while (position < text.size() && !matches(static_cast<unsigned char>(text[position]))) {
+      ++position;
+    }
+    return position;
+  }
+  // The last block overlaps the one before it.
+  const std::size_t last = text.size() - sizeof(ByteBlock);
+  for (std::size_t position = 0;; position = std::min(position + sizeof(ByteBlock), last)) {
     ByteBlock block;
     std::memcpy(&block, text.data() + position, sizeof(block));
-    const auto halves = std::bit_cast<std::array<std::uint64_t, 2>>(matches(block));
-    if ((halves[0] | halves[1]) != 0) {
-      break;
+    const auto [low, high] = std::bit_cast<std::array<std::uint64_t, 2>>(matches(block));
+    if ((low | high) != 0) {
+      return position + (low != 0 ? std::countr_zero(low) : 64 + std::countr_zero(high)) / 8;
+    }
+    if (position == last) {
+      return text.size();
     }
   }
-  while (position < text.size() && !matches(static_cast<unsigned char>(text[position]))) {
-    ++position;
-  }
-  return position;
 }
 
 }  // namespace quadrille::rdf

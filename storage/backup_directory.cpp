@@ -179,7 +179,7 @@ BackupInfo create_backup(Database& database, std::uint64_t quads,
     require(verdict, "back up to " + backups.string());
   }
   seal_backup(backups, id);
-  write_mark(backups / backups_marker_name, id);
+  MarkWriter(backups / backups_marker_name).write(id);
   return directory.choose(id);
 }
 

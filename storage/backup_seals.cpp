@@ -51,7 +51,7 @@ void seal_backup(const std::filesystem::path& backups, std::uint32_t id) {
   const std::string name = std::to_string(id);
   std::error_code ignored;
   create_directory(backups / seals_name, ignored);
-  write_mark(backups / seals_name / name, checksum_of(backups / descriptions_name / name));
+  MarkWriter(backups / seals_name / name).write(checksum_of(backups / descriptions_name / name));
 }
 
 void remove_stale_seals(const std::filesystem::path& backups) {

@@ -16,58 +16,65 @@ class alignas(64) BlockCache::Shard {
  public:
   std::shared_ptr<const Block> find(PageNumber number) {
     const std::lock_guard lock(mutex_);
-    const auto place = places_.find(number);
-    if (place == places_.end()) {
+    const auto slot = slots_.find(number);
+    if (slot == slots_.end()) {
       return nullptr;
     }
-    Slot& slot = slots_[place->second];
-    slot.used = true;
-    return slot.block;
+    slot->second.is_used = true;
+    return slot->second.block;
   }
 
   void insert(PageNumber number, std::shared_ptr<const Block> block, std::size_t capacity) {
     const std::size_t bytes = block->memory();
     const std::lock_guard lock(mutex_);
-    if (bytes > capacity || places_.contains(number)) {
+    if (bytes > capacity || slots_.contains(number)) {
       return;
     }
     while (bytes_ + bytes > capacity) {
-      hand_ = (hand_ + 1) % slots_.size();
-      if (!std::exchange(slots_[hand_].used, false)) {
-        remove(hand_);
+      hand_ = (hand_ + 1) % dial_.size();
+      if (const auto slot = slots_.find(dial_[hand_].number);
+          !std::exchange(slot->second.is_used, false)) {
+        remove(slot);
       }
     }
-    slots_.push_back({number, std::move(block), bytes});
-    places_.emplace(number, slots_.size() - 1);
+    slots_.emplace(number, Slot{std::move(block), static_cast<std::uint32_t>(dial_.size())});
+    dial_.push_back({number, bytes});
     bytes_ += bytes;
   }
 
   void erase(PageNumber number) {
     const std::lock_guard lock(mutex_);
-    if (const auto place = places_.find(number); place != places_.end()) {
-      remove(place->second);
+    if (const auto slot = slots_.find(number); slot != slots_.end()) {
+      remove(slot);
     }
   }
 
  private:
+  /// All that a hit needs.
   struct Slot {
-    PageNumber number;
     std::shared_ptr<const Block> block;
+    std::uint32_t place = 0;  // On the dial.
+    bool is_used = false;
+  };
+  using Slots = boost::unordered_flat_map<PageNumber, Slot>;
+
+  struct Mark {
+    PageNumber number;
     std::size_t bytes;
-    bool used = false;
   };
 
-  void remove(std::size_t place) {
-    std::swap(slots_[place], slots_.back());
-    places_[slots_[place].number] = place;
-    places_.erase(slots_.back().number);
-    bytes_ -= slots_.back().bytes;
-    slots_.pop_back();
+  void remove(Slots::iterator slot) {
+    const std::uint32_t place = slot->second.place;
+    bytes_ -= dial_[place].bytes;
+    dial_[place] = dial_.back();
+    slots_.at(dial_[place].number).place = place;
+    dial_.pop_back();
+    slots_.erase(slot);
   }
 
   std::mutex mutex_;
-  boost::unordered_flat_map<PageNumber, std::size_t> places_;
-  std::vector<Slot> slots_;
+  Slots slots_;
+  std::vector<Mark> dial_;
   std::size_t hand_ = 0;
   std::size_t bytes_ = 0;
 };

@@ -34,6 +34,11 @@ class Cursor {
 
   /// The rows of the page that holds a position. The page itself is not read.
   RowRange page_around(std::uint64_t position);
+  /// The page that holds a position, until the cursor moves.
+  const Page& page_at(std::uint64_t position) {
+    load_page_at(position);
+    return *page_;
+  }
   /// Bounds on a column after the key, within the page last moved to, where the directory has them.
   [[nodiscard]] std::optional<IdRange> page_range(std::size_t column) const;
 

@@ -300,14 +300,20 @@ void Database::compact() {
 
 void Database::commit(std::span<const PageBytes> added, std::span<const PageNumber> dropped,
                       const Root& root) {
-  rocksdb::WriteBatch batch;
+  constexpr std::size_t bytes_per_key = 16;
+  const std::string root_bytes = root.encode();
+  std::size_t size = root_bytes.size() + (added.size() + dropped.size() + 2) * bytes_per_key;
   for (const PageBytes& page : added) {
-    require(batch.Put(page_key(page.number), page.bytes), "commit");
+    size += page.bytes.size();
   }
+  rocksdb::WriteBatch batch(size);
   for (const PageNumber number : dropped) {
     require(batch.Delete(page_key(number)), "commit");
   }
-  require(batch.Put(root_key, root.encode()), "commit");
+  for (const PageBytes& page : added) {
+    require(batch.Put(page_key(page.number), page.bytes), "commit");
+  }
+  require(batch.Put(root_key, root_bytes), "commit");
   rocks_->write(batch, "commit");
   if (rocks_->directory) {
     rocks_->directory->write_commit_mark(root.next_page);

@@ -24,8 +24,9 @@ struct DatabaseOptions {
   std::optional<std::filesystem::path> directory;
   OpenMode mode = OpenMode::create;
   std::size_t cache_bytes = std::size_t{256} << 20U;
-  /// The most rows in a new page.
+  /// The rows in a full page, which edits may take a quarter beyond.
   std::size_t page_rows = 1024;
+  static constexpr std::size_t max_page_rows = 4096;
   /// Stands between a writer and its files, so that faults can be injected.
   std::shared_ptr<rocksdb::FileSystem> file_system;
 };

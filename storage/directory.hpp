@@ -3,15 +3,14 @@
 #include <string>
 #include <vector>
 
-#include "storage/block.hpp"
-#include "storage/id.hpp"
+#include "storage/node.hpp"
 #include "storage/table_shape.hpp"
 
 namespace quadrille::storage {
 
 /// A directory's description of one child, which is a page or another directory: a row that holds
-/// the child's number, the count of table rows beneath it, their first key, and the least and
-/// greatest value of each column after the key.
+/// the child's number, the count of table rows beneath it, their first key, and bounds on the
+/// values of each column after the key.
 class DirectoryEntry {
  public:
   static std::size_t width(const TableShape& shape) {
@@ -19,6 +18,10 @@ class DirectoryEntry {
   }
   /// Describes a page of the given table rows.
   static std::vector<Id> of_rows(PageNumber page, IdSpan rows, const TableShape& shape);
+  /// Describes a page that was spliced from the one that `source` describes, whose bounds are only
+  /// widened. If `source` is empty the page is a table's top, and gets no true bounds.
+  static std::vector<Id> of_spliced(PageNumber number, const Page& page, const Splice& splice,
+                                    IdSpan source, const TableShape& shape);
   /// Describes a directory of the given entries.
   static std::vector<Id> of_entries(PageNumber page, IdSpan entries, const TableShape& shape);
 
@@ -32,6 +35,8 @@ class DirectoryEntry {
     const std::size_t low = key_column + shape.key_width + 2 * (column - shape.key_width);
     return {ids_[low], ids_[low + 1]};
   }
+  /// Whether it says what an exact entry does, but for bounds that may be wider.
+  [[nodiscard]] bool covers(const DirectoryEntry& exact, const TableShape& shape) const;
 
  private:
   static constexpr std::size_t key_column = 2;
@@ -40,9 +45,10 @@ class DirectoryEntry {
 };
 
 /// An inner node of a sorted table. It is stored as a Page of entries, and kept unpacked.
-class Directory final : public Block {
+class Directory final : public Node {
  public:
-  explicit Directory(std::string bytes);
+  explicit Directory(std::string bytes, std::unique_ptr<const Patch> patch = nullptr);
+  Directory(std::vector<Id> entries, std::size_t width, std::unique_ptr<const Patch> patch);
 
   [[nodiscard]] std::size_t size() const { return rows_before_.size() - 1; }
   [[nodiscard]] std::size_t width() const { return width_; }
@@ -58,9 +64,14 @@ class Directory final : public Block {
   /// the first child.
   [[nodiscard]] std::size_t child_before(IdSpan key, bool or_equal) const;
 
+  [[nodiscard]] Splice flatten(const Splice& splice) const override {
+    return splice.flattened(entries_);
+  }
   [[nodiscard]] std::size_t memory() const override;
 
  private:
+  void count_rows();
+
   std::size_t width_ = 0;
   std::vector<Id> entries_;
   std::vector<std::uint64_t> rows_before_;

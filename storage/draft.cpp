@@ -1,5 +1,6 @@
 #include "storage/draft.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "quadrille/error.hpp"
@@ -18,16 +19,12 @@ Draft::Generation::Generation() : pages(std::make_shared<PendingPages>()) {}
 void Draft::Generation::add(PageNumber number, std::string content) {
   bytes += content.size();
   live_bytes += content.size();
-  pages->add(number, std::move(content));
-  live.emplace_hint(live.end(), number, *pages->find(number));
+  all.push_back({number, pages->add(number, std::move(content))});
 }
 
-std::vector<PageBytes> Draft::Generation::list() const {
-  std::vector<PageBytes> list;
-  list.reserve(live.size());
-  for (const auto& [number, content] : live) {
-    list.push_back({number, content});
-  }
+std::vector<PageBytes> Draft::Generation::wanted() const {
+  std::vector<PageBytes> list = all;
+  std::erase_if(list, [](const PageBytes& page) { return page.bytes.empty(); });
   return list;
 }
 
@@ -56,7 +53,8 @@ PageNumber Draft::write(std::string bytes) {
   const PageNumber number = database_->allocate_page();
   pending_.add(number, std::move(bytes));
   if (savepoint_) {
-    savepoint_->written.insert(number);
+    savepoint_->written.push_back(number);
+    savepoint_->is_dropped.push_back(false);
   }
   if (pending_.bytes > pending_limit_) {
     make_room(lock);
@@ -66,21 +64,31 @@ PageNumber Draft::write(std::string bytes) {
 
 void Draft::drop(PageNumber number) {
   const std::lock_guard lock(mutex_);
-  if (savepoint_ && savepoint_->written.erase(number) == 0) {
-    savepoint_->spared.push_back(number);
-  } else {
-    forget(number);
+  if (savepoint_) {
+    const std::vector<PageNumber>& written = savepoint_->written;
+    if (written.empty() || number < written.front()) {
+      savepoint_->spared.push_back(number);
+      return;
+    }
+    savepoint_->is_dropped[std::ranges::lower_bound(written, number) - written.begin()] = true;
+  }
+  forget(number);
+}
+
+void Draft::drop(PageNumber number, const Node& node) {
+  drop(number);
+  if (const Patch* patch = node.patch()) {
+    drop(patch->base);
   }
 }
 
 void Draft::forget(PageNumber number) {
   database_->cache().erase(number);
-  const auto page = pending_.live.find(number);
-  if (page == pending_.live.end()) {
+  const auto page = std::ranges::lower_bound(pending_.all, number, {}, &PageBytes::number);
+  if (page == pending_.all.end() || page->number != number) {
     dropped_.push_back(number);
   } else {
-    pending_.live_bytes -= page->second.size();
-    pending_.live.erase(page);
+    pending_.live_bytes -= std::exchange(page->bytes, {}).size();
   }
 }
 
@@ -90,7 +98,7 @@ void Draft::make_room(std::unique_lock<std::mutex>& lock) {
     return;
   }
   Generation survivors;
-  for (const auto& [number, content] : pending_.live) {
+  for (const auto& [number, content] : pending_.wanted()) {
     survivors.add(number, std::string(content));
   }
   pending_ = std::move(survivors);
@@ -103,7 +111,7 @@ void Draft::ingest_pending(std::unique_lock<std::mutex>& lock) {
   has_ingested_ = true;
   state_.reset();
   lock.unlock();
-  database_->ingest(full.list());
+  database_->ingest(full.wanted());
   lock.lock();
   std::erase(being_ingested_, full.pages);
   state_.reset();
@@ -111,18 +119,19 @@ void Draft::ingest_pending(std::unique_lock<std::mutex>& lock) {
 
 void Draft::set_table(TableNumber number, TableRoot table) {
   const std::lock_guard lock(mutex_);
-  if (table.rows == 0) {
-    root_.tables.erase(number);
-  } else {
-    root_.tables[number] = table;
-  }
+  root_.set_table(number, table);
   state_.reset();
 }
 
-void Draft::set_record(const std::string& name, std::string value) {
-  const std::lock_guard lock(mutex_);
-  root_.records[name] = std::move(value);
+void Draft::set_record(RecordNumber record, std::string value) {
+  const PageNumber number = value.empty() ? PageNumber{} : write(std::move(value));
+  std::unique_lock lock(mutex_);
+  const PageNumber old = std::exchange(root_.records[static_cast<std::size_t>(record)], number);
   state_.reset();
+  lock.unlock();
+  if (old != PageNumber{}) {
+    drop(old);
+  }
 }
 
 std::shared_ptr<const State> Draft::state() {
@@ -142,8 +151,10 @@ void Draft::save() {
 
 void Draft::restore() {
   const std::lock_guard lock(mutex_);
-  for (const PageNumber number : savepoint_->written) {
-    forget(number);
+  for (std::size_t index = 0; index < savepoint_->written.size(); ++index) {
+    if (!savepoint_->is_dropped[index]) {
+      forget(savepoint_->written[index]);
+    }
   }
   root_ = std::move(savepoint_->root);
   state_.reset();
@@ -168,7 +179,9 @@ std::shared_ptr<const State> Draft::commit() {
   }
   root_.next_page = database_->allocate_page();
   may_have_committed_ = true;
-  database_->commit(pending_.list(), dropped_, root_);
+  // RocksDB's table in memory is quickest to take keys that come in order.
+  std::ranges::sort(dropped_);
+  database_->commit(pending_.wanted(), dropped_, root_);
   return std::make_shared<const State>(database_, std::move(root_));
 }
 

@@ -1,10 +1,8 @@
 #pragma once
 
-#include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
-#include <set>
 #include <string>
 #include <vector>
 
@@ -31,8 +29,11 @@ class Draft {
   PageNumber write(std::string bytes);
   /// Notes that the root will no longer reach a page.
   void drop(PageNumber number);
+  /// The same for a node, and for its base if it has one.
+  void drop(PageNumber number, const Node& node);
   void set_table(TableNumber number, TableRoot table);
-  void set_record(const std::string& name, std::string value);
+  /// An empty value removes the record.
+  void set_record(RecordNumber record, std::string value);
 
   /// What has been written so far.
   [[nodiscard]] std::shared_ptr<const State> state();
@@ -51,19 +52,22 @@ class Draft {
   /// Pending pages, and those of them that are still wanted.
   struct Generation {
     std::shared_ptr<PendingPages> pages;
-    std::map<PageNumber, std::string_view> live;
+    std::vector<PageBytes> all;  // In order. One that is not wanted has no bytes.
     std::size_t bytes = 0;
     std::size_t live_bytes = 0;
 
     Generation();
     void add(PageNumber number, std::string content);
-    [[nodiscard]] std::vector<PageBytes> list() const;
+    [[nodiscard]] std::vector<PageBytes> wanted() const;
   };
 
   struct Savepoint {
     Root root;
-    std::set<PageNumber> written;    // Since, and not dropped.
-    std::vector<PageNumber> spared;  // Older pages dropped since.
+    // Since then. They are in order.
+    std::vector<PageNumber> written;
+    std::vector<bool> is_dropped;
+    // Older pages dropped since.
+    std::vector<PageNumber> spared;
   };
 
   void forget(PageNumber number);

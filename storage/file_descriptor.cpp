@@ -71,6 +71,12 @@ void FileDescriptor::append(std::span<const std::byte> bytes) {
   }
 }
 
+void FileDescriptor::rewind() {
+  if (::lseek(descriptor_, 0, SEEK_SET) != 0) {
+    fail("write");
+  }
+}
+
 void FileDescriptor::read_at(std::uint64_t offset, std::span<std::byte> bytes) const {
   while (!bytes.empty()) {
     const ssize_t read =

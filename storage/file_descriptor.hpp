@@ -24,6 +24,8 @@ class FileDescriptor {
 
   [[nodiscard]] bool is_open() const { return descriptor_ >= 0; }
   void append(std::span<const std::byte> bytes);
+  /// Makes append() write over the file from its start.
+  void rewind();
   /// Fills `bytes`. Safe from several threads.
   void read_at(std::uint64_t offset, std::span<std::byte> bytes) const;
   void sync();

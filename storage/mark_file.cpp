@@ -5,7 +5,6 @@
 #include <fcntl.h>
 
 #include "quadrille/error.hpp"
-#include "storage/file_descriptor.hpp"
 
 namespace quadrille::storage {
 
@@ -16,11 +15,15 @@ std::uint64_t read_mark(const std::filesystem::path& file) {
   return complement == ~mark ? mark : 0;
 }
 
-void write_mark(const std::filesystem::path& file, std::uint64_t mark) noexcept {
+void MarkWriter::write(std::uint64_t mark) noexcept {
   const std::string text = std::to_string(mark) + ' ' + std::to_string(~mark) + '\n';
   try {
+    if (!file_.is_open()) {
+      file_ = FileDescriptor(path_, O_WRONLY | O_CREAT);
+    }
     // In place, because some file systems sync a file that is truncated and written again.
-    FileDescriptor(file, O_WRONLY | O_CREAT).append(std::as_bytes(std::span(text)));
+    file_.rewind();
+    file_.append(std::as_bytes(std::span(text)));
   } catch (const IoError&) {
     return;
   }

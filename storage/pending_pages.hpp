@@ -1,8 +1,8 @@
 #pragma once
 
-#include <map>
+#include <algorithm>
+#include <deque>
 #include <mutex>
-#include <optional>
 #include <string>
 
 #include "storage/block.hpp"
@@ -10,24 +10,27 @@
 namespace quadrille::storage {
 
 /// Pages that a Draft has written but RocksDB does not have yet. It only grows, so that a State
-/// taken from the draft can go on reading it.
+/// taken from the draft can go on reading it. The bytes stay where they are for as long as it
+/// lives.
 class PendingPages {
  public:
-  void add(PageNumber number, std::string bytes) {
+  /// Pages come in the order of their numbers.
+  std::string_view add(PageNumber number, std::string bytes) {
     const std::lock_guard lock(mutex_);
-    pages_.emplace_hint(pages_.end(), number, std::move(bytes));
+    return pages_.emplace_back(number, std::move(bytes)).second;
   }
 
-  /// The bytes stay where they are for as long as this object lives.
   [[nodiscard]] const std::string* find(PageNumber number) const {
     const std::lock_guard lock(mutex_);
-    const auto page = pages_.find(number);
-    return page == pages_.end() ? nullptr : &page->second;
+    const auto page = std::ranges::lower_bound(pages_, number, {}, &Numbered::first);
+    return page != pages_.end() && page->first == number ? &page->second : nullptr;
   }
 
  private:
+  using Numbered = std::pair<PageNumber, std::string>;
+
   mutable std::mutex mutex_;
-  std::map<PageNumber, std::string> pages_;
+  std::deque<Numbered> pages_;
 };
 
 }  // namespace quadrille::storage

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "storage/draft.hpp"
 #include "storage/quad_order.hpp"
 #include "storage/row_sorter.hpp"

@@ -1,6 +1,7 @@
 #include "storage/rocks.hpp"
 
 #include <rocksdb/env.h>
+#include <rocksdb/filter_policy.h>
 #include <rocksdb/listener.h>
 #include <rocksdb/table.h>
 
@@ -57,6 +58,8 @@ rocksdb::Options rocks_options() {
   rocksdb::BlockBasedTableOptions table;
   table.no_block_cache = true;
   table.checksum = rocksdb::kXXH3;
+  // The files of recent commits span all page numbers, for those that they drop.
+  table.filter_policy.reset(rocksdb::NewBloomFilterPolicy(10));
 
   rocksdb::Options options;
   options.table_factory.reset(rocksdb::NewBlockBasedTableFactory(table));

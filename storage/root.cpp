@@ -1,19 +1,33 @@
 #include "storage/root.hpp"
 
+#include <algorithm>
 #include <limits>
 
 #include "storage/bytes.hpp"
 
 namespace quadrille::storage {
+namespace {
 
-TableRoot Root::table(TableNumber number) const {
-  const auto found = tables.find(number);
-  return found == tables.end() ? TableRoot{} : found->second;
+auto place_of_table(auto& tables, TableNumber number) {
+  return std::ranges::lower_bound(tables, number, {}, &std::pair<TableNumber, TableRoot>::first);
 }
 
-std::string_view Root::record(std::string_view name) const {
-  const auto found = records.find(name);
-  return found == records.end() ? std::string_view() : found->second;
+}  // namespace
+
+TableRoot Root::table(TableNumber number) const {
+  const auto place = place_of_table(tables, number);
+  return place != tables.end() && place->first == number ? place->second : TableRoot{};
+}
+
+void Root::set_table(TableNumber number, TableRoot table) {
+  auto place = place_of_table(tables, number);
+  if (place == tables.end() || place->first != number) {
+    place = tables.emplace(place, number, table);
+  }
+  place->second = table;
+  if (table.rows == 0) {
+    tables.erase(place);
+  }
 }
 
 std::string Root::encode() const {
@@ -27,9 +41,8 @@ std::string Root::encode() const {
     append_number(bytes, table.rows);
   }
   append_number(bytes, records.size());
-  for (const auto& [name, value] : records) {
-    append_text(bytes, name);
-    append_text(bytes, value);
+  for (const PageNumber record : records) {
+    append_number(bytes, static_cast<std::uint64_t>(record));
   }
   return bytes;
 }
@@ -41,15 +54,14 @@ Root Root::decode(std::string_view bytes) {
   root.next_page = PageNumber{reader.number()};
   for (std::uint64_t left = reader.number(); left > 0; --left) {
     const std::uint64_t number = reader.number_up_to(std::numeric_limits<std::uint32_t>::max());
-    TableRoot& table = root.tables[static_cast<TableNumber>(number)];
+    TableRoot table;
     table.page = PageNumber{reader.number()};
     table.height = static_cast<unsigned>(reader.number_up_to(max_height));
     table.rows = reader.number();
+    root.set_table(static_cast<TableNumber>(number), table);
   }
-  for (std::uint64_t left = reader.number(); left > 0; --left) {
-    const std::string name(reader.text());
-    root.records[name] = reader.text();
-  }
+  std::generate_n(root.records.begin(), reader.number_up_to(root.records.size()),
+                  [&] { return PageNumber{reader.number()}; });
   return root;
 }
 

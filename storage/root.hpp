@@ -1,24 +1,45 @@
 #pragma once
 
-#include <map>
+#include <array>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "storage/table_shape.hpp"
 
 namespace quadrille::storage {
 
+/// The values that the layers above keep, each in a page of its own. The numbers are part of the
+/// format.
+enum class RecordNumber : std::uint8_t {
+  dictionary = 0,
+  table_definitions = 1,
+  layout = 2,
+  prefixes = 3,
+};
+
+/// A record as it is stored.
+struct RecordBytes final : Block {
+  std::string bytes;
+
+  explicit RecordBytes(std::string stored) : bytes(std::move(stored)) {}
+  [[nodiscard]] std::size_t memory() const override { return sizeof(*this) + bytes.capacity(); }
+};
+
 /// The one value in RocksDB that changes: everything else in a store is reached from it.
 struct Root {
   /// Pages from this number on belong to no commit.
   PageNumber next_page{1};
-  std::map<TableNumber, TableRoot> tables;
-  /// Small values that the layers above keep, by name.
-  std::map<std::string, std::string, std::less<>> records;
+  /// Those with rows, in the order of their numbers.
+  std::vector<std::pair<TableNumber, TableRoot>> tables;
+  /// By their numbers, with 0 for one that is absent.
+  std::array<PageNumber, 4> records{};
 
   [[nodiscard]] TableRoot table(TableNumber number) const;
-  /// Empty if there is none.
-  [[nodiscard]] std::string_view record(std::string_view name) const;
+  void set_table(TableNumber number, TableRoot table);
+  [[nodiscard]] PageNumber record(RecordNumber number) const {
+    return records[static_cast<std::size_t>(number)];
+  }
 
   [[nodiscard]] std::string encode() const;
   static Root decode(std::string_view bytes);

@@ -1,5 +1,6 @@
 #include "storage/state.hpp"
 
+#include "storage/page.hpp"
 #include "storage/pending_pages.hpp"
 
 namespace quadrille::storage {
@@ -18,6 +19,17 @@ std::string State::read_bytes(PageNumber number) const {
     }
   }
   return database_->read_page(number, pin_);
+}
+
+std::unique_ptr<const Patch> State::apply_if_patch(std::string& bytes) const {
+  const PageNumber base_number = Patch::base_of(bytes);
+  if (base_number == PageNumber{}) {
+    return nullptr;
+  }
+  const Page base(read_bytes(base_number));
+  auto patch = std::make_unique<const Patch>(Patch::decode(bytes, base));
+  bytes = base.encode(patch->splice);
+  return patch;
 }
 
 }  // namespace quadrille::storage

@@ -6,6 +6,7 @@
 
 #include "storage/bytes.hpp"
 #include "storage/database.hpp"
+#include "storage/node.hpp"
 
 namespace quadrille::storage {
 
@@ -26,7 +27,7 @@ class State {
   [[nodiscard]] std::shared_ptr<const Kind> read(PageNumber number) const {
     std::shared_ptr<const Block> cached = database_->cache().find(number);
     if (cached == nullptr) {
-      auto block = std::make_shared<const Kind>(read_bytes(number));
+      std::shared_ptr<const Kind> block = decode<Kind>(number);
       database_->cache().insert(number, block);
       return block;
     }
@@ -37,13 +38,32 @@ class State {
     return std::static_pointer_cast<const Kind>(std::move(cached));
   }
 
+  /// The same for a record. Null if there is none.
+  template <typename Kind = RecordBytes>
+  [[nodiscard]] std::shared_ptr<const Kind> read(RecordNumber record) const {
+    const PageNumber number = root_.record(record);
+    return number == PageNumber{} ? nullptr : read<Kind>(number);
+  }
+
   /// Visits every page that RocksDB has in this state, reachable or not.
   void for_each_page(const std::function<void(PageNumber)>& visit) const {
     database_->for_each_page(pin_, visit);
   }
 
  private:
+  template <typename Kind>
+  [[nodiscard]] std::shared_ptr<const Kind> decode(PageNumber number) const {
+    std::string bytes = read_bytes(number);
+    if constexpr (std::is_base_of_v<Node, Kind>) {
+      std::unique_ptr<const Patch> patch = apply_if_patch(bytes);
+      return std::make_shared<const Kind>(std::move(bytes), std::move(patch));
+    } else {
+      return std::make_shared<const Kind>(std::move(bytes));
+    }
+  }
   [[nodiscard]] std::string read_bytes(PageNumber number) const;
+  /// Replaces the bytes of a patch with those of the page that it stands for, and returns it.
+  [[nodiscard]] std::unique_ptr<const Patch> apply_if_patch(std::string& bytes) const;
 
   std::shared_ptr<Database> database_;
   Database::Pin pin_;

@@ -7,7 +7,6 @@
 #include <fcntl.h>
 
 #include "quadrille/error.hpp"
-#include "storage/mark_file.hpp"
 
 namespace quadrille::storage {
 namespace {
@@ -178,8 +177,11 @@ PageNumber StoreDirectory::read_commit_mark() const {
   return PageNumber{read_mark(path_ / commit_mark_name)};
 }
 
-void StoreDirectory::write_commit_mark(PageNumber mark) const {
-  write_mark(path_ / commit_mark_name, static_cast<std::uint64_t>(mark));
+void StoreDirectory::write_commit_mark(PageNumber mark) {
+  if (!commit_mark_) {
+    commit_mark_.emplace(path_ / commit_mark_name);
+  }
+  commit_mark_->write(static_cast<std::uint64_t>(mark));
 }
 
 void StoreDirectory::refuse(const std::string& reason) const {

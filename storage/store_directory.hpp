@@ -3,10 +3,11 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <optional>
 
 #include "quadrille/options.hpp"
 #include "storage/block.hpp"
-#include "storage/file_descriptor.hpp"
+#include "storage/mark_file.hpp"
 
 namespace quadrille::storage {
 
@@ -38,7 +39,7 @@ class StoreDirectory {
 
   /// The next_page of a commit that is known to be durable. See mark_file.hpp.
   [[nodiscard]] PageNumber read_commit_mark() const;
-  void write_commit_mark(PageNumber mark) const;
+  void write_commit_mark(PageNumber mark);
 
  private:
   void lock();
@@ -50,6 +51,7 @@ class StoreDirectory {
 
   std::filesystem::path path_;
   FileDescriptor lock_;
+  std::optional<MarkWriter> commit_mark_;
   bool is_new_ = false;
 };
 

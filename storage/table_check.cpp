@@ -15,11 +15,11 @@ class TreeWalk {
 
   /// Returns the entry that a directory ought to have for the subtree.
   std::vector<Id> walk(PageNumber number, unsigned height) {
-    check_.note_page(number);
     if (height == 0) {
       return walk_page(number);
     }
     const std::shared_ptr<const Directory> directory = check_.state().read<Directory>(number);
+    note_node(number, *directory);
     if (directory->width() != DirectoryEntry::width(shape_)) {
       throw_corruption("a directory does not fit its table");
     }
@@ -27,17 +27,24 @@ class TreeWalk {
     for (std::size_t child = 0; child < directory->size(); ++child) {
       const DirectoryEntry stated = directory->entry(child);
       const std::vector<Id> actual = walk(stated.child(), height - 1);
-      check_.expect(
-          std::equal(actual.begin(), actual.end(), stated.ids().begin(), stated.ids().end()), name_,
-          "a directory misdescribes a page");
+      check_.expect(stated.covers(DirectoryEntry(actual), shape_), name_,
+                    "a directory misdescribes a page");
       entries.insert(entries.end(), actual.begin(), actual.end());
     }
     return DirectoryEntry::of_entries(number, entries, shape_);
   }
 
  private:
+  void note_node(PageNumber number, const Node& node) {
+    check_.note_page(number);
+    if (const Patch* patch = node.patch()) {
+      check_.note_page(patch->base);
+    }
+  }
+
   std::vector<Id> walk_page(PageNumber number) {
     const std::shared_ptr<const Page> page = check_.state().read<Page>(number);
+    note_node(number, *page);
     if (page->width() != shape_.width) {
       throw_corruption("a page does not fit its table");
     }
@@ -107,6 +114,7 @@ void StoreCheck::check_pages() {
     expect(std::find(walked_.begin(), walked_.end(), number) != walked_.end(), "the root",
            "it has a table of no known kind");
   }
+  std::ranges::remove_copy(state_.root().records, std::back_inserter(reached_), PageNumber{});
   std::sort(reached_.begin(), reached_.end());
   expect(std::adjacent_find(reached_.begin(), reached_.end()) == reached_.end(), "the pages",
          "one is reached twice");

@@ -1,18 +1,18 @@
 #include "storage/table_editor.hpp"
 
-#include "storage/page.hpp"
-
 namespace quadrille::storage {
 namespace {
 
 void drop_subtree(Draft& draft, const State& state, PageNumber number, unsigned height) {
-  if (height > 0) {
-    const std::shared_ptr<const Directory> directory = state.read<Directory>(number);
-    for (std::size_t child = 0; child < directory->size(); ++child) {
-      drop_subtree(draft, state, directory->entry(child).child(), height - 1);
-    }
+  if (height == 0) {
+    draft.drop(number, *state.read<Page>(number));
+    return;
   }
-  draft.drop(number);
+  const std::shared_ptr<const Directory> directory = state.read<Directory>(number);
+  for (std::size_t child = 0; child < directory->size(); ++child) {
+    drop_subtree(draft, state, directory->entry(child).child(), height - 1);
+  }
+  draft.drop(number, *directory);
 }
 
 }  // namespace
@@ -51,96 +51,89 @@ void TableEditor::finish() {
   if (!started_) {
     return;
   }
-  carry_rows(rows_.size());
+  carry_rows(rows_.end);
   while (!path_.empty()) {
-    pass_subtree(true);
-    carry_rows(rows_.size());
+    pass_children(path_.back().directory->size());
+    carry_rows(rows_.end);
   }
   draft_.set_table(shape_.number, builder_.finish());
 }
 
 bool TableEditor::is_past_old_rows() const {
-  return started_ && path_.empty() && next_row_ == rows_.size();
+  return started_ && path_.empty() && rows_.empty();
 }
 
-void TableEditor::open(PageNumber number, unsigned height) {
+void TableEditor::open(PageNumber number, unsigned height, IdSpan entry) {
   if (height > 0) {
-    path_.push_back({old_->read<Directory>(number), 0, height - 1});
-    if (path_.back().directory->width() != DirectoryEntry::width(shape_)) {
+    const std::shared_ptr<const Directory> directory = old_->read<Directory>(number);
+    if (directory->width() != DirectoryEntry::width(shape_)) {
       throw_corruption("a directory does not fit its table");
     }
-  } else {
-    const std::shared_ptr<const Page> page = old_->read<Page>(number);
-    if (page->width() != shape_.width) {
-      throw_corruption("a page does not fit its table");
-    }
-    rows_ = page->decode();
-    next_row_ = 0;
-    has_opened_page_ = true;
+    path_.push_back({directory, 0, height});
+    builder_.open(height, {number, directory, directory->size()});
+    return;
   }
-  draft_.drop(number);
+  page_ = old_->read<Page>(number);
+  if (page_->width() != shape_.width) {
+    throw_corruption("a page does not fit its table");
+  }
+  rows_ = {0, page_->rows()};
+  builder_.open(0, {number, page_, page_->rows(), {entry.begin(), entry.end()}});
 }
 
-void TableEditor::pass_subtree(bool may_keep) {
-  OpenDirectory& parent = path_.back();
-  const DirectoryEntry subtree = parent.directory->entry(parent.next++);
-  const PageNumber number = subtree.child();
-  const unsigned height = parent.child_height;
-  const bool kept = may_keep && builder_.try_add_subtree(subtree, height);
-  if (parent.next == parent.directory->size()) {
+void TableEditor::pass_children(std::size_t end) {
+  const auto [directory, next, height] = path_.back();
+  const bool are_kept = next < end && builder_.try_keep_children(height, {next, end});
+  path_.back().next = are_kept ? end : next + 1;
+  if (path_.back().next == directory->size()) {
     path_.pop_back();
   }
-  if (!kept) {
-    open(number, height);
+  if (!are_kept) {
+    open(directory->entry(next).child(), height - 1, directory->entry(next).ids());
   }
 }
 
-const Id* TableEditor::key_after_next_subtree() const {
-  const OpenDirectory& parent = path_.back();
-  if (parent.next + 1 < parent.directory->size()) {
-    return parent.directory->entry(parent.next + 1).first_key();
+std::size_t TableEditor::end_of_children_before(IdSpan key) const {
+  if (path_.size() > 1) {
+    const OpenDirectory& above = path_[path_.size() - 2];
+    if (compare_to_key(above.directory->entry(above.next).first_key(), key) <= 0) {
+      return path_.back().directory->size();
+    }
   }
-  if (path_.size() == 1) {
-    return nullptr;
-  }
-  const OpenDirectory& above = path_[path_.size() - 2];
-  return above.directory->entry(above.next).first_key();
+  return path_.back().directory->child_before(key, true);
 }
 
 void TableEditor::advance_past(IdSpan key) {
   if (!started_) {
     started_ = true;
     if (const TableRoot root = old_->root().table(shape_.number); root.rows > 0) {
-      open(root.page, root.height);
+      open(root.page, root.height, {});
     }
   }
   while (true) {
-    std::size_t end = next_row_;
-    while (end < rows_.size() && compare_to_key(&rows_[end], key) < 0) {
-      end += shape_.width;
-    }
-    carry_rows(end);
-    if (end < rows_.size()) {
-      next_row_ += compare_to_key(&rows_[end], key) == 0 ? shape_.width : 0;
-      return;
+    if (!rows_.empty()) {
+      const RowRange found = page_->equal_range(key, rows_);
+      carry_rows(found.begin);
+      if (!rows_.empty()) {
+        rows_.begin = found.end;
+        return;
+      }
     }
     if (path_.empty()) {
       return;
     }
     // A key between two pages goes to the end of the first.
     const Id* next_key = path_.back().directory->entry(path_.back().next).first_key();
-    if (has_opened_page_ && compare_to_key(next_key, key) > 0) {
+    if (page_ != nullptr && compare_to_key(next_key, key) > 0) {
       return;
     }
-    const Id* key_after = key_after_next_subtree();
-    pass_subtree(key_after != nullptr && compare_to_key(key_after, key) <= 0);
+    pass_children(end_of_children_before(key));
   }
 }
 
-void TableEditor::carry_rows(std::size_t end) {
-  if (end > next_row_) {
-    builder_.add_rows(IdSpan(rows_).subspan(next_row_, end - next_row_));
-    next_row_ = end;
+void TableEditor::carry_rows(std::uint64_t end) {
+  if (end > rows_.begin) {
+    builder_.keep_rows({std::exchange(rows_.begin, end), end});
   }
 }
 

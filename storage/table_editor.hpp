@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "storage/page.hpp"
 #include "storage/table_builder.hpp"
 
 namespace quadrille::storage {
@@ -31,30 +32,30 @@ class TableEditor {
   struct OpenDirectory {
     std::shared_ptr<const Directory> directory;
     std::size_t next = 0;
-    unsigned child_height = 0;
+    unsigned height = 0;
   };
 
   [[nodiscard]] bool is_past_old_rows() const;
-  void open(PageNumber number, unsigned height);
-  /// Keeps the next subtree whole, if `may_keep` and the builder agrees. Otherwise opens it.
-  void pass_subtree(bool may_keep);
-  [[nodiscard]] const Id* key_after_next_subtree() const;
+  void open(PageNumber number, unsigned height, IdSpan entry);
+  /// Keeps the last open directory's children before `end` whole, if there are any and the builder
+  /// agrees. Otherwise opens the next.
+  void pass_children(std::size_t end);
+  /// The end of its children that lie wholly before a key.
+  [[nodiscard]] std::size_t end_of_children_before(IdSpan key) const;
   /// Carries over the old rows before a key, and leaves out the one with it.
   void advance_past(IdSpan key);
-  void carry_rows(std::size_t end);
+  void carry_rows(std::uint64_t end);
 
   Draft& draft_;
   TableShape shape_;
   std::shared_ptr<const State> old_;
   TableBuilder builder_;
   bool started_ = false;
-  bool has_opened_page_ = false;
-  std::vector<OpenDirectory> path_;  // Each has children left.
-  std::vector<Id> rows_;             // Of the open page.
-  std::size_t next_row_ = 0;         // An index into rows_.
+  std::vector<OpenDirectory> path_;   // Each has children left.
+  std::shared_ptr<const Page> page_;  // The last that was opened.
+  RowRange rows_;                     // Those of it that have not been passed.
 };
 
-/// Empties a table, reading only its directories.
 void drop_table(Draft& draft, TableNumber table);
 
 }  // namespace quadrille::storage

@@ -9,8 +9,8 @@ if(NOT QUADRILLE_WITH_SERVER)
 endif()
 add_executable(quadrille_cli ${sources})
 quadrille_configure_target(quadrille_cli)
-target_link_libraries(quadrille_cli PRIVATE quadrille::quadrille quadrille_notation CLI11::CLI11
-                                            Threads::Threads)
+target_link_libraries(quadrille_cli PRIVATE quadrille_allocator quadrille::quadrille
+                                            quadrille_notation CLI11::CLI11 Threads::Threads)
 set_target_properties(quadrille_cli PROPERTIES OUTPUT_NAME quadrille)
 
 if(QUADRILLE_WITH_SQL)

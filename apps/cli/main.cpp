@@ -7,6 +7,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "apps/allocator/allocator.hpp"
 #include "apps/cli/verbs.hpp"
 #include "quadrille/store.hpp"
 
@@ -410,6 +411,7 @@ class CommandLine {
       std::cerr << program_.help();
       return ExitStatus::wrong_usage;
     }
+    allocator::tune(resources_.memory.has_value());
     return chosen_(resources_);
   }
 

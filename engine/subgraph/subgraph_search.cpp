@@ -195,7 +195,7 @@ class SubgraphSource final : public IdQuadSource {
  public:
   SubgraphSource(Evaluation evaluation, const algebra::Query& query, const QueryOptions& options)
       : found_(evaluation),
-        prefixes_(with_remembered_prefixes(query.prefixes, evaluation.store->state->root())) {
+        prefixes_(with_remembered_prefixes(query.prefixes, *evaluation.store->state)) {
     SubgraphSearch(evaluation, found_, query, options).run();
     unread_ = found_.statements();
   }

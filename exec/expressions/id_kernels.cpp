@@ -155,6 +155,10 @@ class KernelCall {
         return calculate<Function::multiply>();
       case Function::divide:
         return calculate<Function::divide>();
+      case Function::abs:
+        return map([](Id id) { return change_sign_inline(Function::abs, id); });
+      case Function::unary_minus:
+        return map([](Id id) { return change_sign_inline(Function::unary_minus, id); });
       default:
         return false;
     }

@@ -68,4 +68,14 @@ inline Id calculate_inline(algebra::Function function, Id left, Id right) {
   return dictionary::fits_inline(result) ? dictionary::integer_id(result) : deferred_id;
 }
 
+/// ABS or the unary minus of an inline integer. Anything else is undecided.
+inline Id change_sign_inline(algebra::Function function, Id id) {
+  if (dictionary::kind_of(id) != dictionary::IdKind::integer) {
+    return undecided(id, id);
+  }
+  const std::int64_t value = dictionary::integer_of(id);
+  const std::int64_t result = function == algebra::Function::abs ? std::abs(value) : -value;
+  return dictionary::fits_inline(result) ? dictionary::integer_id(result) : deferred_id;
+}
+
 }  // namespace quadrille::exec

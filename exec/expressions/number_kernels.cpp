@@ -70,6 +70,13 @@ Number calculate_number(Function function, const Number& left, const Number& rig
   return {reals->type, reals->type == float_id ? static_cast<float>(result) : result};
 }
 
+Number change_sign(Function function, const Number& number) {
+  if (!number.is_real()) {
+    return {change_sign_inline(function, number.id)};
+  }
+  return {number.id, function == Function::abs ? std::abs(number.real) : -number.real};
+}
+
 bool is_cast_to(const CompiledExpression& call, ValueType type) {
   return call.cast != nullptr && call.cast->type == type && !call.cast->is_derived;
 }
@@ -160,6 +167,11 @@ std::span<const Number> evaluate_numbers(CompiledExpression& expression, const B
     for (std::size_t row = 0; row < batch.size(); ++row) {
       expression.numbers[row] = calculate_number(expression.function, left[row], right[row]);
     }
+  } else if ((expression.calls(Function::abs) || expression.calls(Function::unary_minus)) &&
+             !expression.annotated_variable && has_deferred(expression, batch)) {
+    std::ranges::transform(
+        evaluate_numbers(expression.arguments[0], batch, worker), expression.numbers.begin(),
+        [&](const Number& number) { return change_sign(expression.function, number); });
   } else {
     read_numbers(expression, worker);
   }

@@ -2,7 +2,6 @@
 #include <memory>
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <openssl/evp.h>
 
 #include "exec/functions/builtins.hpp"
@@ -27,7 +26,14 @@ class HashAlgorithm {
                                   algorithm_.get(), nullptr) != 1) {
       throw RequestError(fmt::format("this system's OpenSSL does not provide {}", name_));
     }
-    return Value::string(fmt::format("{:02x}", fmt::join(std::span(digest).first(size), "")));
+    constexpr std::string_view digits = "0123456789abcdef";
+    std::string hexadecimal;
+    hexadecimal.reserve(2 * std::size_t{size});
+    for (const unsigned char byte : std::span(digest).first(size)) {
+      hexadecimal += digits[byte / 16];
+      hexadecimal += digits[byte % 16];
+    }
+    return Value::string(std::move(hexadecimal));
   }
 
  private:

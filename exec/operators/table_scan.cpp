@@ -87,9 +87,9 @@ class TableScanOperator final : public Operator {
       const planner::Arm& arm = node_.star.arms[index];
       StarResolver::Cells& cells = resolver_.cells(index);
       if (const std::optional<std::size_t> place = sources[index].column) {
-        const proptables::Column& column = worker().layout().tables()[table].columns[*place];
-        cells.may_be_several = column.several > 0;
-        cells.is_full = column.values == cursor.rows();
+        const proptables::ColumnCounts& counts = worker().layout().counts({table, *place});
+        cells.may_be_several = counts.several > 0;
+        cells.is_full = counts.values == cursor.rows();
         if (keeps(arm.object) || cells.may_be_several || !arm.object.is_variable() || arm.bounds ||
             (!arm.is_optional && !cells.is_full)) {
           cursor.read(rows.begin, proptables::first_cell + *place, cells.ids);

@@ -1,6 +1,7 @@
 #include "exec/sorting/sort_key_column.hpp"
 
 #include "exec/key_table.hpp"
+#include "exec/sorting/parallel_sort.hpp"
 #include "exec/sorting/value_ranks.hpp"
 #include "rdf/comparison.hpp"
 
@@ -96,6 +97,36 @@ std::optional<unsigned> SortKeyColumn::spelling_bits_if_inline() const {
   return kind == IdKind::decimal ? dictionary::decimal_spelling_bits : 0;
 }
 
+/// Stored texts are read a page at a time, and copied: a value that borrowed its text would keep a
+/// whole page in memory.
+std::vector<std::optional<rdf::Value>> SortKeyColumn::values_of(IdSpan cells,
+                                                                std::pmr::memory_resource& texts,
+                                                                Worker& worker) const {
+  std::vector<std::array<Id, 2>> in_order(cells.size());
+  for (std::size_t index = 0; index < cells.size(); ++index) {
+    in_order[index] = {cells[index], Id{index}};
+  }
+  if (cells.size() > batch_rows) {
+    parallel_sort(
+        std::span(in_order), [](auto& left, auto& right) { return left[0] < right[0]; }, worker);
+  }
+  std::vector<std::optional<rdf::Value>> values(cells.size());
+  for (const auto& [cell, index] : in_order) {
+    worker.poll_rarely(batch_rows);
+    if (!has_text(cell) || dictionary::is_provisional(cell) ||
+        dictionary::kind_of(cell) == dictionary::IdKind::triple) {
+      values[bits_of(index)] = value_of(cell, worker);
+      continue;
+    }
+    rdf::TermView term = worker.terms().view_without_text(cell);
+    const std::string_view text = worker.terms().text(cell);
+    auto* const copy = static_cast<char*>(texts.allocate(text.size() + 1, 1));
+    term.value = {copy, text.copy(copy, text.size())};
+    values[bits_of(index)] = rdf::Value::of(term);
+  }
+  return values;
+}
+
 std::vector<std::uint64_t> SortKeyColumn::ranks(Worker& worker) const {
   std::vector<std::uint64_t> ranks(cells_.size());
   if (const std::optional<unsigned> spelling_bits = spelling_bits_if_inline()) {
@@ -112,12 +143,9 @@ std::vector<std::uint64_t> SortKeyColumn::ranks(Worker& worker) const {
     distinct.insert({&cells_[first]}, std::min(batch_rows, ranks.size() - first), numbers);
     std::ranges::copy(numbers, &ranks[first]);
   }
-  std::vector<std::optional<rdf::Value>> values;
-  values.reserve(distinct.size());
-  for (const Id cell : distinct.column(0)) {
-    worker.poll_rarely(batch_rows);
-    values.push_back(value_of(cell, worker));
-  }
+  std::pmr::monotonic_buffer_resource texts;
+  const std::vector<std::optional<rdf::Value>> values =
+      values_of(distinct.column(0), texts, worker);
   const std::vector<RowIndex> rank_of = rank_values(values, worker);
   worker.terms().release();
   std::ranges::transform(ranks, ranks.begin(),

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <memory_resource>
 #include <optional>
 #include <vector>
 
@@ -28,6 +29,8 @@ class SortKeyColumn {
   [[nodiscard]] std::size_t memory() const;
 
  private:
+  std::vector<std::optional<rdf::Value>> values_of(IdSpan cells, std::pmr::memory_resource& texts,
+                                                   Worker& worker) const;
   void add_computed(rdf::Value value);
   [[nodiscard]] std::optional<unsigned> spelling_bits_if_inline() const;
 

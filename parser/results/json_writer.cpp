@@ -1,5 +1,5 @@
-#include "parser/rdf/writers/output_buffer.hpp"
 #include "parser/results/format_writers.hpp"
+#include "parser/results/row_document.hpp"
 #include "rdf/ntriples_syntax.hpp"
 
 namespace quadrille::results {
@@ -57,24 +57,12 @@ void append_json_term(std::string& out, const rdf::TermView& term, const TripleK
   out += '}';
 }
 
-class JsonWriter final : public SolutionWriter {
- public:
-  JsonWriter(std::ostream& stream, const Variables& variables, const TripleKeys& triple_keys)
-      : buffer_(stream), triple_keys_(triple_keys) {
-    std::string& out = buffer_.text();
-    out += R"({"head":{"vars":[)";
-    for (const std::string& variable : variables) {
-      append_json_member(out, keys_.empty() ? "" : ",", variable);
-      rdf::append_quoted(keys_.emplace_back(), variable);
-      keys_.back() += ':';
-    }
-    out += R"(]},"results":{"bindings":[)";
-  }
+struct JsonRowSpeller {
+  TripleKeys triple_keys;
+  std::vector<std::string> keys;
 
-  void write(RowView row) override {
-    std::string& out = buffer_.text();
-    out += has_rows_ ? ",\n{" : "\n{";
-    has_rows_ = true;
+  void operator()(std::string& out, RowView row) const {
+    out += "\n{";
     for (std::size_t column = 0; column < row.size(); ++column) {
       if (row[column] == nullptr) {
         continue;
@@ -82,31 +70,26 @@ class JsonWriter final : public SolutionWriter {
       if (out.back() != '{') {
         out += ',';
       }
-      out += keys_[column];
-      append_json_term(out, *row[column], triple_keys_);
+      out += keys[column];
+      append_json_term(out, *row[column], triple_keys);
     }
     out += '}';
-    buffer_.write_if_full();
   }
-
-  void finish() override {
-    buffer_.text() += "\n]}}\n";
-    buffer_.finish();
-  }
-
- private:
-  syntax::OutputBuffer buffer_;
-  TripleKeys triple_keys_;
-  std::vector<std::string> keys_;
-  bool has_rows_ = false;
 };
 
 }  // namespace
 
 std::unique_ptr<SolutionWriter> make_json_writer(std::ostream& out, const Variables& variables,
                                                  ResultFormat format) {
-  return std::make_unique<JsonWriter>(
-      out, variables, format == ResultFormat::star_json ? star_keys : standard_keys);
+  JsonRowSpeller speller{format == ResultFormat::star_json ? star_keys : standard_keys};
+  std::string head = R"({"head":{"vars":[)";
+  for (const std::string& variable : variables) {
+    append_json_member(head, speller.keys.empty() ? "" : ",", variable);
+    rdf::append_quoted(speller.keys.emplace_back(), variable);
+    speller.keys.back() += ':';
+  }
+  head += R"(]},"results":{"bindings":[)";
+  return make_document_writer(out, {std::move(head), std::move(speller), ",", "\n]}}\n"});
 }
 
 std::string json_boolean(std::string_view answer) {

@@ -1,6 +1,6 @@
 #include "parser/rdf/writers/abbreviator.hpp"
-#include "parser/rdf/writers/output_buffer.hpp"
 #include "parser/results/format_writers.hpp"
+#include "parser/results/row_document.hpp"
 #include "rdf/byte_scan.hpp"
 
 namespace quadrille::results {
@@ -88,52 +88,42 @@ struct TsvDialect {
 };
 
 template <typename Dialect>
-class SeparatedWriter final : public SolutionWriter {
- public:
-  SeparatedWriter(std::ostream& stream, const Variables& variables, Dialect dialect)
-      : buffer_(stream), dialect_(std::move(dialect)) {
-    append_line(variables.size(), [&](std::size_t column) {
-      Dialect::append_variable(buffer_.text(), variables[column]);
-    });
-  }
-
-  void write(RowView row) override {
-    append_line(row.size(), [&](std::size_t column) {
-      if (row[column] != nullptr) {
-        dialect_.append_term(buffer_.text(), *row[column]);
-      }
-    });
-    buffer_.write_if_full();
-  }
-
-  void finish() override { buffer_.finish(); }
-
- private:
-  template <typename AppendField>
-  void append_line(std::size_t columns, AppendField append_field) {
-    for (std::size_t column = 0; column < columns; ++column) {
-      if (column > 0) {
-        buffer_.text() += Dialect::separator;
-      }
-      append_field(column);
+void append_separated(std::string& out, std::size_t columns, const auto& append_field) {
+  for (std::size_t column = 0; column < columns; ++column) {
+    if (column > 0) {
+      out += Dialect::separator;
     }
-    buffer_.text() += Dialect::line_end;
+    append_field(column);
   }
+  out += Dialect::line_end;
+}
 
-  syntax::OutputBuffer buffer_;
-  Dialect dialect_;
-};
+template <typename Dialect>
+RowDocument separated_document(const Variables& variables, Dialect dialect) {
+  RowDocument document;
+  append_separated<Dialect>(document.head, variables.size(), [&](std::size_t column) {
+    Dialect::append_variable(document.head, variables[column]);
+  });
+  document.append_row = [dialect = std::move(dialect)](std::string& out, RowView row) mutable {
+    append_separated<Dialect>(out, row.size(), [&](std::size_t column) {
+      if (row[column] != nullptr) {
+        dialect.append_term(out, *row[column]);
+      }
+    });
+  };
+  return document;
+}
 
 }  // namespace
 
 std::unique_ptr<SolutionWriter> make_csv_writer(std::ostream& out, const Variables& variables,
                                                 bool is_spreadsheet_safe) {
-  return std::make_unique<SeparatedWriter<CsvDialect>>(
-      out, variables, CsvDialect{.is_spreadsheet_safe = is_spreadsheet_safe});
+  const CsvDialect dialect{.is_spreadsheet_safe = is_spreadsheet_safe};
+  return make_document_writer(out, separated_document(variables, dialect));
 }
 
 std::unique_ptr<SolutionWriter> make_tsv_writer(std::ostream& out, const Variables& variables) {
-  return std::make_unique<SeparatedWriter<TsvDialect>>(out, variables, TsvDialect());
+  return make_document_writer(out, separated_document(variables, TsvDialect()));
 }
 
 }  // namespace quadrille::results

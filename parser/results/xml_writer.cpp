@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "parser/rdf/writers/output_buffer.hpp"
 #include "parser/results/format_writers.hpp"
+#include "parser/results/row_document.hpp"
 #include "parser/results/xml_names.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/byte_scan.hpp"
@@ -95,46 +95,34 @@ void append_xml_term(std::string& out, const rdf::TermView& term) {
   }
 }
 
-class XmlWriter final : public SolutionWriter {
- public:
-  XmlWriter(std::ostream& stream, const Variables& variables) : buffer_(stream) {
-    std::string& out = buffer_.text();
-    out += xml_prologue() + "<head>";
-    for (const std::string& variable : variables) {
-      append_xml(out, "<variable name=\"", variable, "\"/>");
-      append_xml(start_tags_.emplace_back(), "<binding name=\"", variable, "\">");
-    }
-    out += "</head>\n<results>\n";
-  }
+struct XmlRowSpeller {
+  std::vector<std::string> start_tags;
 
-  void write(RowView row) override {
-    std::string& out = buffer_.text();
+  void operator()(std::string& out, RowView row) const {
     out += "<result>";
     for (std::size_t column = 0; column < row.size(); ++column) {
       if (row[column] != nullptr) {
-        out += start_tags_[column];
+        out += start_tags[column];
         append_xml_term(out, *row[column]);
         out += "</binding>";
       }
     }
     out += "</result>\n";
-    buffer_.write_if_full();
   }
-
-  void finish() override {
-    buffer_.text() += "</results>\n</sparql>\n";
-    buffer_.finish();
-  }
-
- private:
-  syntax::OutputBuffer buffer_;
-  std::vector<std::string> start_tags_;
 };
 
 }  // namespace
 
 std::unique_ptr<SolutionWriter> make_xml_writer(std::ostream& out, const Variables& variables) {
-  return std::make_unique<XmlWriter>(out, variables);
+  XmlRowSpeller speller;
+  std::string head = xml_prologue() + "<head>";
+  for (const std::string& variable : variables) {
+    append_xml(head, "<variable name=\"", variable, "\"/>");
+    append_xml(speller.start_tags.emplace_back(), "<binding name=\"", variable, "\">");
+  }
+  head += "</head>\n<results>\n";
+  return make_document_writer(out,
+                              {std::move(head), std::move(speller), "", "</results>\n</sparql>\n"});
 }
 
 std::string xml_boolean(std::string_view answer) {

@@ -37,6 +37,33 @@ TEST_F(ResultFormats, JsonXmlAndTsvKeepEveryTerm) {
   }
 }
 
+TEST(LargeResults, AreTheSameWhenSeveralThreadsSpellThem) {
+  std::string triples;
+  for (int number = 0; number < 50'000; ++number) {
+    // Some batches have more text than is spelled in advance.
+    const std::size_t padding = number / 2000 == 9 ? 3000 : 0;
+    triples += "<x:" + std::to_string(number) + "> <x:p> \"" + std::to_string(number) +
+               std::string(padding, '.') + "\" .\n";
+  }
+  const auto written = [&](unsigned threads) {
+    Store store = Store::in_memory({.threads = threads});
+    store.load(Input::text(triples, "many.nt"));
+    std::vector<std::string> texts;
+    for (const ResultFormat format :
+         {ResultFormat::json, ResultFormat::xml, ResultFormat::csv, ResultFormat::tsv}) {
+      Solutions solutions = store.select("SELECT ?s ?none ?o { ?s ?p ?o } ORDER BY ?s");
+      EXPECT_EQ(solutions.next().value()["s"], Term::iri("x:0"));
+      std::ostringstream out;
+      solutions.write(out, format);
+      texts.push_back(out.str());
+    }
+    return texts;
+  };
+  const std::vector<std::string> texts = written(4);
+  EXPECT_EQ(std::ranges::count(texts.back(), '\n'), 50'000);
+  EXPECT_TRUE(texts == written(1));
+}
+
 TEST_F(ResultFormats, CsvAndTheTableShowTheText) {
   const std::string query = "SELECT ?s ?o { ?s :p ?o FILTER isLiteral(?o) } ORDER BY ?o LIMIT 2";
   EXPECT_EQ(written(query, ResultFormat::csv),

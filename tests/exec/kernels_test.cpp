@@ -38,6 +38,7 @@ class Kernels : public ::testing::Test {
 
   Store store = store_of(R"(PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>
     :s :p 0, 1, -3, 16777217, 576460752303423487, 99999999999999999999, 01, 0.1, 1.0, 2.50, 0.1234567,
+      -576460752303423488, -0.5, -2e0,
       9007199254.740993, 0.1e0, 1e0, -0e0, 1e300, "0.1"^^xsd:float, "16777216"^^xsd:float,
       "NaN"^^xsd:double, "INF"^^xsd:float, "x"^^xsd:double, "1"^^xsd:int, "300"^^xsd:byte,
       "2.5"^^:price, " 2.5"^^:price, "2.5", "", "Text", "TEXT ß", "a text"@en, "text"@en-GB, "2"@fr,
@@ -53,6 +54,13 @@ TEST_F(Kernels, CompareAndCalculateAsValuesDo) {
     expect_same_filter("?a" + operation + "?b <= ?a");
     expect_same("SELECT ?a ?b (SUM(", "?a" + operation + "?b",
                 ") AS ?sum) { :s :p ?a, ?b } GROUP BY ?a ?b");
+  }
+}
+
+TEST_F(Kernels, ChangeSignsAsValuesDo) {
+  for (const std::string change : {"ABS(?a)", "-?a", "ABS(?a - ?b)", "-xsd:float(?a)"}) {
+    expect_same_filter(change + " = ?b");
+    expect_same("SELECT ?a ?b (SUM(", change, ") AS ?sum) { :s :p ?a, ?b } GROUP BY ?a ?b");
   }
 }
 

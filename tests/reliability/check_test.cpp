@@ -48,7 +48,7 @@ class CheckTest : public ReliabilityTest {
     sound.load(Input::text(trig, "shop.trig"));
     ASSERT_THAT(sound.check(), IsEmpty());
     const auto database = open_database(scratch / "sound", OpenMode::read_only);
-    property_table = TableLayout::of(database->read_root()).shape(0);
+    property_table = TableLayout::of(storage::State(database, database->read_root())).shape(0);
   }
 
   /// What the check says of the store once `damage` has been committed to it.
@@ -109,8 +109,8 @@ TEST_F(CheckTest, NamesAnIndexThatIsOutOfStepAndExitsWith3) {
 
 TEST_F(CheckTest, NamesAWrongStatistic) {
   const auto miscount_column = [](Draft& draft) {
-    TableLayout layout = TableLayout::of(draft.state()->root());
-    ++layout.column({0, 0}).values;
+    TableLayout layout = TableLayout::of(*draft.state());
+    ++layout.counts({0, 0}).values;
     layout.store_in(draft);
   };
   EXPECT_THAT(problems_after(miscount_column), ElementsAre(HasSubstr("statistics of the column")));

@@ -4,6 +4,7 @@
 
 #include "quadrille/error.hpp"
 #include "storage/cursor.hpp"
+#include "storage/table_check.hpp"
 #include "storage/table_editor.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/random.hpp"
@@ -71,17 +72,19 @@ void expect_table(const State& state, const TableModel& model, testing::Random& 
   }
 }
 
-/// Returns the number of pages in a subtree, having checked that none is too empty or too full.
+/// Returns the number of pages and bases in a subtree, having checked that none is too empty or too
+/// full.
 std::size_t count_pages(const State& state, PageNumber number, unsigned height, bool is_rightmost) {
   const std::size_t most = state.database()->options().page_rows;
   if (height == 0) {
-    const std::size_t rows = state.read<Page>(number)->rows();
-    EXPECT_TRUE(rows <= most && (is_rightmost || rows >= most / 4)) << rows << " rows";
-    return 1;
+    const auto page = state.read<Page>(number);
+    const std::size_t rows = page->rows();
+    EXPECT_TRUE(rows <= most + most / 4 && (is_rightmost || rows >= most / 4)) << rows << " rows";
+    return page->patch() != nullptr ? 2 : 1;
   }
   const auto directory = state.read<Directory>(number);
   EXPECT_TRUE(is_rightmost || directory->size() >= 2);
-  std::size_t pages = 1;
+  std::size_t pages = directory->patch() != nullptr ? 2 : 1;
   for (std::size_t child = 0; child < directory->size(); ++child) {
     pages += count_pages(state, directory->entry(child).child(), height - 1,
                          is_rightmost && child + 1 == directory->size());
@@ -104,11 +107,11 @@ std::size_t count_stored_pages(Database& database) {
 }
 
 TEST(SortedTable, AgreesWithAMapAcrossCommitsRollbacksSnapshotsAndReopening) {
-  for (std::uint64_t seed = 0; seed < testing::seed_count(6); ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::seed_count(10); ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     testing::Random random(seed);
     const testing::ScratchDirectory scratch;
-    const std::size_t page_rows = std::array{2, 8, 40}[seed % 3];
+    const std::size_t page_rows = std::array{2, 8, 40, 64, 300}[seed % 5];
     auto state = open_state(scratch.path(), page_rows);
     TableModel model;
     std::vector<std::pair<std::shared_ptr<const State>, TableModel>> snapshots;
@@ -146,24 +149,85 @@ TEST(SortedTable, AgreesWithAMapAcrossCommitsRollbacksSnapshotsAndReopening) {
   }
 }
 
-TEST(SortedTable, OneRowRewritesOnePathOfPages) {
-  const testing::ScratchDirectory scratch;
-  auto state = open_state(scratch.path(), 64);
-  const auto put_rows = [&](std::uint64_t first, std::uint64_t end) {
+/// A table whose every other key is taken.
+class LargeTable : public ::testing::Test {
+ protected:
+  static constexpr std::uint64_t keys = 200'000;
+
+  void SetUp() override { put_rows(0, keys, Id{1}); }
+
+  void put_rows(std::uint64_t first, std::uint64_t end, Id value) {
     Draft draft(*state, 1 << 24);
     TableEditor editor(draft, test_shape);
-    for (std::uint64_t row = first; row < end; ++row) {
-      editor.put({Id{1}, Id{row}, Id{end}});
+    for (std::uint64_t key = first; key < end; key += 2) {
+      editor.put({Id{1}, Id{key}, Id{bits_of(value) + key * key % 1000}});
     }
     editor.finish();
     state = draft.commit();
-  };
-  put_rows(0, 100'000);
-  const auto before = static_cast<std::uint64_t>(state->root().next_page);
-  put_rows(50'000, 50'001);
-  // A draft also takes a number at each end.
-  const std::uint64_t written = static_cast<std::uint64_t>(state->root().next_page) - before - 2;
-  EXPECT_EQ(written, state->root().table(test_shape.number).height + 1);
+  }
+
+  /// Those that are still stored.
+  [[nodiscard]] std::vector<std::string> pages_from(PageNumber first) const {
+    std::vector<std::string> pages;
+    state->for_each_page([&](PageNumber number) {
+      if (number >= first) {
+        pages.push_back(state->database()->read_page(number, nullptr));
+      }
+    });
+    return pages;
+  }
+
+  testing::ScratchDirectory scratch;
+  std::shared_ptr<const State> state = open_state(scratch.path(), 256);
+};
+
+TEST_F(LargeTable, OneRowWritesOnePathOfSmallPatches) {
+  const PageNumber first = state->root().next_page;
+  put_rows(50'001, 50'002, Id{5});
+  const std::vector<std::string> written = pages_from(first);
+  EXPECT_EQ(written.size(), state->root().table(test_shape.number).height + 1);
+  for (const std::string& bytes : written) {
+    EXPECT_NE(Patch::base_of(bytes), PageNumber{});
+    EXPECT_LT(bytes.size(), 80);
+  }
+}
+
+TEST_F(LargeTable, PatchesStaySmallAndTheirBasesGoWithThem) {
+  const PageNumber first = state->root().next_page;
+  for (std::uint64_t key = 50'001; key < 50'600; key += 2) {
+    put_rows(key, key + 1, Id{key});
+    for (const std::string& bytes : pages_from(first)) {
+      ASSERT_TRUE(Patch::base_of(bytes) == PageNumber{} || bytes.size() < 400) << key;
+    }
+  }
+  state.reset();
+  state = open_state(scratch.path(), 256);
+  StoreCheck check(*state, {});
+  check.walk(test_shape, "the table", [](IdSpan /*row*/) {});
+  check.check_pages();
+  EXPECT_EQ(check.problems(), std::vector<std::string>());
+  EXPECT_EQ(Cursor(*state, test_shape).rows(), keys / 2 + 300);
+
+  Draft draft(*state, 1 << 24);
+  drop_table(draft, test_shape.number);
+  state = draft.commit();
+  EXPECT_EQ(pages_from({}).size(), 0);
+}
+
+TEST(SortedTable, AnOnlyPageThatGainsANeighbourGetsTrueBounds) {
+  const testing::ScratchDirectory scratch;
+  Draft draft(*open_state(scratch.path(), 64), 1 << 20);
+  for (const auto& [first, count] : {std::pair(1000U, 60U), std::pair(1U, 80U)}) {
+    TableEditor editor(draft, test_shape);
+    for (std::uint64_t key = first; key < first + count; ++key) {
+      editor.put({Id{1}, Id{key}, Id{key}});
+    }
+    editor.finish();
+  }
+  const std::shared_ptr<const State> state = draft.commit();
+  Cursor cursor(*state, test_shape);
+  ASSERT_EQ(cursor.at(139, 2), Id{1059});
+  EXPECT_EQ(cursor.page_range(2).value_or(IdRange()).high, Id{1059});
 }
 
 TEST(Database, DiscardsPagesThatNoCommitReachesOnOpening) {

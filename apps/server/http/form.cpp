@@ -1,7 +1,6 @@
 #include "apps/server/http/form.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include <fmt/core.h>
 
@@ -10,27 +9,31 @@
 namespace quadrille::http {
 namespace {
 
-char escaped_byte(std::string_view digits) {
-  unsigned char byte = 0;
-  const char* end = digits.data() + digits.size();
-  if (digits.size() != 2 || std::from_chars(digits.data(), end, byte, 16).ptr != end) {
-    throw Refusal(Status::bad_request,
-                  "a % in the parameters is not followed by two hexadecimal digits; write it %25");
+int hexadecimal_digit(std::string_view text, std::size_t index) {
+  const char digit = index < text.size() ? text[index] : '\0';
+  if (digit >= '0' && digit <= '9') {
+    return digit - '0';
   }
-  return static_cast<char>(byte);
+  if (const int lower_case = digit | 0x20; lower_case >= 'a' && lower_case <= 'f') {
+    return lower_case - 'a' + 10;
+  }
+  throw Refusal(Status::bad_request,
+                "a % in the parameters is not followed by two hexadecimal digits; write it %25");
 }
 
 std::string form_decoded(std::string_view text) {
-  std::string decoded;
-  decoded.reserve(text.size());
+  std::string decoded(text.size(), '\0');
+  char* next = decoded.data();
   for (std::size_t index = 0; index < text.size(); ++index) {
     if (text[index] == '%') {
-      decoded += escaped_byte(text.substr(index + 1, 2));
+      *next++ = static_cast<char>(16 * hexadecimal_digit(text, index + 1) +
+                                  hexadecimal_digit(text, index + 2));
       index += 2;
     } else {
-      decoded += text[index] == '+' ? ' ' : text[index];
+      *next++ = text[index] == '+' ? ' ' : text[index];
     }
   }
+  decoded.resize(static_cast<std::size_t>(next - decoded.data()));
   return decoded;
 }
 

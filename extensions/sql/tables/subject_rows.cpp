@@ -40,7 +40,7 @@ TableBinding::TableBinding(const Definition& definition, Reader& reader)
     cell = {reader.id_of(*definition.fields[field].property), definition.fields[field].affinity};
     if (const auto column =
             table ? layout.tables()[*table].column_of(cell.property) : std::nullopt) {
-      const std::uint64_t filled = layout.tables()[*table].columns[*column].filled();
+      const std::uint64_t filled = layout.counts({*table, *column}).filled();
       cell.column = proptables::first_cell + *column;
       cell.fill = stored > 0 ? static_cast<double>(filled) / static_cast<double>(stored) : 1;
     }

@@ -9,7 +9,9 @@ namespace quadrille::syntax {
 /// Collects text and hands it to a stream in large pieces. Throws IoError once the stream fails.
 class OutputBuffer {
  public:
-  explicit OutputBuffer(std::ostream& out) : out_(out) {}
+  explicit OutputBuffer(std::ostream& out) : out_(out) {
+    text_.reserve(piece_bytes + piece_bytes / 8);
+  }
 
   /// The text not yet written, to append to.
   std::string& text() { return text_; }

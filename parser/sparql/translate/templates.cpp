@@ -14,6 +14,7 @@ class TemplateExpander final : public TripleExpander {
         scope_(context.next_number()) {}
 
   void add_quads(const Node& quads) {
+    quads_.reserve(std::max(quads_.size(), quads.children().size()));
     for (const Node& element : quads.children()) {
       if (element.kind == NodeKind::graph) {
         graph_ = term(element.child(0));

@@ -46,7 +46,7 @@ void check_search(const Page& page, IdSpan rows) {
 
 void check_page(const std::string& bytes) {
   const Page page(bytes);
-  if (page.width() == 0 || page.rows() * page.width() > max_checked_cells) {
+  if (page.rows() * page.width() > max_checked_cells) {
     return;
   }
   const std::vector<Id> rows = page.decode();
@@ -93,20 +93,28 @@ void check_text_page(const std::string& bytes) {
   }
 }
 
-void check_root(const std::string& bytes) {
-  const std::string encoded = storage::Root::decode(bytes).encode();
-  promise(storage::Root::decode(encoded).encode() == encoded, "a root decodes as it was");
-}
-
-template <typename Record>
-Record decode_record(const std::string& bytes) {
-  return Record::of({.records = {{std::string(Record::record_name), bytes}}});
-}
-
 template <typename Record>
 void check_record(const std::string& bytes) {
-  const std::string encoded = decode_record<Record>(bytes).encode();
-  promise(decode_record<Record>(encoded).encode() == encoded, "a record decodes as it was");
+  const std::string encoded = Record::decode(bytes).encode();
+  promise(Record::decode(encoded).encode() == encoded, "a record decodes as it was");
+}
+
+/// The bytes are a base as a text, and then a patch.
+void check_patch(const std::string& bytes) {
+  storage::ByteReader reader(bytes);
+  const Page base{std::string(reader.text())};
+  if (base.rows() * base.width() > max_checked_cells) {
+    return;
+  }
+  const storage::Patch patch = storage::Patch::decode(reader.rest(), base);
+  try {
+    const std::vector<Id> rows = base.flatten(patch.splice).take_added();
+    promise(Page(base.encode(patch.splice)).decode() == rows, "a splice is the same when packed");
+    promise(base.flatten(storage::Patch::decode(patch.encode(), base).splice).take_added() == rows,
+            "a patch decodes as it was");
+  } catch (const CorruptionError& error) {
+    throw BrokenPromise("what a patch makes decodes", error.what());
+  }
 }
 
 }  // namespace
@@ -115,9 +123,10 @@ bool fuzz_pages(std::string_view input) {
   constexpr std::array checks{check_page,
                               check_directory,
                               check_text_page,
-                              check_root,
-                              check_record<proptables::TableLayout>,
-                              check_record<dictionary::Header>};
+                              check_record<storage::Root>,
+                              check_record<proptables::TableDefinitions>,
+                              check_record<dictionary::Header>,
+                              check_patch};
   if (input.empty()) {
     return false;
   }
