@@ -178,7 +178,41 @@ std::optional<std::uint64_t> common_step(IdSpan values) {
   return step;
 }
 
-/// Returns false, having appended nothing, unless every new value has a code.
+/// Gives values codes in the manner of a column, with new frames while their numbers fit its codes.
+class CodeFinder {
+ public:
+  explicit CodeFinder(const PackedColumn& column)
+      : offset_bits_(column.offset_bits()),
+        stride_(column.stride()),
+        frames_(column.bases().size()) {
+    std::ranges::copy(column.bases(), bases_.begin());
+  }
+
+  [[nodiscard]] std::span<const std::uint64_t> bases() const { return {bases_.data(), frames_}; }
+
+  std::optional<std::uint64_t> code_for(Id value) {
+    for (std::uint64_t frame = 0; frame < frames_; ++frame) {
+      const std::uint64_t distance = bits_of(value) - bases_[frame];
+      const std::uint64_t offset = stride_ > 1 ? distance / stride_ : distance;
+      if (offset <= low_mask(offset_bits_) && offset * stride_ == distance) {
+        return frame << offset_bits_ | offset;
+      }
+    }
+    if (std::has_single_bit(frames_)) {
+      return std::nullopt;
+    }
+    bases_[frames_] = bits_of(value);
+    return frames_++ << offset_bits_;
+  }
+
+ private:
+  unsigned offset_bits_;
+  std::uint64_t stride_;
+  std::uint64_t frames_;
+  std::array<std::uint64_t, max_frames> bases_;
+};
+
+/// Returns false, having appended nothing, unless every new value can have a code.
 bool splice_codes(const PackedColumn& source, const Splice& splice, std::size_t column,
                   std::string& out) {
   constexpr unsigned bits_at_once = PackedColumn::max_packed_width;
@@ -186,8 +220,13 @@ bool splice_codes(const PackedColumn& source, const Splice& splice, std::size_t 
   if (width > bits_at_once || source.is_progression()) {
     return false;
   }
-  const std::size_t start = out.size();
-  append_header(source.offset_bits(), source.stride(), source.bases(), out);
+  CodeFinder finder(source);
+  for (std::size_t cell = column; cell < splice.added().size(); cell += splice.width()) {
+    if (!finder.code_for(splice.added()[cell])) {
+      return false;
+    }
+  }
+  append_header(source.offset_bits(), source.stride(), finder.bases(), out);
   BitWriter codes(out, splice.rows() * width);
   std::size_t cell = column;
   for (const Splice::Piece& piece : splice.pieces()) {
@@ -199,12 +238,7 @@ bool splice_codes(const PackedColumn& source, const Splice& splice, std::size_t 
     const auto rest = static_cast<unsigned>(end - bit);
     codes.write(source.bits_from(bit) & low_mask(rest), rest);
     for (std::size_t left = piece.added; left > 0; --left, cell += splice.width()) {
-      const std::optional<std::uint64_t> code = source.code_for(splice.added()[cell]);
-      if (!code) {
-        out.resize(start);
-        return false;
-      }
-      codes.write(*code, width);
+      codes.write(finder.code_for(splice.added()[cell]).value(), width);
     }
   }
   codes.finish();

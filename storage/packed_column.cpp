@@ -30,18 +30,6 @@ PackedColumn::PackedColumn(ByteReader& reader, std::size_t rows) {
   codes_ = width_ == 0 ? no_codes.data() : reader.bytes((rows * width_ + 7) / 8).data();
 }
 
-std::optional<std::uint64_t> PackedColumn::code_for(Id value) const {
-  const std::uint64_t* const bases = all_bases();
-  for (std::uint64_t frame = 0; frame < frames_; ++frame) {
-    const std::uint64_t distance = bits_of(value) - bases[frame];
-    const std::uint64_t offset = stride_ > 1 ? distance / stride_ : distance;
-    if (offset <= offset_mask_ && offset * stride_ == distance) {
-      return frame << frame_shift_ | offset;
-    }
-  }
-  return std::nullopt;
-}
-
 void PackedColumn::decode(std::size_t first, std::span<Id> out) const {
   constexpr std::size_t least_worth_widening = 64;
   if (width_ > 0 && out.size() >= least_worth_widening) {

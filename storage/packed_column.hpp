@@ -3,7 +3,6 @@
 #include <bit>
 #include <cstring>
 #include <memory>
-#include <optional>
 
 #include "storage/bytes.hpp"
 #include "storage/id.hpp"
@@ -71,8 +70,6 @@ class PackedColumn {
     std::memcpy(&word, codes_ + bit / 8, sizeof word);
     return word >> (bit % 8);
   }
-  /// A code that would stand for the value, if there is one.
-  [[nodiscard]] std::optional<std::uint64_t> code_for(Id value) const;
 
  private:
   using ManyBases = std::array<std::uint64_t, max_frames>;

@@ -45,7 +45,7 @@ WORKLOADS = {workload.name: workload for workload in [
     Workload("explore-4", "explore", warm_ups=50, repeats=2000, clients=4, seconds=12),
     Workload("patterns", "patterns", warm_ups=100, repeats=200, seconds=3, timeout=5),
     Workload("explore-and-update", "explore-and-update", repeats=300, seconds=12, writes=True),
-    Workload("changes", "changes", warm_ups=10, repeats=200, seconds=4, timeout=5, writes=True),
+    Workload("changes", "changes", warm_ups=400, repeats=200, seconds=6, timeout=5, writes=True),
     Workload("irregular", "irregular", "irregular", total_seconds=100),
 ]}
 
