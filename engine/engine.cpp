@@ -81,7 +81,10 @@ std::shared_ptr<const View> WriteTurn::view() {
 }
 
 void WriteTurn::commit() {
-  auto committed = std::make_shared<const View>(View{draft_->commit(), base_->resources});
+  // The view reads the layout, which can fail, and that must be before the commit is durable.
+  auto next = std::make_shared<View>(View{draft_->state(), base_->resources});
+  next->state = draft_->commit();
+  std::shared_ptr<const View> committed = std::move(next);
   const std::lock_guard lock(engine_->mutex_);
   engine_->view_.swap(committed);
 }

@@ -127,8 +127,8 @@ void merge_checked(Batch& joined, const Batch& other, RowList other_rows, const 
   if (checks.empty()) {
     return;
   }
-  std::vector<RowIndex> compatible(joined.size());
-  std::iota(compatible.begin(), compatible.end(), 0);
+  std::vector<RowIndex> compatible;
+  select_all(joined.size(), compatible);
   for (const Variable variable : checks) {
     const OperandReader theirs(other, variable);
     const std::span<Id> ours = joined.column_or_unbound(variable);

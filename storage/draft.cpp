@@ -174,6 +174,11 @@ std::shared_ptr<const State> Draft::commit() {
   if (!being_ingested_.empty()) {
     throw IoError("cannot commit: an earlier write to the store failed");
   }
+  // Its base has lost pages if a commit was made whose caller then failed to take up the new state.
+  if (root_.next_page != database_->read_root().next_page) {
+    throw IoError(
+        "cannot commit: an earlier write was cut short, so the store must be opened again");
+  }
   if (pending_.live_bytes > max_logged_bytes) {
     ingest_pending(lock);
   }

@@ -116,17 +116,21 @@ void StoreCheck::check_pages() {
   }
   std::ranges::remove_copy(state_.root().records, std::back_inserter(reached_), PageNumber{});
   std::sort(reached_.begin(), reached_.end());
-  expect(std::adjacent_find(reached_.begin(), reached_.end()) == reached_.end(), "the pages",
-         "one is reached twice");
+  const auto repeats = std::ranges::unique(reached_);
+  expect(repeats.empty(), "the pages", "one is reached twice");
+  reached_.erase(repeats.begin(), repeats.end());
   // Those from next_page on belong to a write in progress, or to one that the next writer undoes.
   attempt("the pages", [&] {
+    std::size_t found = 0;
     state_.for_each_page([&](PageNumber number) {
       workspace_.poll();
       const bool is_reached = std::binary_search(reached_.begin(), reached_.end(), number);
       expect(
           is_reached == (number < state_.root().next_page), "the pages",
           is_reached ? "one lies beyond the last commit" : "some are stored that nothing reaches");
+      found += is_reached ? 1 : 0;
     });
+    expect(found == reached_.size(), "the pages", "one that is reached is missing");
   });
 }
 

@@ -1,5 +1,3 @@
-#include <numeric>
-
 #include "exec/federation.hpp"
 #include "exec/operator.hpp"
 
@@ -33,8 +31,7 @@ class ServiceJoinOperator final : public Operator {
     worker().poll();
     output_.reset(input_rows_.size());
     output_.gather(input, input_rows_, from_input_);
-    compatible_.resize(output_.size());
-    std::iota(compatible_.begin(), compatible_.end(), 0);
+    select_all(output_.size(), compatible_);
     for (std::size_t column = 0; column < node_.columns.size(); ++column) {
       const std::span<Id> cells = output_.column_or_unbound(node_.columns.list()[column]);
       narrow_rows(compatible_,

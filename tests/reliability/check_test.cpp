@@ -122,6 +122,14 @@ TEST_F(CheckTest, NamesAWrongStatistic) {
   EXPECT_THAT(problems_after(miscount_table), ElementsAre(HasSubstr("miscounts its rows")));
 }
 
+TEST_F(CheckTest, NamesAMissingRecord) {
+  const auto lose_prefixes = [](Draft& draft) {
+    draft.set_record(storage::RecordNumber::prefixes, "any");
+    draft.drop(draft.state()->root().record(storage::RecordNumber::prefixes));
+  };
+  EXPECT_THAT(problems_after(lose_prefixes), ElementsAre(HasSubstr("is missing")));
+}
+
 TEST_F(CheckTest, NamesAMissingTerm) {
   EXPECT_THAT(problems_after([&](Draft& draft) { shift_last_cell(draft, property_table, 1000); }),
               Contains(HasSubstr("a term that is not in the dictionary")));

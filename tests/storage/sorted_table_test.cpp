@@ -230,6 +230,13 @@ TEST(SortedTable, AnOnlyPageThatGainsANeighbourGetsTrueBounds) {
   EXPECT_EQ(cursor.page_range(2).value_or(IdRange()).high, Id{1059});
 }
 
+TEST_F(LargeTable, ADraftOfAnEarlierStateIsRefused) {
+  const std::shared_ptr<const State> earlier = state;
+  put_rows(1, 2, Id{5});
+  state = earlier;
+  EXPECT_THROW(put_rows(3, 4, Id{5}), IoError);
+}
+
 TEST(Database, DiscardsPagesThatNoCommitReachesOnOpening) {
   const testing::ScratchDirectory scratch;
   {
