@@ -3,5 +3,5 @@ add_subdirectory(page)
 
 find_package(OpenSSL 3 REQUIRED COMPONENTS Crypto)
 quadrille_add_module(server FOLDERS access records store routes
-                     USES quadrille::quadrille quadrille_http quadrille_notation quadrille_page
-                          OpenSSL::Crypto)
+                     USES quadrille::quadrille quadrille_allocator quadrille_http
+                          quadrille_notation quadrille_page OpenSSL::Crypto)

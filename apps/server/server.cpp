@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "apps/allocator/allocator.hpp"
 #include "apps/server/dispatch.hpp"
 #include "apps/server/http/connection_pool.hpp"
 #include "apps/server/routes/services.hpp"
@@ -44,8 +45,12 @@ void serve(ServerOptions options, StoreSource source, const std::stop_token& sto
                     .queries = QuerySlots(options.max_queries)};
   const std::uint64_t half = services.store.current().info().memory / 2;
   services.texts.set_limits(options.query_memory != 0 ? options.query_memory : half, half);
-  http::ConnectionPool pool([&](const http::Exchange& exchange) { dispatch(exchange, services); },
-                            options.connections, services.connections);
+  http::ConnectionPool pool(
+      [&](const http::Exchange& exchange) {
+        allocator::suit_thread_count(services.connections.open);
+        dispatch(exchange, services);
+      },
+      options.connections, services.connections);
 
   on_listening({.url = "http://" + options.address.to_string(),
                 .takes_writes = !services.store.is_read_only() && has_writer(*options.access)});

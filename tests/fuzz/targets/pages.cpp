@@ -102,11 +102,14 @@ void check_record(const std::string& bytes) {
 /// The bytes are a base as a text, and then a patch.
 void check_patch(const std::string& bytes) {
   storage::ByteReader reader(bytes);
-  const Page base{std::string(reader.text())};
-  if (base.rows() * base.width() > max_checked_cells) {
+  const Page given{std::string(reader.text())};
+  if (given.rows() * given.width() > max_checked_cells) {
     return;
   }
-  const storage::Patch patch = storage::Patch::decode(reader.rest(), base);
+  const storage::Patch patch = storage::Patch::decode(reader.rest(), given);
+  promise(Page(given.encode(patch.splice)).rows() == patch.splice.rows(), "a splice has its rows");
+  // A damaged code may name a frame that its column lacks, and that a splice then adds.
+  const Page base(Page::encode(given.decode(), given.width()));
   try {
     const std::vector<Id> rows = base.flatten(patch.splice).take_added();
     promise(Page(base.encode(patch.splice)).decode() == rows, "a splice is the same when packed");
