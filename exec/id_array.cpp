@@ -36,6 +36,7 @@ void IdArray::grow(std::size_t capacity) {
     grown = mapped_or_null(
         ::mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
     if (grown != nullptr) {
+      // Not prefer_huge_pages(): advice on a part splits the mapping, which mremap then refuses.
       ::madvise(grown, bytes, MADV_HUGEPAGE);
       std::copy_n(ids_, size_, static_cast<Id*>(grown));
       std::free(ids_);

@@ -39,6 +39,16 @@ class SpliceCopier {
   std::uint64_t first_row_ = 0;
 };
 
+/// Appends a splice's rows to another. `append_kept` does so for each range that it keeps.
+void replay_splice(const Splice& from, Splice& to, const auto& append_kept) {
+  IdSpan added = from.added();
+  for (const Splice::Piece& piece : from.pieces()) {
+    append_kept(piece.kept);
+    to.add(added.first(piece.added * from.width()));
+    added = added.subspan(piece.added * from.width());
+  }
+}
+
 }  // namespace
 
 void Splice::keep(RowRange rows) {
@@ -77,24 +87,16 @@ Splice Splice::after(const Splice& earlier) const {
   both.pieces_.reserve(pieces_.size() + earlier.pieces_.size());
   both.added_.reserve(added_.size() + earlier.added_.size());
   SpliceCopier copier(earlier);
-  IdSpan added = added_;
-  for (const Piece& piece : pieces_) {
-    copier.copy(piece.kept, both);
-    both.add(added.first(piece.added * width_));
-    added = added.subspan(piece.added * width_);
-  }
+  replay_splice(*this, both, [&](RowRange kept) { copier.copy(kept, both); });
   return both;
 }
 
 Splice Splice::flattened(IdSpan source) const {
   Splice flat(width_);
   flat.added_.reserve(rows() * width_);
-  IdSpan added = added_;
-  for (const Piece& piece : pieces_) {
-    flat.add(source.subspan(piece.kept.begin * width_, piece.kept.size() * width_));
-    flat.add(added.first(piece.added * width_));
-    added = added.subspan(piece.added * width_);
-  }
+  replay_splice(*this, flat, [&](RowRange kept) {
+    flat.add(source.subspan(kept.begin * width_, kept.size() * width_));
+  });
   return flat;
 }
 

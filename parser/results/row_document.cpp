@@ -37,7 +37,7 @@ class RowDocumentWriter final : public SolutionWriter {
 
   void write_spelled(std::string& rows) override {
     if (!buffer_.text().empty()) {
-      syntax::drain(buffer_.text(), stream_);
+      buffer_.finish();
     }
     syntax::drain(rows, stream_);
   }
