@@ -1,6 +1,8 @@
 #include "apps/cli/sql_shell.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cerrno>
 #include <csignal>
 #include <iostream>
 #include <sstream>
@@ -8,6 +10,7 @@
 
 #include <poll.h>
 #include <strings.h>
+#include <sys/eventfd.h>
 #include <unistd.h>
 
 #include "apps/cli/failure.hpp"
@@ -27,18 +30,17 @@ constexpr const char* shell_help = R"(A statement ends with a semicolon, and may
 
 /// Prompts, and waits for a line or the end of input. Throws CancelledError for Ctrl-C.
 void await_typing(const char* prompt) {
-  // The signal is let in only during the wait, which it ends, so that it cannot come too early.
-  sigset_t interrupt;
-  sigset_t usual;
-  ::sigemptyset(&interrupt);
-  ::sigaddset(&interrupt, SIGINT);
-  ::pthread_sigmask(SIG_BLOCK, &interrupt, &usual);
-  std::signal(SIGINT, [](int /*signal*/) {});
+  // The signal may go to any thread, and before the wait has begun, so it is noted in an event.
+  static const int interruptions = ::eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+  eventfd_t earlier = 0;
+  ::eventfd_read(interruptions, &earlier);
+  std::signal(SIGINT, [](int /*signal*/) { ::eventfd_write(interruptions, 1); });
   std::cerr << prompt << std::flush;
-  pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
-  const bool is_dropped = ::ppoll(&input, 1, nullptr, &usual) < 0;
-  ::pthread_sigmask(SIG_SETMASK, &usual, nullptr);
-  if (is_dropped) {
+  std::array<pollfd, 2> awaited = {
+      {{.fd = interruptions, .events = POLLIN}, {.fd = STDIN_FILENO, .events = POLLIN}}};
+  while (::poll(awaited.data(), awaited.size(), -1) < 0 && errno == EINTR) {
+  }
+  if (awaited.front().revents != 0) {
     std::cerr << '\n';
     throw CancelledError("the statement was dropped; .quit or Ctrl-D ends the session");
   }
