@@ -47,7 +47,11 @@ KnownTerms::KnownTerms(storage::StoreCheck& check) {
   check_streams(check);
 
   storage::RowDigest indexed;
-  if (check.walk(term_index_shape, "the term index", [&](IdSpan row) { indexed.add(row); })) {
+  const auto walk_index = [&](const storage::TableShape& shape) {
+    return check.walk(shape, "the term index", [&](IdSpan row) { indexed.add(row); });
+  };
+  if (const bool has_recent = walk_index(recent_terms_shape);
+      walk_index(term_index_shape) && has_recent) {
     check.expect(!is_complete_ || indexed == expected.terms, "the term index",
                  "it does not list exactly the terms of the text pages");
   }

@@ -39,7 +39,7 @@ Entry EncodedChunk::entry_of(const PendingTerm& term) const {
 }
 
 void EncodedChunk::find_stored() {
-  if (writer_.base().root().table(term_index_shape.number).rows == 0) {
+  if (count_terms(writer_.base().root()) == 0) {
     return;
   }
   TermReader stored(writer_.base());

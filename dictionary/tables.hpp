@@ -8,8 +8,15 @@
 // What the dictionary keeps in a store.
 namespace quadrille::dictionary {
 
-/// (hash, id) for every term in the dictionary.
+/// (hash, id) for every term in the dictionary is in one of these two. Hashes fall anywhere, so
+/// each new term would change a page of the large index; a few pages of recent terms take them
+/// until they are worth moving together.
 inline constexpr storage::TableShape term_index_shape{storage::TableNumber::term_index, 2, 2};
+inline constexpr storage::TableShape recent_terms_shape{storage::TableNumber::recent_terms, 2, 2};
+
+inline std::uint64_t count_terms(const storage::Root& root) {
+  return root.table(term_index_shape.number).rows + root.table(recent_terms_shape.number).rows;
+}
 
 /// (last id | first id, page number) for every text page.
 inline constexpr storage::TableShape text_pages_shape{storage::TableNumber::text_pages, 3, 1};

@@ -24,6 +24,7 @@ std::string Annotation::spell_language(std::string_view tag, Direction direction
 TermReader::TermReader(const storage::State& state)
     : state_(&state),
       index_(state, term_index_shape),
+      recent_index_(state, recent_terms_shape),
       pages_(state, text_pages_shape),
       streams_(state, streams_shape) {}
 
@@ -170,9 +171,14 @@ Id TermReader::find(const rdf::TermView& term) {
 }
 
 Id TermReader::find(const Entry& entry, const Fingerprint& fingerprint) {
-  const RowRange candidates = index_.find({fingerprint.index_key()});
+  const Id id = find_in(index_, entry, fingerprint);
+  return id != no_id ? id : find_in(recent_index_, entry, fingerprint);
+}
+
+Id TermReader::find_in(storage::Cursor& index, const Entry& entry, const Fingerprint& fingerprint) {
+  const RowRange candidates = index.find({fingerprint.index_key()});
   for (std::uint64_t row = candidates.begin; row < candidates.end; ++row) {
-    const Id id = index_.at(row, 1);
+    const Id id = index.at(row, 1);
     if (kind_of(id) != entry.kind) {
       continue;
     }

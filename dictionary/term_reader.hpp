@@ -56,6 +56,7 @@ class TermReader {
     bool is_viewed = false;
   };
 
+  Id find_in(storage::Cursor& index, const Entry& entry, const Fingerprint& fingerprint);
   const Annotation& annotation(Id id);
   RecentPage& slot_of(Id id);
   RecentPage& page_of(Id id);
@@ -67,6 +68,7 @@ class TermReader {
   const storage::State* state_;
   std::optional<std::uint64_t> seed_;  // Read when it is needed.
   storage::Cursor index_;
+  storage::Cursor recent_index_;
   storage::Cursor pages_;
   storage::Cursor streams_;
   std::unordered_map<Id, Annotation> annotations_;

@@ -9,6 +9,9 @@
 namespace quadrille::dictionary {
 namespace {
 
+/// More would make each commit change more of them, and the move of their terms a longer pause.
+constexpr std::size_t recent_pages = 12;
+
 template <std::size_t Width>
 void put_sorted(storage::Draft& draft, const storage::TableShape& shape,
                 storage::RowSorter<Width>& rows) {
@@ -107,8 +110,24 @@ void TermWriter::finish_text() {
   }
 }
 
-void TermWriter::finish_indexes() {
+void TermWriter::index_new_terms() {
+  storage::Cursor recent(*base_, recent_terms_shape);
+  if (recent.rows() + index_rows_.size() <= recent_pages * draft_.database().options().page_rows) {
+    put_sorted(draft_, recent_terms_shape, index_rows_);
+    return;
+  }
+  for (std::uint64_t row = 0; row < recent.rows(); ++row) {
+    index_rows_.add({recent.at(row, 0), recent.at(row, 1)});
+  }
+  storage::drop_table(draft_, recent_terms_shape.number);
   put_sorted(draft_, term_index_shape, index_rows_);
+}
+
+void TermWriter::finish_indexes() {
+  if (index_rows_.size() == 0) {
+    return;
+  }
+  index_new_terms();
   if (triple_terms_.size() == 0) {
     return;
   }

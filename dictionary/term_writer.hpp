@@ -48,6 +48,7 @@ class TermWriter {
   Id find(const Entry& entry, const Fingerprint& fingerprint);
   Id add(const Entry& entry, const Fingerprint& fingerprint, Origin origin);
   Id intern_annotation(const Entry& entry);
+  void index_new_terms();
 
   storage::Draft& draft_;
   storage::Workspace workspace_;

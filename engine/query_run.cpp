@@ -71,10 +71,10 @@ QueryRun::QueryRun(std::shared_ptr<const View> view, const algebra::Query& query
 
 planner::Plan QueryRun::make_plan(planner::PlanRequest request) {
   dictionary::QueryTerms terms(*view_->state, local_terms_);
-  return planner::make_plan(
-      std::move(request), options_,
-      {*view_->state, view_->layout, view_->resources->samples, terms, memory_.limit()},
-      [&] { stop_.poll(); });
+  return planner::make_plan(std::move(request), options_,
+                            {*view_->state, view_->layout, view_->resources->samples,
+                             *view_->predicates, terms, memory_.limit()},
+                            [&] { stop_.poll(); });
 }
 
 const exec::Batch* QueryRun::next() {

@@ -62,7 +62,7 @@ StoreInfo Store::info() const {
   const storage::Root& root = view->state->root();
   return {.quads = proptables::count_statements(root),
           .named_graphs = root.table(storage::named_graphs_shape.number).rows,
-          .terms = root.table(dictionary::term_index_shape.number).rows,
+          .terms = dictionary::count_terms(root),
           .tables = view->layout.tables().size(),
           .bytes = view->state->database()->bytes(),
           .format_version = storage::format_version,

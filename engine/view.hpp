@@ -31,6 +31,7 @@ struct View {
   std::shared_ptr<const storage::State> state;
   std::shared_ptr<Resources> resources;
   proptables::TableLayout layout = proptables::TableLayout::of(*state);
+  std::shared_ptr<planner::PredicateCache> predicates = std::make_shared<planner::PredicateCache>();
 
   /// For extensions, which read the tables directly.
   static const std::shared_ptr<const View>& of(const Snapshot& snapshot) { return snapshot.view_; }

@@ -17,15 +17,25 @@ std::size_t usable_threads(const Worker& worker) {
   return std::clamp<std::uint64_t>(worker.memory().limit() / memory_per_thread, 1, threads);
 }
 
-/// Builds the hash tables that a pipeline's threads will share, each with all threads' help.
-void build_join_tables(Stages stages, Worker& worker) {
+void list_hash_joins(Stages stages, std::vector<const planner::Stage*>& joins) {
   for (const planner::Stage& stage : stages) {
     if (std::holds_alternative<planner::HashJoin>(stage.operation)) {
-      JoinTable::of(stage, worker);
+      joins.push_back(&stage);
     } else {
-      for_each_pipeline(stage, [&](const auto& inner) { build_join_tables(inner.stages, worker); });
+      for_each_pipeline(stage, [&](const auto& inner) { list_hash_joins(inner.stages, joins); });
     }
   }
+}
+
+/// Builds the hash tables that a pipeline's threads will share. All threads help to find a table's
+/// solutions but one indexes them, so several tables are built at once.
+void build_join_tables(Stages stages, Worker& worker) {
+  std::vector<const planner::Stage*> joins;
+  list_hash_joins(stages, joins);
+  worker.execution().run_each(joins.size(), [&](std::size_t join) {
+    Worker builder(worker.execution(), false);
+    JoinTable::of(*joins[join], builder);
+  });
 }
 
 }  // namespace
@@ -68,6 +78,7 @@ Batches ParallelInput::seeds_from(const Batch& seed) {
   Batch seeds;
   Batches batches = head_.run(own_seed);
   bool has_more = true;
+  bool has_tables = false;
   // The reader may want only a few solutions, so the first seeds are few.
   for (std::size_t wanted = batch_rows; has_more;
        wanted = std::min(4 * wanted, max_seeds_at_once)) {
@@ -80,7 +91,9 @@ Batches ParallelInput::seeds_from(const Batch& seed) {
       }
     }
     morsels_ = Morsels(division_, seeds.size());
-    build_join_tables(seeds.size() > 0 ? division_.tail : Stages(), worker_);
+    if (seeds.size() > 0 && !std::exchange(has_tables, true)) {
+      build_join_tables(division_.tail, worker_);
+    }
     co_yield seeds;
   }
 }

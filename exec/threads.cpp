@@ -12,7 +12,12 @@ Threads::Threads(unsigned limit) {
 }
 
 void Threads::run(const std::function<void()>& job) const {
-  tbb::task_arena(static_cast<int>(size_)).execute(job);
+  // An arena is slow to make, and one inside another would bring threads of its own.
+  if (tbb::this_task_arena::max_concurrency() == static_cast<int>(size_)) {
+    tbb::this_task_arena::isolate(job);
+  } else {
+    tbb::task_arena(static_cast<int>(size_)).execute(job);
+  }
 }
 
 void Threads::run_each(std::size_t count, const std::function<void(std::size_t)>& job) const {

@@ -19,7 +19,7 @@ double count_edges(const algebra::Path& path, Id graph, Planning& planning) {
   }
   double edges = 0;
   for (const Term& iri : path.iris) {
-    edges += planning.statistics.matches({graph, no_id, planning.terms.intern(iri), no_id});
+    edges += planning.statistics.matches({graph, no_id, planning.predicate_id(iri), no_id});
   }
   for (const algebra::Path& operand : path.operands) {
     edges += count_edges(operand, graph, planning);

@@ -34,7 +34,7 @@ bool holds_only_plain_terms(const algebra::Expression& side, const Triples& trip
     return is_the_variable(triple.subject, variable) ||
            is_the_variable(triple.predicate, variable) ||
            (is_the_variable(triple.object, variable) && predicate != nullptr &&
-            planning.statistics.has_only_plain_objects(planning.terms.intern(*predicate)));
+            planning.statistics.has_only_plain_objects(planning.predicate_id(*predicate)));
   });
 }
 

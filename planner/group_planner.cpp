@@ -144,7 +144,10 @@ class GroupPlanner {
   }
 
   std::array<Operand, 4> quad_of(const algebra::TriplePattern& triple) {
-    return {builder_.scope().graph, operand_of(triple.subject), operand_of(triple.predicate),
+    const auto* predicate = std::get_if<Term>(&triple.predicate);
+    return {builder_.scope().graph, operand_of(triple.subject),
+            predicate != nullptr ? Operand::of(planning_.predicate_id(*predicate))
+                                 : operand_of(triple.predicate),
             operand_of(triple.object)};
   }
 

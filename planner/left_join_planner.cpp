@@ -23,7 +23,7 @@ const algebra::TriplePattern* as_optional_cell(const algebra::LeftJoin& join,
   if (!has_subject || predicate == nullptr || object == nullptr || mentioned.contains(*object)) {
     return nullptr;
   }
-  const Operand column = Operand::of(builder.planning().terms.intern(*predicate));
+  const Operand column = Operand::of(builder.planning().predicate_id(*predicate));
   return can_be_arm({builder.scope().graph, {}, column, {}}, builder.planning()) ? &triple
                                                                                  : nullptr;
 }

@@ -99,7 +99,8 @@ Plan make_plan(PlanRequest request, const QueryOptions& options, const PlanSourc
   rewrite(request, options, enabled, poll);
   Plan plan{.variables = std::move(request.variables),
             .dataset = resolve_dataset(request, options, source)};
-  Statistics statistics(source.state, source.layout, plan.dataset, source.samples);
+  Statistics statistics(source.state, source.layout, plan.dataset, source.samples,
+                        source.predicates);
   Planning planning{source.state,
                     source.layout,
                     source.terms,

@@ -26,6 +26,7 @@ struct PlanSource {
   const storage::State& state;
   const proptables::TableLayout& layout;
   SampleCache& samples;
+  PredicateCache& predicates;
   dictionary::QueryTerms& terms;
   /// The bytes that the query may hold.
   std::uint64_t memory = 0;

@@ -26,6 +26,10 @@ struct Planning {
   double memory = 0;
   /// How many more subsets of joins may be priced. After that, large joins are ordered greedily.
   std::size_t subsets_left = 1 << 15;
+
+  [[nodiscard]] Id predicate_id(const Term& predicate) const {
+    return statistics.id_of_predicate(predicate, terms);
+  }
 };
 
 /// What is known of the solutions at some point of a pipeline.

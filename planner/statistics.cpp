@@ -30,11 +30,13 @@ void SampleCache::add(const Key& key, double matches, double distinct) {
 }
 
 Statistics::Statistics(const storage::State& state, const proptables::TableLayout& layout,
-                       const ResolvedDataset& dataset, SampleCache& samples)
+                       const ResolvedDataset& dataset, SampleCache& samples,
+                       PredicateCache& predicates)
     : state_(state),
       layout_(layout),
       dataset_(dataset),
       samples_(samples),
+      predicates_(predicates),
       finder_(state, layout) {}
 
 std::vector<Id> Statistics::graphs_of(Id graph) const {
@@ -48,6 +50,10 @@ std::vector<Id> Statistics::graphs_of(Id graph) const {
 }
 
 std::uint64_t Statistics::count(const IdQuad& pattern) {
+  const auto [graph, subject, predicate, object] = pattern;
+  if (subject == no_id && object == no_id) {
+    return predicates_.count(graph, predicate, finder_);
+  }
   const auto [entry, is_new] = counts_.try_emplace(pattern);
   if (is_new) {
     entry->second = finder_.find(pattern);

@@ -4,7 +4,7 @@
 #include <mutex>
 
 #include "planner/plan.hpp"
-#include "proptables/quad_finder.hpp"
+#include "planner/predicate_cache.hpp"
 
 namespace quadrille::planner {
 
@@ -32,7 +32,11 @@ class SampleCache {
 class Statistics {
  public:
   Statistics(const storage::State& state, const proptables::TableLayout& layout,
-             const ResolvedDataset& dataset, SampleCache& samples);
+             const ResolvedDataset& dataset, SampleCache& samples, PredicateCache& predicates);
+
+  Id id_of_predicate(const Term& predicate, dictionary::QueryTerms& terms) {
+    return predicates_.id_of(predicate, terms);
+  }
 
   /// The matches of a pattern, whose graph may be no_id for all named graphs, or merged_graph_id.
   double matches(const IdQuad& pattern);
@@ -61,6 +65,7 @@ class Statistics {
   const proptables::TableLayout& layout_;
   const ResolvedDataset& dataset_;
   SampleCache& samples_;
+  PredicateCache& predicates_;
   proptables::QuadFinder finder_;
   std::map<IdQuad, std::uint64_t> counts_;
 };

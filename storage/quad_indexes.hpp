@@ -9,7 +9,7 @@
 namespace quadrille::storage {
 
 /// Each changed row can mean a page to rewrite, so these are already worth a second thread.
-inline constexpr std::uint64_t least_parallel_rows = 48;
+inline constexpr std::uint64_t least_parallel_rows = 8;
 
 using QuadSorter = RowSorter<4>;
 

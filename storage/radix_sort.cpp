@@ -1,5 +1,6 @@
 #include "storage/radix_sort.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <memory>
 #include <vector>
@@ -102,14 +103,32 @@ void sort_by_digits(std::span<IdRow<Width>> rows, std::span<IdRow<Width>> other,
   }
 }
 
+/// The kernel zeroes memory when it is first touched, which takes longer than the first pass of a
+/// sort. That pass has one thread, and this has all.
+void touch_in_parallel(std::span<std::byte> block) {
+  constexpr std::size_t page_bytes = std::size_t{4} << 10U;
+  constexpr std::size_t piece_bytes = std::size_t{4} << 20U;
+  tbb::parallel_for(std::size_t{0}, block.size() / piece_bytes, [&](std::size_t piece) {
+    for (std::size_t offset = 0; offset < piece_bytes; offset += page_bytes) {
+      block[piece * piece_bytes + offset] = std::byte{};
+    }
+  });
+}
+
 }  // namespace
 
 template <std::size_t Width>
 void radix_sort(std::span<IdRow<Width>> rows) {
+  if (std::ranges::is_sorted(rows, [](auto& left, auto& right) { return row_less(left, right); })) {
+    return;
+  }
   // NOLINTNEXTLINE(modernize-avoid-c-arrays): a vector would zero it first.
   const auto storage = std::make_unique_for_overwrite<IdRow<Width>[]>(rows.size());
   const std::span scratch(storage.get(), rows.size());
   prefer_huge_pages(std::as_writable_bytes(scratch));
+  if (rows.size() >= parallel_sort_rows) {
+    touch_in_parallel(std::as_writable_bytes(scratch));
+  }
   sort_by_digits<Width>(rows, scratch, false, 0);
 }
 

@@ -26,6 +26,7 @@ enum class TableNumber : std::uint32_t {
   triple_terms_spo = 20,
   triple_terms_pos = 21,
   triple_terms_osp = 22,
+  recent_terms = 23,
 
   first_property_table = 256,
 };

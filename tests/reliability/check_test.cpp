@@ -39,13 +39,14 @@ class CheckTest : public ReliabilityTest {
  public:
   void SetUp() override {
     std::string trig = "PREFIX : <urn:> :kettle :says <<( :teapot :is 'hot'@en )>> .";
-    for (int number = 0; number < 40; ++number) {
+    for (int number = 0; number < 60; ++number) {
       const std::string name = std::to_string(number);
       trig += ":shop { :item" + name;
       trig += " a :Item ; :label 'item " + name + "' }";
     }
     Store sound = Store::open(scratch / "sound", {.page_rows = 8});
     sound.load(Input::text(trig, "shop.trig"));
+    sound.update("INSERT DATA { <urn:kettle> <urn:is> <urn:new> }");
     ASSERT_THAT(sound.check(), IsEmpty());
     const auto database = open_database(scratch / "sound", OpenMode::read_only);
     property_table = TableLayout::of(storage::State(database, database->read_root())).shape(0);
@@ -74,6 +75,7 @@ class CheckTest : public ReliabilityTest {
             storage::named_graphs_shape,
             proptables::subject_homes_shape,
             dictionary::term_index_shape,
+            dictionary::recent_terms_shape,
             dictionary::text_pages_shape,
             dictionary::streams_shape,
             dictionary::stream_index_shape,

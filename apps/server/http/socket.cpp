@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <thread>
 
 #include <netinet/in.h>
 #include <netinet/tcp.h>
@@ -17,6 +18,9 @@ namespace {
 
 constexpr std::chrono::seconds tolerated_lag{1};
 constexpr std::chrono::seconds max_lingering{2};
+/// Waking a core that has gone idle costs as much as a small query. So the thread of a client that
+/// sends one request right after another stays awake for this long, yielding to any other.
+constexpr std::chrono::microseconds prompt_wait{300};
 
 void skip_sent(std::span<iovec> pieces, std::size_t bytes) {
   for (iovec& piece : pieces) {
@@ -51,16 +55,30 @@ void Socket::begin_transfer(Clock::duration max_lag) {
   stalled_since_ = Clock::time_point::max();
 }
 
+bool Socket::becomes_ready_at_once(short event) const {
+  pollfd wanted{.fd = number(), .events = event};
+  for (const Clock::time_point end = Clock::now() + prompt_wait; Clock::now() < end;) {
+    std::this_thread::yield();
+    if (::poll(&wanted, 1, 0) > 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
 bool Socket::wait_until_ready(short event) {
   const Clock::time_point start = Clock::now() - lag_;
   stalled_since_ = is_between_requests_ ? start : start + tolerated_lag;
   pollfd wanted{.fd = number(), .events = event};
-  int ready = 0;
+  int ready = is_between_requests_ && was_prompt_ && becomes_ready_at_once(event) ? 1 : 0;
   while (ready <= 0 && lag_ < max_lag_) {
     const auto left = std::chrono::ceil<std::chrono::milliseconds>(max_lag_ - lag_);
     const std::chrono::milliseconds longest = std::chrono::hours(1);
     ready = ::poll(&wanted, 1, static_cast<int>(std::min(left, longest).count()));
     lag_ = Clock::now() - start;
+  }
+  if (is_between_requests_) {
+    was_prompt_ = lag_ < prompt_wait;
   }
   stalled_since_ = Clock::time_point::max();
   return ready > 0;

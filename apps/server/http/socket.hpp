@@ -63,6 +63,7 @@ class Socket {
 
  private:
   bool wait_until_ready(short event);
+  [[nodiscard]] bool becomes_ready_at_once(short event) const;
   void credit(std::size_t bytes);
 
   Descriptor descriptor_;
@@ -70,6 +71,7 @@ class Socket {
   std::stop_source cancellation_;
   Clock::duration max_lag_{};
   Clock::duration lag_{};
+  bool was_prompt_ = false;  // Whether the last request came right after the answer before it.
   std::atomic<bool> is_abandoned_ = false;
   std::atomic<bool> is_between_requests_ = true;
   std::atomic<Clock::time_point> stalled_since_ = Clock::time_point::max();

@@ -10,7 +10,7 @@ Reader::Reader(Snapshot snapshot, std::uint64_t& visits)
       visits_(visits),
       terms_(state()),
       finder_(state(), layout()),
-      statistics_(state(), layout(), all_graphs_, view_.resources->samples) {}
+      statistics_(state(), layout(), all_graphs_, view_.resources->samples, *view_.predicates) {}
 
 ObjectIndex& Reader::objects_of(Id predicate) {
   return objects_.try_emplace(predicate, state(), terms_, predicate).first->second;
