@@ -8,11 +8,12 @@ namespace quadrille::storage {
 namespace {
 
 constexpr std::size_t cache_shards = 32;
+constexpr std::size_t cache_line_bytes = 64;
 
 }  // namespace
 
 /// Evicts by the clock algorithm: the hand spares a block once if it was used since the last turn.
-class alignas(64) BlockCache::Shard {
+class alignas(cache_line_bytes) BlockCache::Shard {
  public:
   std::shared_ptr<const Block> find(PageNumber number) {
     const std::lock_guard lock(mutex_);
@@ -20,7 +21,12 @@ class alignas(64) BlockCache::Shard {
     if (slot == slots_.end()) {
       return nullptr;
     }
-    slot->second.is_used = true;
+    // Writing it again would take the slot out of the other cores' caches.
+    if (!slot->second.is_used) {
+      slot->second.is_used = true;
+    }
+    // The count and the start of the block then come from memory together.
+    __builtin_prefetch(reinterpret_cast<const char*>(slot->second.block.get()) + cache_line_bytes);
     return slot->second.block;
   }
 

@@ -121,6 +121,9 @@ std::size_t Directory::child_before(IdSpan key, bool or_equal) const {
   std::size_t child = 0;
   for (std::size_t count = size(); count > 1; count -= count / 2) {
     const std::size_t half = count / 2;
+    // Either may be next, and a directory has often left the processor's cache.
+    __builtin_prefetch(entry(child + half / 2).first_key());
+    __builtin_prefetch(entry(child + half + half / 2).first_key());
     const bool is_before = comes_before(entry(child + half).first_key(), key, or_equal);
     child += half * static_cast<std::size_t>(is_before);
   }

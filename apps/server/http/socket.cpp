@@ -18,9 +18,10 @@ namespace {
 
 constexpr std::chrono::seconds tolerated_lag{1};
 constexpr std::chrono::seconds max_lingering{2};
-/// Waking a core that has gone idle costs as much as a small query. So the thread of a client that
-/// sends one request right after another stays awake for this long, yielding to any other.
+/// Waking a core that has gone idle costs as much as a small query. So the thread of a lone client
+/// that sends one request right after another stays awake for this long, yielding to any other.
 constexpr std::chrono::microseconds prompt_wait{300};
+std::atomic<const Socket*> last_asker = nullptr;
 
 void skip_sent(std::span<iovec> pieces, std::size_t bytes) {
   for (iovec& piece : pieces) {
@@ -78,7 +79,7 @@ bool Socket::wait_until_ready(short event) {
     lag_ = Clock::now() - start;
   }
   if (is_between_requests_) {
-    was_prompt_ = lag_ < prompt_wait;
+    was_prompt_ = last_asker.exchange(this) == this && lag_ < prompt_wait;
   }
   stalled_since_ = Clock::time_point::max();
   return ready > 0;

@@ -71,7 +71,8 @@ class Socket {
   std::stop_source cancellation_;
   Clock::duration max_lag_{};
   Clock::duration lag_{};
-  bool was_prompt_ = false;  // Whether the last request came right after the answer before it.
+  // Whether its last two requests came right after one another, with nobody else's between.
+  bool was_prompt_ = false;
   std::atomic<bool> is_abandoned_ = false;
   std::atomic<bool> is_between_requests_ = true;
   std::atomic<Clock::time_point> stalled_since_ = Clock::time_point::max();
