@@ -2,6 +2,7 @@
 
 import dataclasses
 import json
+import os
 import statistics
 import subprocess
 import time
@@ -9,6 +10,7 @@ from pathlib import Path
 
 from comparison import processes
 from comparison.processes import Command, announce
+from comparison.results import Load
 from comparison.systems import Quadrille
 from comparison.workloads import WORKLOADS, Session, Workload, measure_all
 from comparison.workspace import Workspace, remove
@@ -20,6 +22,7 @@ LOOKUPS = Workload("lookups", "lookups", warm_ups=20_000, repeats=5000, seconds=
 # Each needs more memory than the scale part allows, at its larger size.
 SPILLS = Workload("spills", "spills", warm_ups=0, repeats=1, timeout=180, total_seconds=900)
 SCALE_FACTOR = 10
+THREAD_LOADS = 3
 
 
 def embedded(workspace: Workspace, name: str, *limits: str, layout: str = "auto") -> Quadrille:
@@ -32,8 +35,23 @@ def measure_layouts(workspace: Workspace) -> None:
 
 
 def measure_threads(workspace: Workspace) -> None:
-    for name, threads in (("two-threads", "2"), ("one-thread", "1")):
-        measure_all(workspace, embedded(workspace, name, "--threads", threads), HEAVY_WORKLOADS)
+    """The two loads take turns, and the middle one of each counts."""
+    systems = [
+        embedded(workspace, name, "--threads", threads)
+        for name, threads in (("two-threads", "2"), ("one-thread", "1"))
+    ]
+    for system in systems:
+        measure_all(workspace, system, HEAVY_WORKLOADS)
+    loads: dict[str, list[Load]] = {system.name: [] for system in systems}
+    announce("Timing loads in turn")
+    for system in systems * THREAD_LOADS:
+        workspace.remove_copy()
+        os.sync()
+        loads[system.name].append(system.load(workspace.data("shop"), workspace.folder / "copy"))
+    workspace.remove_copy()
+    for name, runs in loads.items():
+        runs.sort(key=lambda load: load["seconds"])
+        workspace.results.loads[name]["shop"] = runs[THREAD_LOADS // 2]
 
 
 def baseline_seconds(workspace: Workspace, kind: str, folder: Path) -> float:
