@@ -3,7 +3,6 @@
 #include <rocksdb/env.h>
 #include <rocksdb/filter_policy.h>
 #include <rocksdb/listener.h>
-#include <rocksdb/slice_transform.h>
 #include <rocksdb/table.h>
 
 #include "quadrille/error.hpp"
@@ -70,9 +69,6 @@ rocksdb::Options rocks_options() {
   options.max_bgerror_resume_count = 0;
   options.level_compaction_dynamic_level_bytes = true;
   options.write_buffer_size = std::size_t{16} << 20U;
-  // A commit's keys come in order, so the place of each is sought from that of the one before.
-  options.memtable_insert_with_hint_prefix_extractor.reset(rocksdb::NewFixedPrefixTransform(1));
-  options.allow_concurrent_memtable_write = false;
   options.max_file_opening_threads = 1;
   options.stats_dump_period_sec = 0;
   options.stats_persist_period_sec = 0;

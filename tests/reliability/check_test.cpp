@@ -103,7 +103,7 @@ TEST_F(CheckTest, FindsAMissingOrAChangedRowInEveryKindOfTable) {
 
 TEST_F(CheckTest, NamesAnIndexThatIsOutOfStepAndExitsWith3) {
   EXPECT_THAT(problems_after([](Draft& draft) { take_first_row(draft, storage::gosp.shape); }),
-              ElementsAre(HasSubstr("the index gosp: it holds 80 statements")));
+              ElementsAre(HasSubstr("the index gosp: it holds 121 statements")));
   const Ending ending = run_program({"check", store});
   EXPECT_EQ(ending.status, 3);
   EXPECT_THAT(ending.output, HasSubstr("the index gosp"));

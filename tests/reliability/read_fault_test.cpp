@@ -1,4 +1,5 @@
 #include <rocksdb/file_system.h>
+#include <unistd.h>
 
 #include "engine/write_session.hpp"
 #include "tests/reliability/reliability_test.hpp"
@@ -34,8 +35,10 @@ class UnreadableOnce final : public rocksdb::FileSystemWrapper {
     rocksdb::IOStatus Read(std::uint64_t offset, std::size_t size,
                            const rocksdb::IOOptions& options, rocksdb::Slice* result, char* buffer,
                            rocksdb::IODebugContext* debug) const override {
-      return reads_left_-- == 0 ? rocksdb::IOStatus::IOError("injected")
-                                : target()->Read(offset, size, options, result, buffer, debug);
+      // A failed read in RocksDB's own compaction stops all writes, and comes when it likes.
+      return ::gettid() == ::getpid() && reads_left_-- == 0
+                 ? rocksdb::IOStatus::IOError("injected")
+                 : target()->Read(offset, size, options, result, buffer, debug);
     }
 
    private:
