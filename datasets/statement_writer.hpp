@@ -39,6 +39,8 @@ class StatementWriter {
   /// States that the current publisher published the subject on that day.
   void published(Day day);
 
+  [[nodiscard]] std::uint64_t statements() const { return statements_; }
+
   /// Ends the document and returns the number of statements in it.
   std::uint64_t finish();
 

@@ -132,7 +132,7 @@ void commit_in_bulk(std::shared_ptr<Engine> engine, const std::stop_token& stop,
   workspace.poll = poll;
   turn.resources().threads.run([&] { job(turn, workspace); });
   poll();
-  turn.commit();
+  turn.commit(signal);
 }
 
 }  // namespace quadrille::engine

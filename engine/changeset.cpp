@@ -55,7 +55,7 @@ void require_no_conflict(const Snapshot& before, std::span<const ChangeSet> chan
 void apply_changesets(Transaction& transaction, std::span<const ChangeSet> changesets,
                       const std::optional<Term>& graph) {
   require_well_formed(changesets, graph);
-  require_no_conflict(transaction.snapshot(), changesets, graph);
+  require_no_conflict(transaction.snapshot().asserted(), changesets, graph);
   for (const ChangeSet& each : changesets) {
     for (const Triple& removal : each.removals) {
       transaction.remove(in_changed_graph(removal, graph));

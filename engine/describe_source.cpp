@@ -15,7 +15,7 @@ class DescribeSource final : public IdQuadSource {
                  const QueryOptions& options)
       : run_(std::move(view), query, options),
         prefixes_(query.prefixes),
-        finder_(run_.worker().state(), run_.worker().layout()),
+        finder_(run_.worker().readable().finder()),
         charge_(run_.worker().memory()),
         graphs_{run_.worker().dataset().default_graph} {
     if (graphs_.front() == planner::merged_graph_id) {

@@ -23,23 +23,41 @@ std::size_t available_memory() {
 
 }  // namespace
 
+std::shared_ptr<Resources> make_resources(const StoreOptions& options) {
+  if (options.memory != 0 && options.memory < min_memory) {
+    throw RequestError("a store needs at least 1 MiB of memory");
+  }
+  return std::make_shared<Resources>(options.memory != 0 ? options.memory : available_memory() / 2,
+                                     options.threads);
+}
+
 Engine::Engine(std::optional<std::filesystem::path> directory, const StoreOptions& options,
                std::shared_ptr<rocksdb::FileSystem> file_system) {
   constexpr std::size_t max_page_rows = storage::DatabaseOptions::max_page_rows;
   if (options.page_rows < 2 || options.page_rows > max_page_rows) {
     throw RequestError("a page holds from 2 to " + std::to_string(max_page_rows) + " rows");
   }
-  if (options.memory != 0 && options.memory < min_memory) {
-    throw RequestError("a store needs at least 1 MiB of memory");
-  }
-  auto resources = std::make_shared<Resources>(
-      options.memory != 0 ? options.memory : available_memory() / 2, options.threads);
+  std::shared_ptr<Resources> resources = make_resources(options);
   const OpenMode mode = directory ? options.mode : OpenMode::create;
   auto database = std::make_shared<storage::Database>(
       storage::DatabaseOptions{std::move(directory), mode, resources->cache_memory(),
                                options.page_rows, std::move(file_system)});
   auto state = std::make_shared<const storage::State>(database, database->read_root());
   view_ = std::make_shared<const View>(View{std::move(state), std::move(resources)});
+}
+
+Engine::Engine(std::shared_ptr<const View> trunk) : is_branch_(true) {
+  if (trunk->source != nullptr) {
+    throw RequestError("only a store can be branched, and this is a snapshot of a source");
+  }
+  view_ = std::make_shared<const View>(View{trunk->state, trunk->resources, trunk->layout});
+}
+
+void Engine::require_files(std::string_view action) const {
+  if (is_branch_) {
+    throw RequestError("a branch cannot be " + std::string(action) +
+                       ": it has no files of its own");
+  }
 }
 
 std::shared_ptr<const View> Engine::view() const {
@@ -50,7 +68,8 @@ std::shared_ptr<const View> Engine::view() const {
 WriteTurn::WriteTurn(std::shared_ptr<Engine> engine, const std::function<void()>& poll)
     : engine_(std::move(engine)) {
   std::unique_lock lock(engine_->mutex_);
-  if (engine_->view_->state->database()->options().mode == OpenMode::read_only) {
+  if (!engine_->is_branch_ &&
+      engine_->view_->state->database()->options().mode == OpenMode::read_only) {
     throw WriteRefusedError("the store is open for reading only");
   }
   if (engine_->writer_ == std::this_thread::get_id()) {
@@ -60,8 +79,12 @@ WriteTurn::WriteTurn(std::shared_ptr<Engine> engine, const std::function<void()>
     poll();
     engine_->turn_ended_.wait_for(lock, std::chrono::milliseconds(20));
   }
-  base_ = engine_->view_;
-  draft_.emplace(*base_->state, std::min(resources().memory / 16, max_pending_bytes));
+  derived_up_to_ = base_ = engine_->view_;
+  derivers_for(base_->state->root());
+  draft_ = engine_->is_branch_
+               ? storage::Draft::branch_of(base_->state, resources().request_memory())
+               : std::make_unique<storage::Draft>(
+                     *base_->state, std::min(resources().memory / 16, max_pending_bytes));
   engine_->writer_ = std::this_thread::get_id();
 }
 
@@ -80,7 +103,24 @@ std::shared_ptr<const View> WriteTurn::view() {
   return std::make_shared<const View>(View{draft_->state(), base_->resources});
 }
 
-void WriteTurn::commit() {
+void WriteTurn::derive(const exec::StopSignal& stop) {
+  const std::shared_ptr<const storage::State> state = draft_->state();
+  const std::vector<const Deriver*> derivers = derivers_for(state->root());
+  if (derivers.empty() || (derived_up_to_ != nullptr && derived_up_to_->state == state)) {
+    return;
+  }
+  Derivation derivation{*draft_, derived_up_to_, base_->resources, workspace(), stop};
+  derivation.workspace.poll = [&] { stop.poll(); };
+  resources().threads.run([&] {
+    for (const Deriver* deriver : derivers) {
+      deriver->update(derivation);
+    }
+  });
+  derived_up_to_ = view();
+}
+
+void WriteTurn::commit(const exec::StopSignal& stop) {
+  derive(stop);
   // The view reads the layout, which can fail, and that must be before the commit is durable.
   auto next = std::make_shared<View>(View{draft_->state(), base_->resources});
   next->state = draft_->commit();

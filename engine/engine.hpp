@@ -7,8 +7,8 @@
 #include <optional>
 #include <thread>
 
-#include "engine/view.hpp"
-#include "quadrille/options.hpp"
+#include "engine/deriver.hpp"
+#include "quadrille/store.hpp"
 #include "storage/draft.hpp"
 #include "storage/row_sorter.hpp"
 
@@ -20,17 +20,28 @@ class Engine {
   /// Without a directory, the store is in memory. See DatabaseOptions for the file system.
   Engine(std::optional<std::filesystem::path> directory, const StoreOptions& options,
          std::shared_ptr<rocksdb::FileSystem> file_system = nullptr);
+  /// As Store::branch().
+  explicit Engine(std::shared_ptr<const View> trunk);
+
+  /// For extensions.
+  static const std::shared_ptr<Engine>& of(const Store& store) { return store.engine_; }
 
   [[nodiscard]] std::shared_ptr<const View> view() const;
+  /// Throws RequestError for a branch, which has no files of its own.
+  void require_files(std::string_view action) const;
 
  private:
   friend class WriteTurn;
 
+  bool is_branch_ = false;
   mutable std::mutex mutex_;
   std::shared_ptr<const View> view_;
   std::optional<std::thread::id> writer_;
   std::condition_variable turn_ended_;
 };
+
+/// Throws RequestError for options that no store can have.
+std::shared_ptr<Resources> make_resources(const StoreOptions& options);
 
 /// The right to write the next commit, which one holder has at a time. Unless it commits, its
 /// draft is discarded.
@@ -51,13 +62,20 @@ class WriteTurn {
   [[nodiscard]] const std::shared_ptr<const View>& base() const { return base_; }
   /// What has been written so far.
   std::shared_ptr<const View> view();
-  /// Nothing else may be called afterwards.
-  void commit();
+
+  /// Brings what extensions derive up to date with that.
+  void derive(const exec::StopSignal& stop);
+  /// The view that derive() last ended with, which is null once its data has been dropped.
+  std::shared_ptr<const View>& derived_up_to() { return derived_up_to_; }
+
+  /// Derives, and commits. Nothing else may be called afterwards.
+  void commit(const exec::StopSignal& stop);
 
  private:
   std::shared_ptr<Engine> engine_;
   std::shared_ptr<const View> base_;
-  std::optional<storage::Draft> draft_;
+  std::shared_ptr<const View> derived_up_to_;
+  std::unique_ptr<storage::Draft> draft_;
 };
 
 }  // namespace quadrille::engine

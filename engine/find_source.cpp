@@ -10,7 +10,7 @@ class FindSource final : public IdQuadSource {
   FindSource(std::shared_ptr<const View> view, const QuadPattern& pattern)
       : view_(std::move(view)), terms_(*view_->state, no_local_terms_) {
     if (const std::optional<IdQuad> ids = resolve_pattern(pattern, *view_->state)) {
-      scan_.emplace(*view_->state, view_->layout, *ids);
+      scan_.emplace(*view_->state, view_->layout, *ids, view_->depth);
     }
   }
 
@@ -42,6 +42,19 @@ std::optional<IdQuad> resolve_pattern(const QuadPattern& pattern, const storage:
     ids[graph_position] = default_graph_id;
   }
   return has_all ? std::optional(ids) : std::nullopt;
+}
+
+std::uint64_t count_stored(const View& view, const QuadPattern& pattern) {
+  std::optional<IdQuad> ids = resolve_pattern(pattern, *view.state);
+  if (!ids) {
+    return 0;
+  }
+  proptables::QuadFinder finder = view.readable().finder();
+  std::uint64_t total = finder.find(*ids);
+  if (std::exchange((*ids)[graph_position], default_graph_id) == no_id) {
+    total += finder.find(*ids);
+  }
+  return total;
 }
 
 std::unique_ptr<IdQuadSource> make_find_source(std::shared_ptr<const View> view,

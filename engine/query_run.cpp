@@ -1,9 +1,9 @@
 #include "engine/query_run.hpp"
 
+#include "engine/deriver.hpp"
 #include "parser/algebra/traverse.hpp"
 
 namespace quadrille::engine {
-namespace {
 
 planner::PlanRequest request_for(const algebra::Query& query) {
   planner::PlanRequest request{query.pattern, query.variables, variables_read_by(query),
@@ -13,8 +13,6 @@ planner::PlanRequest request_for(const algebra::Query& query) {
   }
   return request;
 }
-
-}  // namespace
 
 void add_variables(const algebra::PatternTerm& term, planner::VariableSet& variables) {
   for_each_variable(term, [&](algebra::Variable variable) { variables.add(variable); });
@@ -58,21 +56,36 @@ QueryRun::QueryRun(std::shared_ptr<const View> view, planner::PlanRequest reques
                                                                     : nullptr),
       plan_(make_plan(std::move(request))),
       federation_(exec::Federation::for_plan(plan_, options_.allowed_addresses)),
-      execution_(plan_,
-                 {*view_->state, view_->layout, local_terms_, options_.functions, stop_, memory_,
-                  view_->resources->threads, is_profiled, federation_.get(), options_.disk}),
+      execution_(plan_, {view_->readable(), local_terms_, options_.functions, stop_, memory_,
+                         view_->source != nullptr ? exec::Threads(1) : view_->resources->threads,
+                         is_profiled, federation_.get(), options_.disk}),
       worker_(execution_, false),
       input_(plan_.root, worker_) {}
 
+struct QueryRun::Prepared {
+  planner::PlanRequest request;
+  exec::StopSignal stop;
+  std::shared_ptr<const View> view;
+
+  Prepared(std::shared_ptr<const View> given, const algebra::Query& query,
+           const QueryOptions& options)
+      : request(request_for(query)),
+        stop(options.stop, options.timeout),
+        view(view_for(std::move(given), request, options, stop)) {}
+};
+
 QueryRun::QueryRun(std::shared_ptr<const View> view, const algebra::Query& query,
                    const QueryOptions& options, bool is_profiled)
-    : QueryRun(std::move(view), request_for(query), options, {options.stop, options.timeout},
-               is_profiled) {}
+    : QueryRun(Prepared(std::move(view), query, options), options, is_profiled) {}
+
+QueryRun::QueryRun(Prepared prepared, const QueryOptions& options, bool is_profiled)
+    : QueryRun(std::move(prepared.view), std::move(prepared.request), options,
+               std::move(prepared.stop), is_profiled) {}
 
 planner::Plan QueryRun::make_plan(planner::PlanRequest request) {
   dictionary::QueryTerms terms(*view_->state, local_terms_);
   return planner::make_plan(std::move(request), options_,
-                            {*view_->state, view_->layout, view_->resources->samples,
+                            {view_->readable(), view_->rewriting, view_->resources->samples,
                              *view_->predicates, terms, memory_.limit()},
                             [&] { stop_.poll(); });
 }

@@ -17,6 +17,7 @@ namespace quadrille::engine {
 /// time.
 class QueryRun {
  public:
+  /// The view is read as it is. See view_for().
   QueryRun(std::shared_ptr<const View> view, planner::PlanRequest request, QueryOptions options,
            exec::StopSignal stop, bool is_profiled = false);
   QueryRun(std::shared_ptr<const View> view, const algebra::Query& query,
@@ -31,6 +32,9 @@ class QueryRun {
   [[nodiscard]] PlanNode explain(const Prefixes& prefixes);
 
  private:
+  struct Prepared;
+
+  QueryRun(Prepared prepared, const QueryOptions& options, bool is_profiled);
   planner::Plan make_plan(planner::PlanRequest request);
 
   std::shared_ptr<const View> view_;
@@ -47,6 +51,8 @@ class QueryRun {
   std::optional<exec::Batches> batches_;
   std::exception_ptr failure_;
 };
+
+planner::PlanRequest request_for(const algebra::Query& query);
 
 /// The variables that a template or a list of terms reads.
 void add_variables(const algebra::PatternTerm& term, planner::VariableSet& variables);

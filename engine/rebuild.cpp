@@ -85,10 +85,12 @@ void restore_names(storage::Draft& draft, const View& old) {
 }  // namespace
 
 void rebuild_store(const std::shared_ptr<Engine>& engine, const OptimizeOptions& options) {
+  engine->require_files("optimized");
   commit_in_bulk(engine, options.stop, [&](WriteTurn& turn, const storage::Workspace& workspace) {
     const View& old = *turn.base();
     storage::Draft& draft = turn.draft();
     drop_everything(draft, *old.state);
+    turn.derived_up_to() = nullptr;
     const bool keeps_layout = std::holds_alternative<SameLayout>(options.layout);
     const LoadOptions load{
         .layout = keeps_layout ? repeat_layout(draft, old, workspace) : options.layout,

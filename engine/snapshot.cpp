@@ -1,12 +1,13 @@
 #include "quadrille/snapshot.hpp"
 
+#include "engine/deriver.hpp"
 #include "engine/layout_description.hpp"
 #include "engine/quad_source.hpp"
 #include "engine/query_form.hpp"
 #include "engine/remembered_prefixes.hpp"
 #include "engine/solution_source.hpp"
 #include "engine/subgraph/subgraph_search.hpp"
-#include "proptables/write_statements.hpp"
+#include "engine/virtual_reading.hpp"
 #include "rdf/vocabulary.hpp"
 
 namespace quadrille {
@@ -28,6 +29,17 @@ Prefixes prefixes_for_plan(const algebra::Query& query) {
 }
 
 }  // namespace
+
+Snapshot Snapshot::of(std::shared_ptr<const Source> source, const StoreOptions& options) {
+  if (const auto* snapshot = dynamic_cast<const Snapshot*>(source.get())) {
+    return *snapshot;
+  }
+  return Snapshot(engine::view_of_source(std::move(source), options));
+}
+
+Snapshot Snapshot::asserted() const {
+  return Snapshot(engine::asserted_view(view_));
+}
 
 Solutions Snapshot::select(std::string_view query, const QueryOptions& options) const {
   return select(Query(query, options.parse), options);
@@ -53,14 +65,28 @@ Quads Snapshot::construct(std::string_view query, const QueryOptions& options) c
 
 Quads Snapshot::construct(const Query& query, const QueryOptions& options) const {
   if (query.form() == QueryForm::describe) {
-    return Quads(engine::make_describe_source(view_, *query.algebra_, options));
+    return view_->is_virtual()
+               ? engine::describe_virtually(view_, *query.algebra_, options)
+               : Quads(engine::make_describe_source(view_, *query.algebra_, options));
   }
   engine::require_form(query, "construct");
   return Quads(engine::make_construct_source(view_, *query.algebra_, options));
 }
 
 Quads Snapshot::matching_subgraph(const Query& query, const QueryOptions& options) const {
-  return Quads(engine::make_subgraph_source(view_, *query.algebra_, options));
+  const algebra::Query& parsed = *query.algebra_;
+  planner::PlanRequest request = engine::request_for(parsed);
+  if (parsed.form == QueryForm::describe) {
+    const auto any = [&] { return request.variables.hidden("any"); };
+    request.pattern = {algebra::Basic{{{any(), any(), any()}}}};
+  }
+  std::shared_ptr<const engine::View> view =
+      engine::view_for(view_, request, options, {options.stop, options.timeout});
+  if (view->source != nullptr || view->rewriting) {
+    throw RequestError(
+        "a matching subgraph needs a store, and neither a source nor query rewriting");
+  }
+  return Quads(engine::make_subgraph_source(std::move(view), parsed, options));
 }
 
 PlanNode Snapshot::explain(const Query& query, const QueryOptions& options) const {
@@ -77,30 +103,28 @@ PlanNode Snapshot::analyze(const Query& query, const QueryOptions& options) cons
 }
 
 Quads Snapshot::find(const QuadPattern& pattern) const {
-  return Quads(engine::make_find_source(view_, pattern));
+  return view_->is_virtual() ? engine::find_virtually(view_, pattern)
+                             : Quads(engine::make_find_source(view_, pattern));
 }
 
 std::uint64_t Snapshot::count(const QuadPattern& pattern) const {
-  std::optional<IdQuad> ids = engine::resolve_pattern(pattern, *view_->state);
-  if (!ids) {
-    return 0;
-  }
-  if (*ids == IdQuad{}) {
-    return proptables::count_statements(view_->state->root());
-  }
-  proptables::QuadFinder finder(*view_->state, view_->layout);
-  std::uint64_t total = finder.find(*ids);
-  if (std::exchange((*ids)[graph_position], default_graph_id) == no_id) {
-    total += finder.find(*ids);
-  }
-  return total;
+  return view_->is_virtual() ? engine::count_virtually(view_, pattern)
+                             : engine::count_stored(*view_, pattern);
+}
+
+std::optional<std::uint64_t> Snapshot::estimate(const QuadPattern& pattern) const {
+  return view_->source != nullptr ? view_->source->estimate(pattern)
+                                  : engine::count_stored(*view_, pattern);
 }
 
 bool Snapshot::contains(const Quad& quad) const {
-  return count(in_graph({quad.subject, quad.predicate, quad.object}, quad.graph)) > 0;
+  return count(QuadPattern::of(quad)) > 0;
 }
 
 std::vector<Term> Snapshot::graphs() const {
+  if (view_->source != nullptr) {
+    return view_->source->graphs();
+  }
   dictionary::TermReader terms(*view_->state);
   storage::Cursor names(*view_->state, storage::named_graphs_shape);
   std::vector<Term> graphs;
@@ -111,6 +135,9 @@ std::vector<Term> Snapshot::graphs() const {
 }
 
 bool Snapshot::has_graph(const Term& name) const {
+  if (view_->source != nullptr) {
+    return std::ranges::count(graphs(), name) > 0;
+  }
   const std::optional<IdQuad> ids = engine::resolve_pattern({.graph = name}, *view_->state);
   storage::Cursor names(*view_->state, storage::named_graphs_shape);
   return ids && !names.find({(*ids)[graph_position]}).empty();

@@ -18,6 +18,10 @@ Store Store::in_memory(const StoreOptions& options) {
   return Store(std::make_shared<engine::Engine>(std::nullopt, options));
 }
 
+Store Store::branch(const Snapshot& snapshot) {
+  return Store(std::make_shared<engine::Engine>(engine::View::of(snapshot)));
+}
+
 bool Store::exists(const std::filesystem::path& directory) {
   return storage::has_store_marker(directory);
 }
@@ -46,7 +50,7 @@ Feedback Store::update(const Update& update, const QueryOptions& options) {
   const exec::StopSignal stop(options.stop, options.timeout);
   engine::WriteSession session(engine_, [&] { stop.poll(); });
   engine::run_update(*update.algebra_, options, stop, session);
-  return session.commit(options.on_mismatch);
+  return session.commit(options.on_mismatch, stop);
 }
 
 void Store::optimize(const OptimizeOptions& options) {
@@ -61,6 +65,7 @@ StoreInfo Store::info() const {
   const std::shared_ptr<const engine::View> view = engine_->view();
   const storage::Root& root = view->state->root();
   return {.quads = proptables::count_statements(root),
+          .inferred = storage::count_layer(root, storage::Layer::inferred),
           .named_graphs = root.table(storage::named_graphs_shape.number).rows,
           .terms = dictionary::count_terms(root),
           .tables = view->layout.tables().size(),
@@ -70,10 +75,12 @@ StoreInfo Store::info() const {
 }
 
 BackupInfo Store::backup(const std::filesystem::path& backups, const std::stop_token& stop) const {
+  engine_->require_files("backed up");
   return engine::back_up_store(*engine_->view(), backups, stop);
 }
 
 std::vector<std::string> Store::check(const std::stop_token& stop) const {
+  engine_->require_files("checked");
   return engine::check_store(*engine_->view(), stop);
 }
 

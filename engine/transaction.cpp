@@ -64,7 +64,7 @@ void Transaction::update(const Update& update, const QueryOptions& options) {
 }
 
 Snapshot Transaction::snapshot() {
-  return Snapshot(session().view());
+  return Snapshot(session().derived_view({}));
 }
 
 Feedback Transaction::commit(OnMismatch on_mismatch) {

@@ -33,7 +33,14 @@ class UpdateRun {
 
   /// The pattern reads the state before the operation, and every deletion precedes every insertion.
   void operator()(const algebra::Modify& operation) {
-    QueryRun run(session_.view(), request_for(operation), options_, stop_);
+    planner::PlanRequest request = request_for(operation);
+    const std::shared_ptr<const View> own =
+        options_.asserted ? session_.view() : session_.derived_view(stop_);
+    const std::shared_ptr<const View> read = view_for(own, request, options_, stop_);
+    const auto has_own_ids = [&](const IdQuad& quad) {
+      return read->state == own->state && std::ranges::none_of(quad, dictionary::is_provisional);
+    };
+    QueryRun run(read, std::move(request), options_, stop_);
     QuadTemplates deletions(operation.deleted, run.worker());
     QuadTemplates insertions(operation.inserted, run.worker());
     exec::MemoryCharge charge(run.worker().memory());
@@ -45,9 +52,10 @@ class UpdateRun {
         insertions.instantiate(*batch, row, inserted);
         charge.set(inserted.capacity() * sizeof(IdQuad));
         for (const IdQuad& quad : deleted) {
-          // The store has no statement with a term that it lacks.
-          if (std::none_of(quad.begin(), quad.end(), dictionary::is_provisional)) {
+          if (has_own_ids(quad)) {
             session_.remove(quad);
+          } else {
+            session_.remove(dictionary::to_quad(quad, run.worker().terms()));
           }
         }
         deleted.clear();
@@ -55,7 +63,9 @@ class UpdateRun {
     }
     for (const IdQuad& quad : inserted) {
       run.worker().poll_rarely(16);
-      session_.insert(with_stored_ids(quad, run.worker().terms()));
+      session_.insert(has_own_ids(quad)
+                          ? quad
+                          : session_.intern(dictionary::to_quad(quad, run.worker().terms())));
     }
   }
 
@@ -130,13 +140,6 @@ class UpdateRun {
   [[nodiscard]] planner::PlanRequest request_for(const algebra::Modify& operation) const {
     return {operation.pattern, update_.variables, variables_read_by(operation), operation.dataset,
             operation.with};
-  }
-
-  IdQuad with_stored_ids(const IdQuad& quad, dictionary::QueryTerms& terms) {
-    if (std::none_of(quad.begin(), quad.end(), dictionary::is_provisional)) {
-      return quad;
-    }
-    return session_.intern(dictionary::to_quad(quad, terms));
   }
 
   std::optional<Id> find_graph(const Term& name) {

@@ -32,6 +32,22 @@ struct View {
   std::shared_ptr<Resources> resources;
   proptables::TableLayout layout = proptables::TableLayout::of(*state);
   std::shared_ptr<planner::PredicateCache> predicates = std::make_shared<planner::PredicateCache>();
+  storage::Layer depth = storage::Layer::inferred;
+  /// If there is one, it has the statements, and the state is empty.
+  std::shared_ptr<const Source> source;
+  planner::Rewriting rewriting;
+  /// Whether backward rules have given it all that its reader will ask for.
+  bool is_prepared = false;
+
+  [[nodiscard]] planner::Readable readable() const { return {*state, layout, depth, source.get()}; }
+  /// Whether its indexes may lack a statement that it has.
+  [[nodiscard]] bool is_virtual() const {
+    return source != nullptr || rewriting || has_rules_to_ask();
+  }
+  [[nodiscard]] bool has_rules_to_ask() const {
+    return depth == storage::Layer::inferred && !is_prepared &&
+           state->root().record(storage::RecordNumber::rules) != storage::PageNumber{};
+  }
 
   /// For extensions, which read the tables directly.
   static const std::shared_ptr<const View>& of(const Snapshot& snapshot) { return snapshot.view_; }

@@ -175,11 +175,28 @@ std::shared_ptr<const View> WriteSession::view() {
   return view_;
 }
 
+std::shared_ptr<const View> WriteSession::derived_view(const exec::StopSignal& stop) {
+  // Extensions add terms of their own.
+  if (terms_) {
+    view_.reset();
+  }
+  if (!has_changes_ || derivers_for(view()->state->root()).empty()) {
+    return view();
+  }
+  if (turn_.draft().has_savepoint()) {
+    turn_.derive(stop);
+  } else {
+    atomically([&] { stop.poll(); }, [&] { turn_.derive(stop); });
+  }
+  return view_ = turn_.derived_up_to();
+}
+
 void WriteSession::atomically(const std::function<void()>& poll,
                               const std::function<void()>& changes) {
   flush();
   turn_.draft().save();
   const std::function<void()> outer_poll = std::exchange(workspace_.poll, poll);
+  const std::shared_ptr<const View> derived_up_to = turn_.derived_up_to();
   try {
     changes();
     flush();
@@ -190,6 +207,7 @@ void WriteSession::atomically(const std::function<void()>& poll,
     graph_changes_.clear();
     view_.reset();
     turn_.draft().restore();
+    turn_.derived_up_to() = derived_up_to;
     has_ended_ = false;
     throw;
   }
@@ -197,7 +215,7 @@ void WriteSession::atomically(const std::function<void()>& poll,
   turn_.draft().release();
 }
 
-Feedback WriteSession::commit(OnMismatch on_mismatch) {
+Feedback WriteSession::commit(OnMismatch on_mismatch, const exec::StopSignal& stop) {
   flush();
   has_ended_ = true;
   Feedback feedback;
@@ -213,7 +231,7 @@ Feedback WriteSession::commit(OnMismatch on_mismatch) {
     turn_.resources().threads.run(
         [&] { proptables::tend_layout(draft, default_minimum_table_rows, workspace_); });
   }
-  turn_.commit();
+  turn_.commit(stop);
   return feedback;
 }
 

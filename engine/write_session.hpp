@@ -43,14 +43,16 @@ class WriteSession {
     return workspace_.scratch_directory;
   }
 
-  /// The store with all the changes so far.
+  /// The store with all the changes so far, of which only the asserted statements may be read.
   std::shared_ptr<const View> view();
+  /// The same with its inferences up to date. If it throws, the session is as it was.
+  std::shared_ptr<const View> derived_view(const exec::StopSignal& stop);
 
   /// Runs some changes, and undoes them if it throws. `poll` may interrupt writing them.
   void atomically(const std::function<void()>& poll, const std::function<void()>& changes);
 
   /// Throws ConstraintError.
-  Feedback commit(OnMismatch on_mismatch);
+  Feedback commit(OnMismatch on_mismatch, const exec::StopSignal& stop = {});
 
  private:
   struct Change {

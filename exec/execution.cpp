@@ -47,7 +47,7 @@ std::vector<planner::StageProfile> Execution::profiles() const {
 Worker::Worker(Execution& execution, bool is_parallel)
     : execution_(execution),
       is_parallel_(is_parallel),
-      terms_(execution.environment().state, execution.environment().local_terms),
+      terms_(execution.environment().readable.state, execution.environment().local_terms),
       functions_(execution.now(), [&execution] { execution.poll(); }) {}
 
 rdf::Value Worker::value_of(Id id) {
@@ -64,7 +64,11 @@ Id Worker::id_of(const rdf::Value& value) {
   if (const auto integer = value.as_int64(); integer && dictionary::fits_inline(*integer)) {
     return dictionary::integer_id(*integer);
   }
-  const Id id = terms_.intern(value.view(spelling_));
+  return id_of(value.view(spelling_));
+}
+
+Id Worker::id_of(const rdf::TermView& term) {
+  const Id id = terms_.intern(term);
   if (const std::size_t bytes = terms_.take_new_bytes(); bytes > 0) {
     memory().take(bytes);
   }

@@ -14,6 +14,7 @@
 #include "exec/threads.hpp"
 #include "planner/explain.hpp"
 #include "planner/plan.hpp"
+#include "planner/readable.hpp"
 #include "quadrille/options.hpp"
 
 namespace quadrille::exec {
@@ -23,8 +24,7 @@ class JoinTable;
 
 /// What a plan is run on and within. All of it must outlive the execution.
 struct Environment {
-  const storage::State& state;
-  const proptables::TableLayout& layout;
+  planner::Readable readable;
   dictionary::LocalTerms& local_terms;
   const std::map<std::string, CustomFunction, std::less<>>& functions;
   const StopSignal& stop;
@@ -93,10 +93,11 @@ class Worker {
   Worker(Execution& execution, bool is_parallel);
 
   [[nodiscard]] Execution& execution() const { return execution_; }
-  [[nodiscard]] const storage::State& state() const { return execution_.environment().state; }
-  [[nodiscard]] const proptables::TableLayout& layout() const {
-    return execution_.environment().layout;
+  [[nodiscard]] const planner::Readable& readable() const {
+    return execution_.environment().readable;
   }
+  [[nodiscard]] const storage::State& state() const { return readable().state; }
+  [[nodiscard]] const proptables::TableLayout& layout() const { return readable().layout; }
   [[nodiscard]] const planner::ResolvedDataset& dataset() const {
     return execution_.plan().dataset;
   }
@@ -120,6 +121,7 @@ class Worker {
   rdf::Value value_of(Id id);
   /// The id of a value. A new term is charged to the query for as long as it runs.
   Id id_of(const rdf::Value& value);
+  Id id_of(const rdf::TermView& term);
 
  private:
   Execution& execution_;

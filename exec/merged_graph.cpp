@@ -3,7 +3,7 @@
 namespace quadrille::exec {
 
 MergedGraph::MergedGraph(Worker& worker)
-    : graphs_(worker.dataset().merged), finder_(worker.state(), worker.layout()) {
+    : graphs_(worker.dataset().merged), finder_(worker.readable().finder()) {
   constexpr std::size_t max_searched_one_by_one = 16;
   if (!graphs_) {
     sources_ = {default_graph_id, no_id};

@@ -9,6 +9,8 @@ namespace quadrille::exec {
 /// Why a request might have to stop early. Threads may share it.
 class StopSignal {
  public:
+  /// One that never stops.
+  StopSignal() = default;
   /// The time counts from now.
   StopSignal(std::stop_token token, std::optional<std::chrono::milliseconds> timeout)
       : token_(std::move(token)), timeout_(timeout), start_(std::chrono::steady_clock::now()) {}

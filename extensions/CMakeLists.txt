@@ -4,3 +4,9 @@ option(QUADRILLE_WITH_SQL "Build quadrille::sql, the sql verb and the SQLite ext
 if(QUADRILLE_WITH_SQL)
   add_subdirectory(sql)
 endif()
+
+option(QUADRILLE_WITH_INFER "Build quadrille::infer and the infer verb" ON)
+
+if(QUADRILLE_WITH_INFER)
+  add_subdirectory(infer)
+endif()

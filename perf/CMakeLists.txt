@@ -5,11 +5,18 @@ add_subdirectory(harness)
 add_subdirectory(kernels)
 
 quadrille_list_sources(sources)
+if(NOT QUADRILLE_WITH_INFER)
+  list(FILTER sources EXCLUDE REGEX "/infer\\.cpp$")
+endif()
 add_executable(quadrille_bench ${sources})
 quadrille_configure_target(quadrille_bench)
 target_link_libraries(quadrille_bench PRIVATE quadrille_allocator quadrille_harness CLI11::CLI11
                                               PkgConfig::RocksDB)
 set_target_properties(quadrille_bench PROPERTIES OUTPUT_NAME quadrille-bench)
+if(QUADRILLE_WITH_INFER)
+  target_link_libraries(quadrille_bench PRIVATE quadrille::infer)
+  target_compile_definitions(quadrille_bench PRIVATE QUADRILLE_WITH_INFER)
+endif()
 # CLI11 is slow to compile, and the folder's name would keep ccache from sharing the result.
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(

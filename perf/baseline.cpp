@@ -1,4 +1,3 @@
-#include <chrono>
 #include <filesystem>
 #include <memory>
 #include <stdexcept>
@@ -7,17 +6,12 @@
 #include <rocksdb/db.h>
 
 #include "perf/output_file.hpp"
+#include "perf/stopwatch.hpp"
 #include "perf/verbs.hpp"
 #include "storage/rocks.hpp"
 
 namespace quadrille::perf {
 namespace {
-
-double seconds_for(const auto& work) {
-  const auto start = std::chrono::steady_clock::now();
-  work();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
 
 /// The median of many writes of about a triple's size, in a database that is then removed.
 double synced_write_seconds(const std::string& folder) {

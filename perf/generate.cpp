@@ -4,6 +4,7 @@
 #include "apps/notation/quantities.hpp"
 #include "datasets/generator.hpp"
 #include "datasets/irregular.hpp"
+#include "datasets/university.hpp"
 #include "perf/output_file.hpp"
 #include "perf/verbs.hpp"
 #include "quadrille/format.hpp"
@@ -28,6 +29,17 @@ datasets::Syntax generated_syntax(const std::string& format, const std::string& 
   throw std::invalid_argument("the format must be nt, ttl or trig");
 }
 
+std::uint64_t generate_shape(const GenerateVerb& verb, datasets::Syntax syntax,
+                             const datasets::TextSink& sink) {
+  if (verb.shape == "irregular") {
+    return datasets::generate_irregular({verb.triples, verb.seed, syntax}, sink);
+  }
+  if (verb.shape == "university") {
+    return datasets::generate_university({verb.triples, verb.seed, syntax}, sink);
+  }
+  return datasets::generate({verb.products, verb.seed, syntax}, sink);
+}
+
 }  // namespace
 
 void GenerateVerb::run() const {
@@ -36,7 +48,7 @@ void GenerateVerb::run() const {
   }
   const bool is_shop = shape == "shop";
   if ((products != 0) != is_shop || (triples != 0) == is_shop) {
-    throw std::invalid_argument("give --products for a shop, or --shape irregular and --triples");
+    throw std::invalid_argument("give --products for a shop, or another --shape and --triples");
   }
   const datasets::Syntax syntax = generated_syntax(format, output);
   OutputFile file(output);
@@ -45,9 +57,7 @@ void GenerateVerb::run() const {
     file.write(piece);
     bytes += piece.size();
   };
-  const std::uint64_t written = is_shop
-                                    ? datasets::generate({products, seed, syntax}, write)
-                                    : datasets::generate_irregular({triples, seed, syntax}, write);
+  const std::uint64_t written = generate_shape(*this, syntax, write);
   std::cerr << "Generated " + notation::count_text(written, "triple") + ", " +
                    notation::size_text(bytes) + "\n";
 }

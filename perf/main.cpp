@@ -6,7 +6,8 @@
 #include <CLI/CLI.hpp>
 
 #include "apps/notation/quantities.hpp"
-#include "datasets/irregular.hpp"
+#include "datasets/generator.hpp"
+#include "datasets/university.hpp"
 #include "perf/verbs.hpp"
 #include "quadrille/error.hpp"
 
@@ -21,19 +22,21 @@ constexpr int status_failure = 3;
 
 void declare(CLI::App& verb, GenerateVerb& generate) {
   verb.description(
-      "Write a shop in the shape of the Berlin SPARQL Benchmark's, or an irregular graph");
+      "Write a shop in the shape of the Berlin SPARQL Benchmark's, an irregular graph, "
+      "or universities with an ontology");
   verb.add_option("--shape", generate.shape, "The kind of data (default: shop)")
-      ->check(CLI::IsMember({"shop", "irregular"}));
+      ->check(CLI::IsMember({"shop", "irregular", "university"}));
   verb.add_option("--products", generate.products, "A shop's scale: about 355 triples each")
       ->check(CLI::Range(std::int64_t{1}, datasets::most_products));
-  verb.add_option("--triples", generate.triples, "An irregular graph's scale, roughly")
-      ->check(CLI::Range(datasets::irregular_triples.low, datasets::irregular_triples.high));
+  verb.add_option("--triples", generate.triples, "The scale of the other shapes, roughly")
+      ->check(CLI::Range(datasets::university_triples.low, datasets::university_triples.high));
   verb.add_option("--seed", generate.seed, "The same seed gives the same data (default: 1)");
   verb.add_option("--format", generate.format, "nt, ttl or trig (default: by the name, else nt)");
   verb.add_option("--output", generate.output, "A file, or - for standard output")->required();
   verb.footer(R"(Examples:
   quadrille-bench generate --products 1000 --output shop.ttl
   quadrille-bench generate --shape irregular --triples 1000000 --output graph.nt
+  quadrille-bench generate --shape university --triples 1000000 --output universities.nt
   quadrille-bench generate --products 28480 --output - | quadrille load shop.db -)");
 }
 
@@ -99,6 +102,15 @@ void declare(CLI::App& verb, BaselineVerb& baseline) {
       ->check(CLI::ExistingDirectory);
 }
 
+#ifdef QUADRILLE_WITH_INFER
+void declare(CLI::App& verb, InferVerb& inference) {
+  verb.description("Time inference, and one-statement changes under it, and print JSON");
+  verb.add_option("--store", inference.store, "A loaded store without rules, which is written to")
+      ->required();
+  verb.add_option("--rules", inference.rules, "A shipped set, such as rdfs or owl2rl")->required();
+}
+#endif
+
 void declare(CLI::App& verb, StoreOptions& options) {
   const auto set_memory = [&options](const std::string& size) {
     const std::optional<std::uint64_t> bytes = notation::parse_size(size);
@@ -122,6 +134,10 @@ int run_program(int argument_count, char** arguments) {
   declare(*program.add_subcommand("generate"), generate);
   declare(*program.add_subcommand("run"), run);
   declare(*program.add_subcommand("baseline"), baseline);
+#ifdef QUADRILLE_WITH_INFER
+  InferVerb inference;
+  declare(*program.add_subcommand("infer"), inference);
+#endif
   for (CLI::App* verb : program.get_subcommands(/*filter=*/nullptr)) {
     declare(*verb, options);
   }
@@ -139,6 +155,12 @@ int run_program(int argument_count, char** arguments) {
     baseline.run();
     return status_done;
   }
+#ifdef QUADRILLE_WITH_INFER
+  if (program.got_subcommand("infer")) {
+    inference.run(options);
+    return status_done;
+  }
+#endif
   return run.run(options) ? status_done : status_bad_input;
 }
 

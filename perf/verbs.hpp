@@ -14,7 +14,7 @@ namespace quadrille::perf {
 struct GenerateVerb {
   std::string shape = "shop";
   std::int64_t products = 0;  ///< The scale of a shop.
-  std::int64_t triples = 0;   ///< The scale of an irregular graph.
+  std::int64_t triples = 0;   ///< The scale of the other shapes.
   std::uint64_t seed = 1;
   std::string format;  ///< Guessed from the output's name if empty.
   std::string output;
@@ -46,6 +46,15 @@ struct BaselineVerb {
   std::string open_store;
 
   void run() const;
+};
+
+/// Times the materialisation of a shipped set of rules, and one-statement changes under them, and
+/// prints JSON. The store must have no rules, and ends with the statements that it had.
+struct InferVerb {
+  std::string store;
+  std::string rules;
+
+  void run(const StoreOptions& options) const;
 };
 
 }  // namespace quadrille::perf

@@ -31,6 +31,9 @@ algebra::Pattern step_pattern(Variable subject, const algebra::Path& closure, Va
                               Planning& planning) {
   algebra::Pattern step{algebra::PathPattern{subject, closure.operands.front(), object}};
   expand_paths(step, planning.variables);
+  if (planning.rewriting) {
+    planning.rewriting(step, planning.variables);
+  }
   return step;
 }
 

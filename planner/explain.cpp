@@ -104,6 +104,9 @@ class Explainer {
     return {scan.is_join ? "IndexJoin" : "IndexScan",
             list(std::span(scan.quad).subspan(1)) + in_graph(scan.quad[graph_position])};
   }
+  Label label(const SourceScan& scan) const {
+    return {"SourceScan", label(IndexScan{scan.quad}).detail};
+  }
   Label label(const TableScan& scan) const {
     std::string sources;
     for (const std::size_t table : scan.tables) {

@@ -48,7 +48,7 @@ class GroupPlanner {
     for (const algebra::TriplePattern& triple : optional) {
       optional_.push_back({.quad = quad_of(triple)});
     }
-    if (builder_.uses(Optimization::range_bounds)) {
+    if (builder_.uses(Optimization::range_bounds) && !planning_.reads_source) {
       bounds_ = bounds_of(conditions_);
     }
     make_units();
@@ -59,6 +59,8 @@ class GroupPlanner {
     const JoinProblem problem{units_, conditions_, builder_.scope().estimate,
                               builder_.is_at_start(), request.wanted_rows};
     add_steps(order_joins(problem, planning_), builder_);
+    std::for_each(taken_apart_.rbegin(), taken_apart_.rend(),
+                  [&](const Unit& unit) { add_triple_term(unit, builder_); });
     for (const Equation& equation : equations) {
       builder_.add_unify(equation.replaced, equation.replacement);
     }
@@ -139,7 +141,8 @@ class GroupPlanner {
     const Operand whole = Operand::of(planning_.variables.hidden("triple"));
     const std::array operands{operand_of(parts.subject), operand_of(parts.predicate),
                               operand_of(parts.object), whole};
-    units_.push_back(make_triple_term_unit(operands, planning_));
+    (planning_.reads_source ? taken_apart_ : units_)
+        .push_back(make_triple_term_unit(operands, planning_));
     return whole;
   }
 
@@ -217,6 +220,9 @@ class GroupPlanner {
   std::vector<Condition> conditions_;
   std::vector<Atom> optional_;
   std::vector<Unit> units_;
+  // A source has no index of triple terms, so they are matched once they are bound, outermost
+  // first.
+  std::vector<Unit> taken_apart_;
   Bounds bounds_;
 };
 

@@ -47,7 +47,8 @@ bool can_count_by(std::size_t position, const IdQuad& pattern) {
 
 std::optional<IndexCount> as_index_count(const algebra::Group& group,
                                          const PipelineBuilder& builder) {
-  const auto quad = builder.uses(Optimization::index_counts) && group.keys.size() <= 1
+  const auto quad = builder.uses(Optimization::index_counts) && !builder.planning().reads_source &&
+                            group.keys.size() <= 1
                         ? lone_pattern(*group.input, builder)
                         : std::nullopt;
   if (!quad) {
@@ -69,7 +70,9 @@ std::optional<IndexCount> as_index_count(const algebra::Group& group,
   }
   if (!group.keys.empty()) {
     count.key = {position_of(group.keys.front()), group.keys.front()};
-    if (!can_count_by(count.key->first, count.pattern)) {
+    // The runs of a key are counted in one index.
+    if (!can_count_by(count.key->first, count.pattern) ||
+        builder.planning().statistics.has_derived()) {
       return std::nullopt;
     }
   }

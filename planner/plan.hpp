@@ -57,6 +57,11 @@ struct IndexScan {
   std::optional<IdRange> bounds;  ///< On the object. See Arm::bounds.
 };
 
+/// The same, in a Source.
+struct SourceScan {
+  std::array<Operand, 4> quad;
+};
+
 /// One pattern of a star. Its object is a constant or a variable that is not yet bound.
 struct Arm {
   Id predicate = no_id;
@@ -218,9 +223,9 @@ struct Slice {
 };
 
 using Operation =
-    std::variant<IndexScan, TableScan, TableLookup, TripleTermScan, GraphNames, IndexCount,
-                 PathClosure, Values, Filter, Extend, Unify, Union, OptionalJoin, ExistsJoin,
-                 HashJoin, LateralJoin, ServiceJoin, Group, Sort, Distinct, Slice>;
+    std::variant<IndexScan, SourceScan, TableScan, TableLookup, TripleTermScan, GraphNames,
+                 IndexCount, PathClosure, Values, Filter, Extend, Unify, Union, OptionalJoin,
+                 ExistsJoin, HashJoin, LateralJoin, ServiceJoin, Group, Sort, Distinct, Slice>;
 
 struct Stage {
   Operation operation;

@@ -30,19 +30,27 @@ ResolvedDataset resolve_dataset(const PlanRequest& request, const QueryOptions& 
   if (request.default_graph) {
     return {source.terms.intern(*request.default_graph)};
   }
-  const storage::Root& root = source.state.root();
-  const std::uint64_t in_named = root.table(storage::spog.shape.number).rows;
-  if (!options.union_default_graph || in_named == 0) {
+  if (!options.union_default_graph) {
     return {default_graph_id};
   }
+  const Readable& readable = source.readable;
+  if (readable.source != nullptr) {
+    return {merged_graph_id};
+  }
+  if (readable.state.root().table(storage::spog.shape.number).rows == 0) {
+    return {default_graph_id};
+  }
+  if (readable.finder().has_derived_layers()) {
+    return {merged_graph_id};
+  }
   // Where one graph holds everything, it is the union, and its tables and counts serve.
-  storage::Cursor statements(source.state, storage::gpos.shape);
+  storage::Cursor statements(readable.state, storage::gpos.shape);
   const Id first = statements.at(0, graph_position);
   return {first == statements.at(statements.rows() - 1, graph_position) ? first : merged_graph_id};
 }
 
 void rewrite(PlanRequest& request, const QueryOptions& options, const Optimizations& enabled,
-             const std::function<void()>& poll) {
+             const Rewriting& entailment, const std::function<void()>& poll) {
   if (!options.parameters.empty()) {
     // Under a projection, the parameters that the caller reads stay bound.
     request.pattern = {algebra::Project{std::move(request.pattern), request.wanted.list()}};
@@ -51,6 +59,9 @@ void rewrite(PlanRequest& request, const QueryOptions& options, const Optimizati
   isolate_subqueries(request.pattern, request.wanted, request.variables);
   scope_blank_nodes(request.pattern, request.variables);
   expand_paths(request.pattern, request.variables);
+  if (entailment) {
+    entailment(request.pattern, request.variables);
+  }
   if (enabled.has(Optimization::filter_pushdown)) {
     push_filters(request.pattern, poll);
   }
@@ -91,18 +102,34 @@ VariableSet find_unshared(algebra::Pattern& pattern) {
   return unshared;
 }
 
+void start_from(Values seeds, PipelineBuilder& builder) {
+  const auto rows = static_cast<double>(seeds.rows);
+  builder.scope().estimate.rows = rows;
+  for (const Variable variable : seeds.variables) {
+    builder.bind(Operand::of(variable));
+    builder.scope().fixed[variable] = variable;
+    // The pattern's own statistics say how many values there are to join with.
+    builder.scope().estimate.set_domain(variable, 1);
+  }
+  builder.planning().unshared = builder.planning().unshared - builder.scope().certain;
+  builder.add(std::move(seeds), rows * cost::emit_row);
+}
+
 }  // namespace
 
 Plan make_plan(PlanRequest request, const QueryOptions& options, const PlanSource& source,
                const std::function<void()>& poll) {
   const Optimizations enabled(options.disabled_optimizations);
-  rewrite(request, options, enabled, poll);
+  rewrite(request, options, enabled, source.rewriting, poll);
   Plan plan{.variables = std::move(request.variables),
             .dataset = resolve_dataset(request, options, source)};
-  Statistics statistics(source.state, source.layout, plan.dataset, source.samples,
-                        source.predicates);
-  Planning planning{source.state,
-                    source.layout,
+  Statistics statistics(source.readable, plan.dataset, source.samples, source.predicates,
+                        &source.terms);
+  Planning planning{source.readable.state,
+                    source.readable.layout,
+                    source.readable.source != nullptr,
+                    source.rewriting,
+                    source.predicates,
                     source.terms,
                     statistics,
                     enabled,
@@ -112,7 +139,10 @@ Plan make_plan(PlanRequest request, const QueryOptions& options, const PlanSourc
                     find_unshared(request.pattern),
                     static_cast<double>(source.memory)};
   PipelineBuilder builder(planning, Operand::of(plan.dataset.default_graph));
-  plan_pattern(request.pattern, builder);
+  if (request.seeds) {
+    start_from(std::move(*request.seeds), builder);
+  }
+  plan_pattern(request.pattern, builder, {.wanted_rows = request.wanted_rows});
   plan.root = builder.finish();
   finish_plan(plan, request.wanted);
   return plan;

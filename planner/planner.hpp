@@ -19,12 +19,16 @@ struct PlanRequest {
   std::optional<Dataset> dataset;
   /// Takes the place of the default graph where there is no dataset, as WITH does.
   std::optional<Term> default_graph;
+  /// Solutions to start from, whose variables stand for constants throughout the pattern.
+  std::optional<Values> seeds;
+  /// About how many solutions will be read, if not all.
+  std::optional<double> wanted_rows;
 };
 
 /// The store as the planner sees it.
 struct PlanSource {
-  const storage::State& state;
-  const proptables::TableLayout& layout;
+  Readable readable;
+  const Rewriting& rewriting;
   SampleCache& samples;
   PredicateCache& predicates;
   dictionary::QueryTerms& terms;

@@ -13,6 +13,11 @@ namespace quadrille::planner {
 struct Planning {
   const storage::State& state;
   const proptables::TableLayout& layout;
+  /// Whether the statements are a Source's, of which no count is exact and no index is known.
+  bool reads_source;
+  /// It may be empty.
+  const Rewriting& rewriting;
+  PredicateCache& predicates;
   dictionary::QueryTerms& terms;
   Statistics& statistics;
   const Optimizations& optimizations;
@@ -28,7 +33,7 @@ struct Planning {
   std::size_t subsets_left = 1 << 15;
 
   [[nodiscard]] Id predicate_id(const Term& predicate) const {
-    return statistics.id_of_predicate(predicate, terms);
+    return predicates.id_of(predicate, terms);
   }
 };
 

@@ -35,6 +35,7 @@ class Liveness {
   }
 
   static void read(const IndexScan& scan, VariableSet& needed) { add(scan.quad, needed); }
+  static void read(const SourceScan& scan, VariableSet& needed) { add(scan.quad, needed); }
   static void read(const TripleTermScan& scan, VariableSet& needed) { add(scan.operands, needed); }
   static void read(const GraphNames& names, VariableSet& needed) { add({&names.graph, 1}, needed); }
   static void read(const TableScan& scan, VariableSet& needed) {

@@ -152,7 +152,9 @@ Unit take_star(std::vector<Atom>& arms, std::vector<Atom>& optional, Planning& p
 bool can_be_arm(const std::array<Operand, 4>& quad, const Planning& planning) {
   // In a merge of graphs, the statements of one star may come from several rows.
   return planning.optimizations.has(Optimization::table_access) &&
-         quad[graph_position].constant != merged_graph_id && !tables_for(quad, planning).empty();
+         quad[graph_position].constant != merged_graph_id && !tables_for(quad, planning).empty() &&
+         !planning.statistics.has_derived(quad[predicate_position].constant,
+                                          quad[object_position].constant);
 }
 
 std::vector<Unit> form_stars(std::span<const Atom> atoms, std::vector<Atom>& optional,

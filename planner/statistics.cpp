@@ -1,6 +1,9 @@
 #include "planner/statistics.hpp"
 
+#include <cmath>
+
 #include "dictionary/triple_term_finder.hpp"
+#include "planner/source_patterns.hpp"
 
 namespace quadrille::planner {
 namespace {
@@ -29,15 +32,17 @@ void SampleCache::add(const Key& key, double matches, double distinct) {
   samples_[key] = {matches, distinct};
 }
 
-Statistics::Statistics(const storage::State& state, const proptables::TableLayout& layout,
-                       const ResolvedDataset& dataset, SampleCache& samples,
-                       PredicateCache& predicates)
-    : state_(state),
-      layout_(layout),
+Statistics::Statistics(const Readable& readable, const ResolvedDataset& dataset,
+                       SampleCache& samples, PredicateCache& predicates,
+                       dictionary::QueryTerms* terms)
+    : state_(readable.state),
+      layout_(readable.layout),
+      source_(readable.source),
+      terms_(terms),
       dataset_(dataset),
       samples_(samples),
       predicates_(predicates),
-      finder_(state, layout) {}
+      finder_(readable.finder()) {}
 
 std::vector<Id> Statistics::graphs_of(Id graph) const {
   if (graph != merged_graph_id) {
@@ -51,12 +56,15 @@ std::vector<Id> Statistics::graphs_of(Id graph) const {
 
 std::uint64_t Statistics::count(const IdQuad& pattern) {
   const auto [graph, subject, predicate, object] = pattern;
-  if (subject == no_id && object == no_id) {
+  if (subject == no_id && object == no_id && source_ == nullptr) {
     return predicates_.count(graph, predicate, finder_);
   }
   const auto [entry, is_new] = counts_.try_emplace(pattern);
   if (is_new) {
-    entry->second = finder_.find(pattern);
+    entry->second =
+        source_ == nullptr
+            ? finder_.find(pattern)
+            : static_cast<std::uint64_t>(estimate_in_source(*source_, pattern, *terms_));
   }
   return entry->second;
 }
@@ -86,6 +94,9 @@ double Statistics::distinct(const IdQuad& pattern, std::size_t position) {
   }
   if (all <= 2 || std::count(pattern.begin(), pattern.end(), no_id) == 1) {
     return all;
+  }
+  if (source_ != nullptr) {
+    return position == predicate_position ? std::sqrt(all) : all / 2;
   }
   if (const std::optional<double> known = samples_.find({pattern, position}, all)) {
     return *known;
@@ -133,7 +144,18 @@ std::uint64_t Statistics::strays(Id predicate, Id object) {
   return strays;
 }
 
+bool Statistics::has_derived(Id predicate, Id object) {
+  const auto is_derived_in = [&](Id graph) {
+    finder_.find({graph, no_id, predicate, predicate == layout_.rdf_type() ? object : no_id});
+    return finder_.has_derived_matches();
+  };
+  return has_derived() && (is_derived_in(default_graph_id) || is_derived_in(no_id));
+}
+
 bool Statistics::has_only_plain_objects(Id predicate) {
+  if (source_ != nullptr || has_derived(predicate, no_id)) {
+    return false;
+  }
   const auto is_plain_in = [&](Id graph) {
     // The matches are in the order of their objects, and the plain kinds come first.
     const std::uint64_t all = finder_.find({graph, no_id, predicate, no_id});
@@ -147,6 +169,10 @@ double Statistics::triple_terms(const std::array<Id, 3>& parts) {
 }
 
 double Statistics::named_graphs() const {
+  if (source_ != nullptr && !dataset_.named) {
+    constexpr double typical_graphs = 10;
+    return typical_graphs;
+  }
   return static_cast<double>(dataset_.named
                                  ? dataset_.named->size()
                                  : state_.root().table(storage::named_graphs_shape.number).rows);

@@ -5,6 +5,7 @@
 
 #include "planner/plan.hpp"
 #include "planner/predicate_cache.hpp"
+#include "planner/readable.hpp"
 
 namespace quadrille::planner {
 
@@ -31,12 +32,9 @@ class SampleCache {
 /// no commit has statistics to maintain. For one thread.
 class Statistics {
  public:
-  Statistics(const storage::State& state, const proptables::TableLayout& layout,
-             const ResolvedDataset& dataset, SampleCache& samples, PredicateCache& predicates);
-
-  Id id_of_predicate(const Term& predicate, dictionary::QueryTerms& terms) {
-    return predicates_.id_of(predicate, terms);
-  }
+  /// `terms` is needed only with a source.
+  Statistics(const Readable& readable, const ResolvedDataset& dataset, SampleCache& samples,
+             PredicateCache& predicates, dictionary::QueryTerms* terms = nullptr);
 
   /// The matches of a pattern, whose graph may be no_id for all named graphs, or merged_graph_id.
   double matches(const IdQuad& pattern);
@@ -47,6 +45,9 @@ class Statistics {
 
   /// The statements of a predicate, or of a class, in any graph, whose subject has no cell for it.
   std::uint64_t strays(Id predicate, Id object);
+  /// Whether any of them is derived, which no table knows of.
+  bool has_derived(Id predicate, Id object);
+  [[nodiscard]] bool has_derived() const { return finder_.has_derived_layers(); }
   /// Whether `=` on the predicate's objects is term equality, as it is not for numbers and dates.
   bool has_only_plain_objects(Id predicate);
 
@@ -63,6 +64,8 @@ class Statistics {
 
   const storage::State& state_;
   const proptables::TableLayout& layout_;
+  const Source* source_;
+  dictionary::QueryTerms* terms_;
   const ResolvedDataset& dataset_;
   SampleCache& samples_;
   PredicateCache& predicates_;

@@ -72,6 +72,11 @@ double atom_cost(const Atom& atom, const Estimate& input) {
 }
 
 void add_atom(const Atom& atom, PipelineBuilder& builder) {
+  if (builder.planning().reads_source) {
+    add_matching(atom.quad, atom.estimate, builder,
+                 [](const std::array<Operand, 4>& quad) { return SourceScan{quad}; });
+    return;
+  }
   add_matching(atom.quad, atom.estimate, builder, [&](const std::array<Operand, 4>& quad) {
     return IndexScan{quad,
                      std::any_of(quad.begin(), quad.end(),

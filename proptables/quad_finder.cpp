@@ -2,55 +2,72 @@
 
 namespace quadrille::proptables {
 
-QuadFinder::QuadFinder(const storage::State& state, const TableLayout& layout)
-    : state_(&state), layout_(&layout), locator_(state, layout) {}
+namespace {
 
-std::uint64_t QuadFinder::find(const IdQuad& pattern) {
+/// The order that has a pattern's bound positions first.
+const storage::QuadOrder& order_for(const IdQuad& pattern) {
   const bool has_subject = pattern[subject_position] != no_id;
   const bool has_predicate = pattern[predicate_position] != no_id;
   const bool has_object = pattern[object_position] != no_id;
-  from_row_.clear();
-  range_ = {};
   if (pattern[graph_position] == no_id) {
     if (has_object && !has_predicate) {
-      find_range(storage::ospg, pattern);
-    } else {
-      find_range(has_predicate && !has_subject ? storage::posg : storage::spog, pattern);
+      return storage::ospg;
     }
-  } else if (has_object || !has_subject) {
-    find_range(has_object && !has_predicate ? storage::gosp : storage::gpos, pattern);
-  } else if (has_predicate) {
+    return has_predicate && !has_subject ? storage::posg : storage::spog;
+  }
+  if (has_subject && !has_object) {
+    return storage::gspo;
+  }
+  return has_object && !has_predicate ? storage::gosp : storage::gpos;
+}
+
+}  // namespace
+
+QuadFinder::QuadFinder(const storage::State& state, const TableLayout& layout, storage::Layer depth)
+    : layout_(&layout), locator_(state, layout), asserted_(state, storage::Layer::asserted) {
+  for (const storage::Layer layer : storage::derived_layers) {
+    if (layer <= depth && storage::count_layer(state.root(), layer) > 0) {
+      derived_.emplace_back(state, layer);
+    }
+  }
+}
+
+std::uint64_t QuadFinder::find(const IdQuad& pattern) {
+  const storage::QuadOrder& order = order_for(pattern);
+  from_row_.clear();
+  asserted_.clear();
+  if (&order != &storage::gspo) {
+    asserted_.find(order, pattern);
+  } else if (pattern[predicate_position] != no_id) {
     find_by_subject_and_predicate(pattern);
   } else {
     find_by_subject(pattern);
   }
-  return from_row_.size() + range_.size();
+  std::uint64_t matches = from_row_.size() + asserted_.size();
+  for (IndexRange& layer : derived_) {
+    layer.find(order, pattern);
+    matches += layer.size();
+  }
+  return matches;
+}
+
+bool QuadFinder::has_derived_matches() const {
+  return std::ranges::any_of(derived_, [](const IndexRange& layer) { return layer.size() > 0; });
 }
 
 std::array<RowRange, 3> QuadFinder::find_within(const IdQuad& pattern, IdRange bounds) {
   const auto place_of = [&](std::uint64_t object) {
     find({pattern[graph_position], no_id, pattern[predicate_position], Id{object}});
-    return range_.begin;
+    return asserted_.rows().begin;
   };
   const std::uint64_t kind = bits_of(bounds.low) >> id_payload_bits;
   const std::uint64_t past_bounds = std::max(bits_of(bounds.high) + 1, bits_of(bounds.low));
   const std::array ends{place_of(kind << id_payload_bits), place_of(bits_of(bounds.low)),
                         place_of(past_bounds), place_of((kind + 1) << id_payload_bits)};
   const std::uint64_t count = find(pattern);
-  const std::uint64_t first = range_.begin;
+  const std::uint64_t first = asserted_.rows().begin;
   return {RowRange{0, ends[0] - first}, RowRange{ends[1] - first, ends[2] - first},
           RowRange{ends[3] - first, count}};
-}
-
-void QuadFinder::find_range(const storage::QuadOrder& order, const IdQuad& pattern) {
-  std::optional<storage::Cursor>& cursor = cursors_[static_cast<std::size_t>(order.shape.number)];
-  if (!cursor) {
-    cursor.emplace(*state_, order.shape);
-  }
-  const IdQuad row = order.to_row(pattern);
-  order_ = &order;
-  cursor_ = &*cursor;
-  range_ = cursor->find(IdSpan(row.begin(), std::find(row.begin(), row.end(), no_id)));
 }
 
 void QuadFinder::find_by_subject(const IdQuad& pattern) {
@@ -67,7 +84,7 @@ void QuadFinder::find_by_subject(const IdQuad& pattern) {
       }
     }
   }
-  find_range(storage::gspo, pattern);
+  asserted_.find(storage::gspo, pattern);
 }
 
 void QuadFinder::find_by_subject_and_predicate(const IdQuad& pattern) {
@@ -88,7 +105,7 @@ void QuadFinder::find_by_subject_and_predicate(const IdQuad& pattern) {
       }
     }
   }
-  find_range(storage::gpso, pattern);
+  asserted_.find(storage::gpso, pattern);
 }
 
 void QuadFinder::read(std::uint64_t first, std::size_t position, std::span<Id> out) {
@@ -96,18 +113,29 @@ void QuadFinder::read(std::uint64_t first, std::size_t position, std::span<Id> o
     out.front() = from_row_[first][position];
     out = out.subspan(1);
   }
-  if (!out.empty()) {
-    cursor_->read(range_.begin + first - from_row_.size(), order_->column_of(position), out);
-  }
+  first -= std::min<std::uint64_t>(first, from_row_.size());
+  const auto read_from = [&](IndexRange& range) {
+    if (first < range.size() && !out.empty()) {
+      const std::size_t count = std::min<std::uint64_t>(out.size(), range.size() - first);
+      range.read(first, position, out.first(count));
+      out = out.subspan(count);
+    }
+    first -= std::min(first, range.size());
+  };
+  read_from(asserted_);
+  std::ranges::for_each(derived_, read_from);
 }
 
 IdQuad QuadFinder::at(std::uint64_t match) {
   if (match < from_row_.size()) {
     return from_row_[match];
   }
-  const std::uint64_t row = range_.begin + match - from_row_.size();
-  return order_->to_quad(
-      {cursor_->at(row, 0), cursor_->at(row, 1), cursor_->at(row, 2), cursor_->at(row, 3)});
+  match -= from_row_.size();
+  IndexRange* range = &asserted_;
+  for (auto next = derived_.begin(); next != derived_.end() && match >= range->size(); ++next) {
+    match -= std::exchange(range, &*next)->size();
+  }
+  return range->at(match);
 }
 
 }  // namespace quadrille::proptables

@@ -2,12 +2,18 @@
 
 namespace quadrille::proptables {
 
-QuadScan::QuadScan(const storage::State& state, const TableLayout& layout, const IdQuad& pattern)
-    : finder_(state, layout) {
+QuadScan::QuadScan(const storage::State& state, const TableLayout& layout, const IdQuad& pattern,
+                   storage::Layer depth)
+    : finder_(state, layout, depth) {
   const auto [graph, subject, predicate, object] = pattern;
   if (subject == no_id && predicate == no_id && object == no_id) {
-    in_tables_.emplace(state, subject_homes_shape, graph);
-    in_triple_table_.emplace(state, storage::gspo.shape, graph);
+    subjects_.emplace_back(state, subject_homes_shape, graph);
+    subjects_.emplace_back(state, storage::gspo.shape, graph);
+    for (const storage::Layer layer : storage::derived_layers) {
+      if (layer <= depth) {
+        subjects_.emplace_back(state, storage::in_layer(storage::gspo, layer).shape, graph);
+      }
+    }
     return;
   }
   patterns_.push_back(pattern);
@@ -22,19 +28,19 @@ std::optional<IdQuad> QuadScan::next_pattern() {
     patterns_.pop_back();
     return pattern;
   }
-  if (!in_tables_ || !in_triple_table_) {
-    return std::nullopt;
-  }
-  std::optional<SubjectKey> least = in_tables_->front();
-  if (const auto other = in_triple_table_->front(); other && (!least || *other < *least)) {
-    least = other;
+  std::optional<SubjectKey> least;
+  for (SubjectList& list : subjects_) {
+    if (const std::optional<SubjectKey> front = list.front();
+        front && (!least || *front < *least)) {
+      least = front;
+    }
   }
   if (!least) {
     return std::nullopt;
   }
-  for (SubjectList* list : {&*in_tables_, &*in_triple_table_}) {
-    if (list->front() == least) {
-      list->next();
+  for (SubjectList& list : subjects_) {
+    if (list.front() == least) {
+      list.next();
     }
   }
   return IdQuad{(*least)[0], (*least)[1], no_id, no_id};

@@ -12,7 +12,8 @@ namespace quadrille::proptables {
 class QuadScan {
  public:
   /// A graph of no_id matches every graph, the default graph included.
-  QuadScan(const storage::State& state, const TableLayout& layout, const IdQuad& pattern);
+  QuadScan(const storage::State& state, const TableLayout& layout, const IdQuad& pattern,
+           storage::Layer depth = storage::Layer::asserted);
 
   std::optional<IdQuad> next();
 
@@ -20,10 +21,8 @@ class QuadScan {
   std::optional<IdQuad> next_pattern();
 
   QuadFinder finder_;
-  std::vector<IdQuad> patterns_;  // Yet to find, last first.
-  // For whole graphs.
-  std::optional<SubjectList> in_tables_;
-  std::optional<SubjectList> in_triple_table_;
+  std::vector<IdQuad> patterns_;       // Yet to find, last first.
+  std::vector<SubjectList> subjects_;  // For whole graphs.
   RowRange matches_;
 };
 

@@ -2,7 +2,7 @@
 
 #include "proptables/layout.hpp"
 #include "storage/cursor.hpp"
-#include "storage/quad_order.hpp"
+#include "storage/layer.hpp"
 
 namespace quadrille::proptables {
 namespace {
@@ -42,6 +42,9 @@ class StatementCheck {
     check_index(storage::spog, "the index spog", named_);
     check_index(storage::posg, "the index posg", named_);
     check_index(storage::ospg, "the index ospg", named_);
+    for (const storage::Layer layer : storage::derived_layers) {
+      check_derived_layer(layer);
+    }
   }
 
  private:
@@ -72,6 +75,30 @@ class StatementCheck {
       check_.expect(!is_complete_ || digest == expected, name,
                     "it holds " + std::to_string(digest.rows) + " statements, which are not the " +
                         std::to_string(expected.rows) + " that it should");
+    }
+  }
+
+  void check_derived_layer(storage::Layer layer) {
+    constexpr std::string_view name = "the inferences";
+    storage::Cursor asserted(check_.state(), storage::gpos.shape);
+    RowDigest all;
+    RowDigest named;
+    const bool is_whole = check_.walk(in_layer(storage::gpos, layer).shape, name, [&](IdSpan row) {
+      const IdQuad quad = quad_of(storage::gpos, row);
+      all.add(quad);
+      if (storage::spog.holds(quad)) {
+        named.add(quad);
+      }
+      check_.expect(std::all_of(row.begin() + 1, row.end(), [&](Id id) { return terms_.has(id); }),
+                    name, "one has a term that is not in the dictionary");
+      check_.expect(asserted.find(row).empty(), name, "one is also asserted");
+    });
+    is_complete_ = is_complete_ && is_whole;
+    for (const storage::QuadOrder& order : storage::derived_orders) {
+      if (order.shape.number != storage::TableNumber::gpos) {
+        check_index(in_layer(order, layer), "an index of the inferences",
+                    order.positions[0] == graph_position ? all : named);
+      }
     }
   }
 

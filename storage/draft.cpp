@@ -34,6 +34,12 @@ Draft::Draft(const State& base, std::size_t pending_limit)
       first_page_(database_->allocate_page()),
       root_(base.root()) {}
 
+std::unique_ptr<Draft> Draft::branch_of(std::shared_ptr<const State> base, std::size_t memory) {
+  auto branch = std::make_unique<Draft>(*base, memory);
+  branch->trunk_ = std::move(base);
+  return branch;
+}
+
 Draft::~Draft() {
   // A commit that reported failure may yet be in the log, and would then need its pages.
   if (!has_ingested_ || may_have_committed_) {
@@ -83,17 +89,22 @@ void Draft::drop(PageNumber number, const Node& node) {
 }
 
 void Draft::forget(PageNumber number) {
-  database_->cache().erase(number);
   const auto page = std::ranges::lower_bound(pending_.all, number, {}, &PageBytes::number);
-  if (page == pending_.all.end() || page->number != number) {
-    dropped_.push_back(number);
-  } else {
+  if (page != pending_.all.end() && page->number == number) {
     pending_.live_bytes -= std::exchange(page->bytes, {}).size();
+  } else if (trunk_ != nullptr) {
+    return;
+  } else {
+    dropped_.push_back(number);
   }
+  database_->cache().erase(number);
 }
 
 void Draft::make_room(std::unique_lock<std::mutex>& lock) {
   if (pending_.live_bytes > pending_limit_ / 2) {
+    if (trunk_ != nullptr) {
+      throw LimitError("changes that are kept in memory have outgrown the store's memory budget");
+    }
     ingest_pending(lock);
     return;
   }
@@ -136,7 +147,9 @@ void Draft::set_record(RecordNumber record, std::string value) {
 
 std::shared_ptr<const State> Draft::state() {
   const std::lock_guard lock(mutex_);
-  if (state_ == nullptr) {
+  if (state_ == nullptr && trunk_ != nullptr) {
+    state_ = std::make_shared<const State>(*trunk_, root_, pending_.pages);
+  } else if (state_ == nullptr) {
     std::vector<std::shared_ptr<const PendingPages>> pending = being_ingested_;
     pending.push_back(pending_.pages);
     state_ = std::make_shared<const State>(database_, root_, std::move(pending));
@@ -170,6 +183,9 @@ void Draft::release() {
 }
 
 std::shared_ptr<const State> Draft::commit() {
+  if (trunk_ != nullptr) {
+    return state();
+  }
   std::unique_lock lock(mutex_);
   if (!being_ingested_.empty()) {
     throw IoError("cannot commit: an earlier write to the store failed");

@@ -20,6 +20,9 @@ class Draft {
  public:
   /// `base` is the last commit. About `pending_limit` bytes of pages wait in memory.
   Draft(const State& base, std::size_t pending_limit);
+  /// A branch of any state, whose pages stay in memory and never reach the store. There may be any
+  /// number of these. Writing more than `memory` bytes is a LimitError.
+  static std::unique_ptr<Draft> branch_of(std::shared_ptr<const State> base, std::size_t memory);
   Draft(const Draft&) = delete;
   Draft& operator=(const Draft&) = delete;
   ~Draft();
@@ -38,6 +41,7 @@ class Draft {
   /// What has been written so far.
   [[nodiscard]] std::shared_ptr<const State> state();
 
+  [[nodiscard]] bool has_savepoint() const { return savepoint_.has_value(); }
   /// Marks a point to return to, until restore() or release(). Such points do not nest.
   void save();
   /// Undoes everything since save().
@@ -45,7 +49,8 @@ class Draft {
   /// Keeps everything since save().
   void release();
 
-  /// Makes the draft durable and returns the new state. Nothing else may be called afterwards.
+  /// Makes the draft durable, unless it is a branch, and returns the new state. Nothing else may be
+  /// called afterwards.
   std::shared_ptr<const State> commit();
 
  private:
@@ -77,6 +82,7 @@ class Draft {
   std::shared_ptr<Database> database_;
   std::size_t pending_limit_;
   PageNumber first_page_;
+  std::shared_ptr<const State> trunk_;  // What a branch grows from.
 
   std::mutex mutex_;
   Root root_;

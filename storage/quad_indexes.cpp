@@ -17,24 +17,19 @@ struct OrderedChanges {
   QuadSorter added;
 };
 
-/// Whether a table holds a row of another: those that end with the graph leave out the default.
-bool holds(const QuadOrder& order, const IdQuad& quad) {
-  return order.positions[0] == graph_position || quad[graph_position] != default_graph_id;
-}
-
 OrderedChanges reorder(const QuadOrder& source, const QuadOrder& target,
                        std::span<const IdQuad> removed, const QuadSorter& added,
                        const Workspace& workspace) {
   OrderedChanges changes{&target, {}, QuadSorter(workspace)};
   for (const IdQuad& row : removed) {
-    if (const IdQuad quad = source.to_quad(row); holds(target, quad)) {
+    if (const IdQuad quad = source.to_quad(row); target.holds(quad)) {
       changes.removed.push_back(target.to_row(quad));
     }
   }
   radix_sort<4>(changes.removed);
   added.for_each_block([&](std::span<const IdQuad> rows) {
     for (const IdQuad& row : rows) {
-      if (const IdQuad quad = source.to_quad(row); holds(target, quad)) {
+      if (const IdQuad quad = source.to_quad(row); target.holds(quad)) {
         changes.added.add(target.to_row(quad));
       }
     }

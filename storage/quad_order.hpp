@@ -38,6 +38,11 @@ struct QuadOrder {
     return quad;
   }
 
+  /// Those that end with the graph leave out the default graph.
+  [[nodiscard]] constexpr bool holds(const IdQuad& quad) const {
+    return positions[0] == graph_position || quad[graph_position] != default_graph_id;
+  }
+
   [[nodiscard]] constexpr std::size_t column_of(std::size_t position) const {
     std::size_t column = 0;
     while (positions[column] != position) {

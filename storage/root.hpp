@@ -16,6 +16,7 @@ enum class RecordNumber : std::uint8_t {
   table_definitions = 1,
   layout = 2,
   prefixes = 3,
+  rules = 4,
 };
 
 /// A record as it is stored.
@@ -33,7 +34,7 @@ struct Root {
   /// Those with rows, in the order of their numbers.
   std::vector<std::pair<TableNumber, TableRoot>> tables;
   /// By their numbers, with 0 for one that is absent.
-  std::array<PageNumber, 4> records{};
+  std::array<PageNumber, 5> records{};
 
   [[nodiscard]] TableRoot table(TableNumber number) const;
   void set_table(TableNumber number, TableRoot table);

@@ -12,6 +12,11 @@ State::State(std::shared_ptr<Database> database, Root root,
       root_(std::move(root)),
       pending_(std::move(pending)) {}
 
+State::State(const State& base, Root root, std::shared_ptr<const PendingPages> pending)
+    : database_(base.database_), pin_(base.pin_), root_(std::move(root)), pending_(base.pending_) {
+  pending_.insert(pending_.begin(), std::move(pending));
+}
+
 std::string State::read_bytes(PageNumber number) const {
   for (const auto& pages : pending_) {
     if (const std::string* bytes = pages->find(number)) {

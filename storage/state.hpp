@@ -18,6 +18,8 @@ class State {
   /// `root` must be the database's latest, or a draft's with the `pending` pages that it needs.
   State(std::shared_ptr<Database> database, Root root,
         std::vector<std::shared_ptr<const PendingPages>> pending = {});
+  /// A root that reaches only the pages of `base`, which may be any state, and `pending` ones.
+  State(const State& base, Root root, std::shared_ptr<const PendingPages> pending);
 
   [[nodiscard]] const Root& root() const { return root_; }
   [[nodiscard]] const std::shared_ptr<Database>& database() const { return database_; }

@@ -28,6 +28,10 @@ enum class TableNumber : std::uint32_t {
   triple_terms_osp = 22,
   recent_terms = 23,
 
+  // The derived layers have the indexes from gspo to ospg, at so much above those numbers.
+  inferred = 32,
+  auxiliary = 64,
+
   first_property_table = 256,
 };
 

@@ -47,9 +47,10 @@ ExitStatus DumpVerb::run(const Resources& resources) const {
   const RdfFormat syntax = output_format_argument(format);
   const WriteOptions options = write_options_of(writing, syntax);
   const QuadPattern pattern = dumped_statements(graph);
-  const Snapshot snapshot =
+  const Snapshot whole =
       open_for_reading(store, store_options(resources), {.contexts = contexts_of(contexts)})
           .snapshot();
+  const Snapshot snapshot = inferred ? whole : whole.asserted();
 
   if (const Term* name = std::get_if<Term>(&pattern.graph)) {
     require_graph(snapshot, *name);

@@ -16,6 +16,7 @@ void write_info_json(std::ostream& out, const StoreInfo& info) {
 
 void write_info_text(std::ostream& out, const StoreInfo& info) {
   out << "Quads             " << notation::count_text(info.quads) << '\n'
+      << "Inferred          " << notation::count_text(info.inferred) << '\n'
       << "Named graphs      " << notation::count_text(info.named_graphs) << '\n'
       << "Dictionary terms  " << notation::count_text(info.terms) << '\n'
       << "Property tables   " << notation::count_text(info.tables) << '\n'

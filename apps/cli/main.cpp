@@ -130,6 +130,25 @@ void add_feedback(CLI::App& verb, FeedbackRequest& feedback) {
       ->type_name("F");
 }
 
+[[maybe_unused]] void add_query_inference(CLI::App& verb, QueryInference& inference) {
+  const char* group = "Inference for this query alone";
+  CLI::Option* rules = verb.add_option("--rules", inference.rules,
+                                       "Applies these rules in memory, in place of the store's")
+                           ->type_name("NAME|FILE")
+                           ->group(group);
+  verb.add_flag("--rdfs", inference.rdfs, "Rewrites the query by the data's RDFS schema")
+      ->excludes(rules)
+      ->group(group);
+  verb.add_option("--ontology", inference.ontology, "The same, with this schema as well")
+      ->type_name("FILE")
+      ->excludes(rules)
+      ->group(group);
+  verb.add_option("--premises", inference.premises, "Takes these statements to be true too")
+      ->type_name("FILE")
+      ->allow_extra_args(false)
+      ->group(group);
+}
+
 void declare(CLI::App& verb, LoadVerb& load) {
   verb.description("Add RDF files to a store, all of them or none");
   add_written_store(verb, load.store);
@@ -167,6 +186,10 @@ void declare(CLI::App& verb, QueryVerb& query) {
   verb.add_flag("--subgraph", query.subgraph,
                 "Prints the statements that the answers rest on (default format: trig)")
       ->excludes("--explain", "--analyze");
+  verb.add_flag("--asserted", query.asserted, "Leaves out inferences");
+#ifdef QUADRILLE_WITH_INFER
+  add_query_inference(verb, query.inference);
+#endif
   verb.footer(
       R"(The prefixes rdf:, rdfs:, xsd:, owl: and qd: need no declaration, nor do those of the
 loaded files. An endpoint is sent $QUADRILLE_TOKEN, or $QUADRILLE_USER and $QUADRILLE_PASSWORD.
@@ -186,6 +209,7 @@ void declare(CLI::App& verb, UpdateVerb& update) {
   add_allow_remote(verb, update.allowed_addresses, "LOAD, SERVICE and JSON-LD contexts");
   add_timeout(verb, update.timeout_seconds);
   add_feedback(verb, update.feedback);
+  verb.add_flag("--asserted", update.asserted, "Keeps WHERE from matching inferences");
   verb.footer(R"(Examples:
   quadrille update shop.db 'INSERT DATA { <urn:shop:kettle> rdfs:label "Kettle" }'
   quadrille update shop.db --file prices.ru)");
@@ -199,6 +223,7 @@ void declare(CLI::App& verb, DumpVerb& dump) {
   add_writing(verb, dump.writing);
   verb.add_option("--graph", dump.graph, "Writes only this graph: an IRI, or the word default")
       ->type_name("IRI");
+  verb.add_flag("--inferred", dump.inferred, "Writes the inferred statements too");
   verb.footer(R"(Examples:
   quadrille dump shop.db | gzip > shop.nq.gz
   quadrille dump shop.db --graph urn:shop:offers --format ttl)");
@@ -251,6 +276,46 @@ void declare(CLI::App& verb, OptimizeVerb& optimize) {
 Examples:
   quadrille optimize shop.db
   quadrille optimize shop.db --layout layout.ttl)");
+}
+
+[[maybe_unused]] void declare(CLI::App& verb, InferVerb& infer) {
+  verb.description("Give a store rules, check its consistency, or ask why a statement holds");
+  verb.add_option("STORE", infer.store, "A store's directory; for --validate also an RDF file")
+      ->required();
+  CLI::Option* rules =
+      verb.add_option("--rules", infer.rules,
+                      "transitive, rdf, rdfs-core, rdfs, owl2rl, a file in Jena's syntax, or off.\n"
+                      "Every commit then keeps the inferences current")
+          ->type_name("NAME|FILE");
+  verb.add_option("--graphs", infer.graphs,
+                  "Whether rules read each graph by itself (default), or all as one")
+      ->type_name("separate|merged")
+      ->check(CLI::IsMember({"separate", "merged"}).description(""))
+      ->needs(rules);
+  verb.add_option("--max-rounds", infer.max_rounds,
+                  "For recursive rules that compute terms (default: 2000)")
+      ->type_name("N")
+      ->needs(rules);
+  verb.add_option("--max-computations", infer.max_computations,
+                  "For the same, beyond 20 a statement (default: 2000000)")
+      ->type_name("N")
+      ->needs(rules);
+  CLI::Option* validate =
+      verb.add_flag("--validate", infer.validate,
+                    "Reports what contradicts OWL 2 RL or a datatype; the exit status is then 1");
+  CLI::Option* why =
+      verb.add_option("--why", infer.why, "Prints how a statement, as in SPARQL, is derived")
+          ->type_name("STATEMENT")
+          ->excludes(validate);
+  verb.add_option("--graph", infer.graph, "The graph of that statement")
+      ->type_name("IRI")
+      ->needs(why);
+  verb.footer(R"(Without options, it shows the rules that the store has.
+
+Examples:
+  quadrille infer campus.db --rules owl2rl
+  quadrille infer campus.db --why 'ex:ada a ex:Person'
+  quadrille infer campus.db --validate)");
 }
 
 void declare(CLI::App& verb, CheckVerb& check) {
@@ -384,6 +449,9 @@ class CommandLine {
     add_verb<TablesVerb>("tables");
 #ifdef QUADRILLE_WITH_SQL
     add_verb<SqlVerb>("sql");
+#endif
+#ifdef QUADRILLE_WITH_INFER
+    add_verb<InferVerb>("infer");
 #endif
 #ifdef QUADRILLE_WITH_SERVER
     add_verb<ServeVerb>("serve");

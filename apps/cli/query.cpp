@@ -8,6 +8,7 @@
 
 #include "apps/cli/arguments.hpp"
 #include "apps/cli/endpoint_access.hpp"
+#include "apps/cli/inference_arguments.hpp"
 #include "apps/cli/inputs.hpp"
 #include "apps/cli/interruption.hpp"
 #include "apps/cli/standard_streams.hpp"
@@ -73,6 +74,11 @@ void query_endpoint(const QueryVerb& verb, const Endpoint& endpoint, const Reque
     throw UsageError(
         "--explain, --analyze, --subgraph and --union-default-graph need a store, not an endpoint");
   }
+  const QueryInference& inference = verb.inference;
+  if (verb.asserted || inference.rules || inference.rdfs || inference.ontology ||
+      !inference.premises.empty()) {
+    throw UsageError("an endpoint decides for itself what it infers");
+  }
   const Query query(text.text, text.options);
   const OutputFormat format = answer_format(query.form(), verb.format);
   const WriteOptions write_options = write_options_of(verb.writing, format);
@@ -86,6 +92,7 @@ void query_endpoint(const QueryVerb& verb, const Endpoint& endpoint, const Reque
 ExitStatus QueryVerb::run(const Resources& resources) const {
   require_standard_input_once(std::array{store, request.file.value_or(request.text.value_or(""))});
   QueryOptions options{.union_default_graph = union_default_graph,
+                       .asserted = asserted,
                        .allowed_addresses = contexts.allowed_addresses};
   if (timeout_seconds) {
     options.timeout = timeout_argument(*timeout_seconds);
@@ -100,8 +107,10 @@ ExitStatus QueryVerb::run(const Resources& resources) const {
   }
   const LoadOptions load_options{
       .base = base_argument(request.base), .stop = options.stop, .contexts = contexts_of(contexts)};
-  const Snapshot snapshot =
-      open_for_reading(store, store_options(resources), load_options).snapshot();
+  Snapshot snapshot = open_for_reading(store, store_options(resources), load_options).snapshot();
+#ifdef QUADRILLE_WITH_INFER
+  snapshot = with_inference(std::move(snapshot), inference, options.stop);
+#endif
   text.options.prefixes = snapshot.prefixes();
   const Query query(text.text, text.options);
   const OutputFormat chosen_format = subgraph ? output_format_argument(format.value_or("trig"))

@@ -22,8 +22,10 @@ ExitStatus UpdateVerb::run(const Resources& resources) const {
   const FeedbackReport findings(feedback);
   const auto start = std::chrono::steady_clock::now();
   const Interruption interruption;
-  const QueryOptions options{.allow_local_files = true,
+  const QueryOptions options{.asserted = asserted,
+                             .allow_local_files = true,
                              .allowed_addresses = allowed_addresses,
+                             .on_mismatch = findings.on_mismatch(),
                              .timeout = timeout,
                              .stop = interruption.token()};
   const auto duration = [&] {
@@ -42,11 +44,9 @@ ExitStatus UpdateVerb::run(const Resources& resources) const {
   write_to_store(store, store_options(resources), [&](Store& target) {
     text.options.prefixes = target.snapshot().prefixes();
     const Update update(text.text, text.options);
-    Transaction transaction = target.begin();
-    transaction.update(update, options);
-    found = findings.watch([&] { return transaction.commit(findings.on_mismatch()); });
+    found = findings.watch([&] { return target.update(update, options); });
     // It reads no page, and so cannot fail, which would remove a new store.
-    statements = target.snapshot().count();
+    statements = target.info().quads;
   });
   findings.show(found);
   std::cerr << fmt::format("Updated in {}; the store holds {}\n", duration(),

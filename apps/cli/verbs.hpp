@@ -53,6 +53,14 @@ struct Writing {
   std::optional<std::string> reification;
 };
 
+/// Reasoning for one query.
+struct QueryInference {
+  std::optional<std::string> rules;
+  bool rdfs = false;
+  std::optional<std::string> ontology;
+  std::vector<std::string> premises;
+};
+
 struct LoadVerb {
   std::string store;
   std::vector<std::string> files;
@@ -75,6 +83,8 @@ struct QueryVerb {
   bool explain = false;
   bool analyze = false;
   bool subgraph = false;
+  bool asserted = false;
+  QueryInference inference;
 
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };
@@ -85,6 +95,7 @@ struct UpdateVerb {
   RequestSource request;
   std::optional<double> timeout_seconds;
   FeedbackRequest feedback;
+  bool asserted = false;
 
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };
@@ -95,6 +106,7 @@ struct DumpVerb {
   std::string format = "nq";
   Writing writing;
   std::optional<std::string> graph;
+  bool inferred = false;
 
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };
@@ -141,6 +153,19 @@ struct TablesVerb {
 struct OptimizeVerb {
   std::string store;
   std::optional<std::string> layout;
+
+  [[nodiscard]] ExitStatus run(const Resources& resources) const;
+};
+
+struct InferVerb {
+  std::string store;
+  std::optional<std::string> rules;
+  std::string graphs = "separate";
+  std::optional<std::uint64_t> max_rounds;
+  std::optional<std::uint64_t> max_computations;
+  bool validate = false;
+  std::optional<std::string> why;
+  std::optional<std::string> graph;
 
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };

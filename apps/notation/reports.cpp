@@ -66,10 +66,11 @@ void write_layout_json(std::ostream& out, const LayoutInfo& layout) {
 }
 
 std::string info_json_members(const StoreInfo& info) {
-  return fmt::format(R"("quads": {}, "named_graphs": {}, "terms": {}, "tables": {}, )"
-                     R"("bytes": {}, "format_version": {})",
-                     info.quads, info.named_graphs, info.terms, info.tables, info.bytes,
-                     info.format_version);
+  return fmt::format(
+      R"("quads": {}, "inferred": {}, "named_graphs": {}, "terms": {}, "tables": {}, )"
+      R"("bytes": {}, "format_version": {})",
+      info.quads, info.inferred, info.named_graphs, info.terms, info.tables, info.bytes,
+      info.format_version);
 }
 
 }  // namespace quadrille::notation

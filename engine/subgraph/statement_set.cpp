@@ -8,7 +8,7 @@ namespace quadrille::engine::subgraph {
 
 StatementSet::StatementSet(const Evaluation& evaluation)
     : reader_(evaluation.run(evaluation.store, {}, {})),
-      finder_(reader_.worker().state(), reader_.worker().layout()),
+      finder_(reader_.worker().readable().finder()),
       charge_(memory()) {
   if (reader_.worker().dataset().default_graph == planner::merged_graph_id) {
     merged_.emplace(reader_.worker());

@@ -1,6 +1,6 @@
 #include "exec/match_writer.hpp"
 #include "exec/operator.hpp"
-#include "storage/quad_order.hpp"
+#include "quadrille/source.hpp"
 
 namespace quadrille::exec {
 namespace {
@@ -12,7 +12,15 @@ class GraphNamesOperator final : public Operator {
         node_(node),
         chosen_(worker().dataset().named),
         stored_(worker().state(), storage::named_graphs_shape),
-        writer_({&node.graph, 1}, keep()) {}
+        writer_({&node.graph, 1}, keep()) {
+    if (const Source* source = worker().readable().source; source != nullptr && !chosen_) {
+      chosen_.emplace();
+      for (const Term& name : source->graphs()) {
+        chosen_->push_back(worker().id_of(rdf::view_of(name)));
+      }
+      std::ranges::sort(*chosen_);
+    }
+  }
 
   Batches run(Batch& input, Morsel /*morsel*/) override {
     const OperandReader graphs(input, node_.graph);
@@ -43,7 +51,7 @@ class GraphNamesOperator final : public Operator {
   }
 
   const planner::GraphNames& node_;
-  const std::optional<std::vector<Id>>& chosen_;
+  std::optional<std::vector<Id>> chosen_;  // In order.
   storage::Cursor stored_;
   MatchWriter writer_;
 };

@@ -22,7 +22,7 @@ class IndexCountOperator final : public Operator {
   IndexCountOperator(const planner::IndexCount& node, const Placement& placement)
       : Operator(placement),
         node_(node),
-        finder_(worker().state(), worker().layout()),
+        finder_(worker().readable().finder()),
         writer_(count_operands(node), keep()) {}
 
   Batches run(Batch& seed, Morsel /*morsel*/) override {

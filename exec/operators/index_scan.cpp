@@ -12,7 +12,7 @@ class IndexScanOperator final : public Operator {
   IndexScanOperator(const planner::IndexScan& node, const Placement& placement)
       : Operator(placement),
         node_(node),
-        finder_(worker().state(), worker().layout()),
+        finder_(worker().readable().finder()),
         writer_(node.quad, keep()) {
     if (node.quad[graph_position].constant == planner::merged_graph_id) {
       merged_ = std::make_unique<MergedGraph>(worker());

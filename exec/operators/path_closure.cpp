@@ -4,7 +4,7 @@
 #include "exec/key_table.hpp"
 #include "exec/match_writer.hpp"
 #include "exec/pipeline_runner.hpp"
-#include "proptables/quad_finder.hpp"
+#include "exec/source_matches.hpp"
 
 namespace quadrille::exec {
 namespace {
@@ -17,7 +17,7 @@ class PathClosureOperator final : public Operator {
       : Operator(placement),
         node_(node),
         step_(node.step, worker()),
-        finder_(worker().state(), worker().layout()),
+        finder_(worker().readable().finder()),
         writer_({&node.end, 1}, keep()),
         charge_(worker().memory()) {}
 
@@ -130,10 +130,15 @@ class PathClosureOperator final : public Operator {
     }
   }
 
+  bool has_match(const IdQuad& pattern) {
+    return worker().readable().source != nullptr
+               ? SourceMatches(pattern, worker()).next().has_value()
+               : finder_.find(pattern) > 0;
+  }
+
   bool is_node(Id graph, Id term) {
     const auto appears_in = [&](Id source) {
-      return finder_.find({source, term, no_id, no_id}) > 0 ||
-             finder_.find({source, no_id, no_id, term}) > 0;
+      return has_match({source, term, no_id, no_id}) || has_match({source, no_id, no_id, term});
     };
     if (graph != planner::merged_graph_id) {
       return appears_in(graph);

@@ -16,8 +16,9 @@ void ScratchFile::require_room(std::uint64_t used, std::uint64_t added) const {
   // Commits need the same disk, and other queries may be filling it too.
   if (used % bytes_between_looks < added) {
     std::error_code unknown;
-    limit = std::min(limit,
-                     space(environment.state.database()->scratch_directory(), unknown).available);
+    limit = std::min(
+        limit,
+        space(environment.readable.state.database()->scratch_directory(), unknown).available);
   }
   if (used > limit) {
     constexpr double mebibyte = 1 << 20;
@@ -33,7 +34,7 @@ std::uint64_t ScratchFile::append(IdSpan ids) {
   require_room(execution_.disk_used() += ids.size_bytes(), ids.size_bytes());
   if (!file_.is_open()) {
     file_ = storage::FileDescriptor::temporary(
-        execution_.environment().state.database()->scratch_directory());
+        execution_.environment().readable.state.database()->scratch_directory());
   }
   file_.append(std::as_bytes(ids));
   return place;

@@ -13,7 +13,8 @@
 namespace quadrille {
 
 struct StoreInfo {
-  std::uint64_t quads = 0;
+  std::uint64_t quads = 0;  ///< Asserted.
+  std::uint64_t inferred = 0;
   std::uint64_t named_graphs = 0;
   std::uint64_t terms = 0;  ///< In the dictionary, where most numbers and dates need no entry.
   std::uint64_t tables = 0;

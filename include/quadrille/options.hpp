@@ -132,6 +132,8 @@ struct QueryOptions {
   std::optional<Dataset> dataset;
   /// Without a dataset, makes the default graph the union of all graphs, itself included.
   bool union_default_graph = false;
+  /// Leaves out inferences, as Snapshot::asserted() does.
+  bool asserted = false;
   /// Lets LOAD read `file:` IRIs. Leave it off for requests that come from other people.
   bool allow_local_files = false;
   /// Prefixes of the http and https addresses that SERVICE and LOAD may reach, redirects and the

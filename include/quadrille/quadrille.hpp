@@ -16,6 +16,7 @@
 #include "quadrille/results.hpp"
 #include "quadrille/schema.hpp"
 #include "quadrille/snapshot.hpp"
+#include "quadrille/source.hpp"
 #include "quadrille/store.hpp"
 #include "quadrille/term.hpp"
 #include "quadrille/transaction.hpp"

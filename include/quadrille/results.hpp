@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <iosfwd>
 #include <iterator>
 #include <memory>
@@ -97,6 +98,9 @@ class Solutions {
 class Quads {
  public:
   explicit Quads(std::unique_ptr<engine::QuadSource> source);
+  explicit Quads(std::vector<Quad> quads = {});
+  /// Calls `next` for each statement as it is read, until that gives nothing.
+  explicit Quads(std::function<std::optional<Quad>()> next);
   Quads(Quads&& other) noexcept;
   Quads& operator=(Quads&& other) noexcept;
   ~Quads();

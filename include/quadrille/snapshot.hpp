@@ -4,13 +4,13 @@
 #include <memory>
 #include <optional>
 #include <string_view>
-#include <variant>
 #include <vector>
 
 #include "quadrille/info.hpp"
 #include "quadrille/options.hpp"
 #include "quadrille/query.hpp"
 #include "quadrille/results.hpp"
+#include "quadrille/source.hpp"
 #include "quadrille/term.hpp"
 
 namespace quadrille {
@@ -19,25 +19,19 @@ namespace engine {
 struct View;
 }
 
-struct AnyGraph {};
-struct DefaultGraph {};
-
-/// Selects statements. A position left out matches anything.
-struct QuadPattern {
-  std::optional<Term> subject = std::nullopt;
-  std::optional<Term> predicate = std::nullopt;
-  std::optional<Term> object = std::nullopt;
-  std::variant<AnyGraph, DefaultGraph, Term> graph = AnyGraph{};
-};
-
 /// An unchanging state of a store. It is cheap to copy, safe to share between threads, blocks no
 /// writer and keeps the store open. Any call may throw IoError or CorruptionError.
 ///
 /// Queries also throw SyntaxError, RequestError (the wrong query form for the call, a missing
 /// feature), LimitError and CancelledError.
-class Snapshot {
+class Snapshot final : public Source {
  public:
   explicit Snapshot(std::shared_ptr<const engine::View> view) : view_(std::move(view)) {}
+  /// Opens any source to queries, within the options' memory. It is as unchanging as the source.
+  static Snapshot of(std::shared_ptr<const Source> source, const StoreOptions& options = {});
+
+  /// The same state without inferences.
+  [[nodiscard]] Snapshot asserted() const;
 
   [[nodiscard]] Solutions select(std::string_view query, const QueryOptions& options = {}) const;
   [[nodiscard]] Solutions select(const Query& query, const QueryOptions& options = {}) const;
@@ -57,13 +51,14 @@ class Snapshot {
   [[nodiscard]] PlanNode analyze(const Query& query, const QueryOptions& options = {}) const;
 
   /// The matching statements, in no stated order.
-  [[nodiscard]] Quads find(const QuadPattern& pattern = {}) const;
-  /// The number of matching statements, from the indexes and without a scan.
+  [[nodiscard]] Quads find(const QuadPattern& pattern = {}) const override;
+  /// The number of matching statements, which a store knows without a scan.
   [[nodiscard]] std::uint64_t count(const QuadPattern& pattern = {}) const;
-  [[nodiscard]] bool contains(const Quad& quad) const;
+  [[nodiscard]] bool contains(const Quad& quad) const override;
+  [[nodiscard]] std::optional<std::uint64_t> estimate(const QuadPattern& pattern) const override;
 
   /// The names of the named graphs, empty ones included.
-  [[nodiscard]] std::vector<Term> graphs() const;
+  [[nodiscard]] std::vector<Term> graphs() const override;
   [[nodiscard]] bool has_graph(const Term& name) const;
   [[nodiscard]] LayoutInfo tables() const;
   /// The first 256 prefixes that loaded documents declared, each as it first was. Writers use them;

@@ -25,6 +25,10 @@ class Store {
   static Store open(const std::filesystem::path& directory, const StoreOptions& options = {});
   /// An empty store that lives in memory until it closes.
   static Store in_memory(const StoreOptions& options = {});
+  /// A store that starts as a snapshot of another, without copying it, and keeps its changes in
+  /// memory. It cannot be optimized, checked or backed up. Throws RequestError for a Snapshot::of()
+  /// a source.
+  static Store branch(const Snapshot& snapshot);
   /// Whether the directory is marked as a store, even a damaged one.
   static bool exists(const std::filesystem::path& directory);
 
@@ -75,6 +79,8 @@ class Store {
   [[nodiscard]] std::vector<std::string> check(const std::stop_token& stop = {}) const;
 
  private:
+  friend class engine::Engine;
+
   explicit Store(std::shared_ptr<engine::Engine> engine) : engine_(std::move(engine)) {}
 
   std::shared_ptr<engine::Engine> engine_;

@@ -30,22 +30,27 @@ def jars() -> list[str]:
     return sorted({str(Path(jar).resolve()) for jar in found if not LOGGING_BRIDGE.search(jar)})
 
 
+def java_command(folder: Path, source: Path) -> list[str]:
+    """Compiles a program, and gives the command that runs its class or any of Jena's."""
+    if not JENA_CORE.exists() or not shutil.which("javac"):
+        raise ComparisonError("Jena is missing: run `scripts/install-packages peers`")
+    classes = folder / "jena-classes"
+    # Debian's build keeps the messages of Xerces in one place and looks for them in another.
+    moved = "org/apache/jena/ext/"
+    with zipfile.ZipFile(JENA_CORE) as core:
+        members = [name for name in core.namelist() if name.startswith(moved + "xerces/")]
+        core.extractall(classes, members)
+    class_path = ":".join([*jars(), str(classes), str(classes / moved)])
+    subprocess.run(["javac", "-cp", class_path, "-d", classes, source], check=True)
+    return ["java", "-Xmx8g", "-cp", class_path]
+
+
 class Jena(System):
     name = "jena"
     takes_timeout = True
 
     def __init__(self, folder: Path) -> None:
-        if not JENA_CORE.exists() or not shutil.which("javac"):
-            raise ComparisonError("Jena is missing: run `scripts/install-packages peers`")
-        classes = folder / "jena-classes"
-        # Debian's build keeps the messages of Xerces in one place and looks for them in another.
-        moved = "org/apache/jena/ext/"
-        with zipfile.ZipFile(JENA_CORE) as core:
-            members = [name for name in core.namelist() if name.startswith(moved + "xerces/")]
-            core.extractall(classes, members)
-        class_path = ":".join([*jars(), str(classes), str(classes / moved)])
-        subprocess.run(["javac", "-cp", class_path, "-d", classes, ENDPOINT_SOURCE], check=True)
-        self.java = ["java", "-Xmx8g", "-cp", class_path]
+        self.java = java_command(folder, ENDPOINT_SOURCE)
 
     def load(self, data: Path, store: Path) -> Load:
         loader = ["tdb2.tdbloader", "--loader=parallel", "--loc", str(store), str(data)]

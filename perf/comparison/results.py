@@ -42,6 +42,34 @@ class Load(TypedDict):
     peak_memory_bytes: int | None
 
 
+class Materialisation(TypedDict):
+    seconds: float
+    inferred: int
+
+
+class Spread(TypedDict):
+    median: float
+    mean: float
+    worst: float
+
+
+class Reasoning(Materialisation):
+    """What `quadrille-bench infer` writes."""
+
+    asserted: int
+    removal: Spread
+    insertion: Spread
+
+
+class Inference(TypedDict):
+    """Quadrille at the full size, and both systems at the largest that Jena finishes."""
+
+    full: Reasoning
+    quadrille: Reasoning
+    jena: Materialisation
+    jena_mode: str
+
+
 def hardware() -> str:
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     memory = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
@@ -60,6 +88,8 @@ class Results:
     reports: dict[str, dict[str, Report]] = dataclasses.field(default_factory=dict)
     # Single numbers, such as the time of a bare write.
     figures: dict[str, float] = dataclasses.field(default_factory=dict)
+    # By set of rules.
+    inference: dict[str, Inference] = dataclasses.field(default_factory=dict)
 
     @staticmethod
     def read(file: Path) -> "Results":

@@ -123,6 +123,7 @@ def sections(results: Results) -> Iterator[str]:
     counts = (results.figures.get(name, 0) for name in ("large_triples", "small_triples"))
     sizes = [f"{count:,} triples" for count in counts]
     yield from verdict_section("Scale", sizes, targets.at_scale(results))
+    yield from verdict_section("Inference", ["Quadrille", "Against"], targets.of_inference(results))
     yield from section("Loads", ["", "Time", "On disk", "Peak memory"], load_rows(results))
     for workload, title in DETAILED_WORKLOADS.items():
         yield from workload_section(title, results, workload, "quadrille", PEERS)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from comparison.notation import number_text, size_text, time_text
-from comparison.results import Pair, Results, geometric_mean
+from comparison.results import Pair, Reasoning, Results, geometric_mean
 
 HEAVY_QUERY_SECONDS = 0.05
 MOST_MEMORY_BYTES = 2.5e9
@@ -155,3 +155,32 @@ def at_scale(results: Results) -> Iterator[Verdict]:
             at_large, at_small = (statistics.geometric_mean(each.values()) for each in times)
             yield at_most(work, at_large, at_small, 1.5)
     yield from all_finish("A sort, a DISTINCT and a grouping of it all", results, "large", "spills")
+
+
+def share_of_recomputation(work: str, seconds: float, recomputation_seconds: float) -> Verdict:
+    percent = 100 * seconds / recomputation_seconds
+    return Verdict(
+        work, time_text(seconds), time_text(recomputation_seconds), f"{number_text(percent)}%",
+        "under 1%", percent < 1,
+    )
+
+
+def changes_under_rules(run: Reasoning) -> Iterator[Verdict]:
+    removal, insertion = run["removal"], run["insertion"]
+    for work, seconds in (
+        (f"… removing one of {run['asserted']:,}, mean, against recomputing", removal["mean"]),
+        ("… putting it back, mean", insertion["mean"]),
+        ("… the worst of either", max(removal["worst"], insertion["worst"])),
+    ):
+        yield share_of_recomputation(work, seconds, run["seconds"])
+
+
+def of_inference(results: Results) -> Iterator[Verdict]:
+    for rules, inference in results.inference.items():
+        ours, jena = inference["quadrille"], inference["jena"]
+        work = (
+            f"`{rules}` on {ours['asserted']:,} triples ({ours['inferred']:,} inferred), against"
+            f" Jena's {inference['jena_mode']} engine ({jena['inferred']:,})"
+        )
+        yield at_least(work, Pair(ours["seconds"], jena["seconds"]), 20)
+        yield from changes_under_rules(inference["full"])

@@ -73,6 +73,15 @@ class Workspace:
             draft.rename(file)
         return file
 
+    def universities(self, triples: int) -> Path:
+        """Generated if the file is not there."""
+        file, draft = self.folder / f"university-{triples}.nt", self.folder / "unfinished.nt"
+        if not file.exists():
+            scale = ["--shape", "university", "--triples", str(triples)]
+            subprocess.run([self.bench, "generate", *scale, "--output", draft], check=True)
+            draft.rename(file)
+        return file
+
     def store(self, system: System, dataset: str) -> Path:
         """A loaded store, which must not be changed. The figures of its load join the results."""
         data = self.data(dataset)

@@ -102,7 +102,8 @@ TEST_F(Reading, AClosedPipeEndsQuietlyAndAFullDiskDoesNot) {
 
 TEST_F(Reading, InfoCountsQuads) {
   fill_store();
-  EXPECT_THAT(output_of({"info", store}), ::testing::ContainsRegex("Quads +2\nNamed graphs +1\n"));
+  EXPECT_THAT(output_of({"info", store}),
+              ::testing::ContainsRegex("Quads +2\nInferred +0\nNamed graphs +1\n"));
   EXPECT_THAT(output_of({"info", store, "--format", "json"}),
               ::testing::ContainsRegex(R"("quads": 2,.*"bytes": [1-9].*"format_version": [1-9])"));
 }

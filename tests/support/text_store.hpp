@@ -22,7 +22,7 @@ inline Query query_of(const std::string& text) {
 }
 
 /// The rows of a SELECT, sorted. A cell is a lexical form, a local name, or `-` if it is unbound.
-inline std::vector<std::string> rows_of(const Store& store, const std::string& query,
+inline std::vector<std::string> rows_of(const auto& store, const std::string& query,
                                         const QueryOptions& options = {}) {
   std::vector<std::string> rows;
   for (const Solution& solution : store.select(query_of(query), options)) {

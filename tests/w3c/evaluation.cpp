@@ -125,7 +125,7 @@ bool has_order(const algebra::Pattern& pattern) {
   return project != nullptr && std::holds_alternative<algebra::OrderBy>(project->input->node);
 }
 
-results::QueryResult answer_of(const Store& store, const Query& query,
+results::QueryResult answer_of(const Snapshot& store, const Query& query,
                                const QueryOptions& options) {
   if (query.form() == QueryForm::ask) {
     return store.ask(query, options);
@@ -137,7 +137,7 @@ results::QueryResult answer_of(const Store& store, const Query& query,
   return table;
 }
 
-results::QueryResult written_answer_of(const Store& store, const Query& query,
+results::QueryResult written_answer_of(const Snapshot& store, const Query& query,
                                        const QueryOptions& options, ResultFormat format) {
   std::ostringstream text;
   if (query.form() == QueryForm::ask) {
@@ -169,7 +169,8 @@ void expect_statements(Quads statements, const std::vector<GraphFile>& files) {
 
 }  // namespace
 
-void evaluate_query(const ManifestEntry& entry, Configuration configuration) {
+void evaluate_query(const ManifestEntry& entry, Configuration configuration,
+                    const std::function<Snapshot(const Snapshot&)>& with_entailment) {
   const Resource action = entry.test.get("mf:action");
   const Resource result = entry.test.get("mf:result");
   const Resource request = action.get("qt:query");
@@ -178,7 +179,14 @@ void evaluate_query(const ManifestEntry& entry, Configuration configuration) {
   const Query query(text, options.parse);
   // The public API shows neither a query's FROM clauses nor its ORDER BY.
   const algebra::Query parsed = sparql::parse_query(text, options.parse);
-  const Store store = store_of(query_files(action, parsed.dataset), configuration);
+  Snapshot store = store_of(query_files(action, parsed.dataset), configuration).snapshot();
+  if (configuration == Configuration::source) {
+    store = Snapshot::of(
+        union_of(std::make_shared<Snapshot>(store), std::make_shared<Snapshot>(store)));
+  }
+  if (with_entailment) {
+    store = with_entailment(store);
+  }
 
   if (query.form() == QueryForm::construct || query.form() == QueryForm::describe) {
     expect_statements(store.construct(query, options), {{result.path()}});
@@ -213,7 +221,7 @@ void evaluate_federated_query(const ManifestEntry& entry, Configuration configur
   QueryOptions options = options_for(action.get("qt:query"), configuration);
   options.allowed_addresses = endpoints.addresses();
   const Query query(mapped(action.get("qt:query")), options.parse);
-  expect_same_answer(answer_of(store_of(files, configuration), query, options),
+  expect_same_answer(answer_of(store_of(files, configuration).snapshot(), query, options),
                      read_results(Input::text(mapped(entry.test.get("mf:result")))), {});
 }
 

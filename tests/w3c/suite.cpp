@@ -84,7 +84,7 @@ constexpr auto only_parsed = std::to_array<Directory>({
 });
 
 constexpr auto omitted = std::to_array<OmittedDirectory>({
-    {"sparql11/entailment", "needs entailment regimes"},
+    {"sparql11/entailment", "needs rules, and is run by entailment_test.cpp"},
     {"sparql11/graph-store-protocol", "is run against a server, in tests/apps/server"},
     {"sparql11/http-rdf-update", "is deprecated in favour of graph-store-protocol"},
     {"sparql11/protocol", "is run against a server, in tests/apps/server"},

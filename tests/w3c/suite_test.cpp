@@ -93,6 +93,8 @@ INSTANTIATE_TEST_SUITE_P(NoTables, W3cSparql,
 INSTANTIATE_TEST_SUITE_P(NoOptimizer, W3cSparql,
                          runs_of(evaluation_directories(), Configuration::no_optimizer),
                          name_of_run);
+INSTANTIATE_TEST_SUITE_P(Source, W3cSparql,
+                         runs_of(evaluation_directories(), Configuration::source), name_of_run);
 INSTANTIATE_TEST_SUITE_P(Syntax, W3cSparql, runs_of(syntax_directories(), Configuration::tables),
                          name_of_run);
 

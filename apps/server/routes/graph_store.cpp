@@ -59,7 +59,7 @@ void require_preconditions(const http::Request& request, const Snapshot& snapsho
 }
 
 void send_graph(Call& call, const GraphTarget& target) {
-  const Snapshot snapshot = call.read();
+  const Snapshot snapshot = call.read().asserted();
   require_target(snapshot, target);
   Graphs graphs = Graphs::one;
   if (std::holds_alternative<AnyGraph>(target)) {

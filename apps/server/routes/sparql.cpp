@@ -81,6 +81,7 @@ void run_query(Call& call, std::string_view text) {
   options.dataset = dataset_parameters(call, "default-graph-uri", "named-graph-uri");
   options.union_default_graph =
       call.services.options.union_default_graph || call.parameters.flag("union-default-graph");
+  options.asserted = call.parameters.flag("asserted");
   const Snapshot snapshot = call.read();
   const Query query(text, parse_options_for(call, text, snapshot));
   if (const std::optional<std::string_view> kind = call.parameters.find("explain")) {
@@ -105,6 +106,7 @@ void run_update(Call& call, std::string_view text) {
   }
   QueryOptions options = call.query_options();
   options.dataset = dataset_parameters(call, "using-graph-uri", "using-named-graph-uri");
+  options.asserted = call.parameters.flag("asserted");
   const Update update(text,
                       parse_options_for(call, text, call.services.store.current().snapshot()));
   if (options.dataset && update.names_dataset()) {

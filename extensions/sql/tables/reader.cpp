@@ -4,13 +4,13 @@
 
 namespace quadrille::sql {
 
-Reader::Reader(Snapshot snapshot, std::uint64_t& visits)
-    : snapshot_(std::move(snapshot)),
+Reader::Reader(const Snapshot& snapshot, std::uint64_t& visits)
+    : snapshot_(snapshot.asserted()),
       view_(*engine::View::of(snapshot_)),
       visits_(visits),
       terms_(state()),
       finder_(state(), layout()),
-      statistics_(state(), layout(), all_graphs_, view_.resources->samples, *view_.predicates) {}
+      statistics_({state(), layout()}, all_graphs_, view_.resources->samples, *view_.predicates) {}
 
 ObjectIndex& Reader::objects_of(Id predicate) {
   return objects_.try_emplace(predicate, state(), terms_, predicate).first->second;

@@ -17,7 +17,7 @@ inline constexpr Id absent_id =
 class Reader {
  public:
   /// `visits` must outlive the reading.
-  Reader(Snapshot snapshot, std::uint64_t& visits);
+  Reader(const Snapshot& snapshot, std::uint64_t& visits);
   Reader(const Reader&) = delete;
   Reader& operator=(const Reader&) = delete;
 

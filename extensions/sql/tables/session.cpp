@@ -22,9 +22,9 @@ std::shared_ptr<Reader> Session::reader() {
       unread_subjects_ = std::unordered_set<Term>();
     }
   } else if (reader_ == nullptr || (!has_open_cursors() && !holds_snapshot_)) {
-    Snapshot latest = source_.snapshot();
-    if (reader_ == nullptr || engine::View::of(latest) != engine::View::of(reader_->snapshot())) {
-      reader_ = std::make_shared<Reader>(std::move(latest), rows_visited_);
+    const Snapshot latest = source_.snapshot();
+    if (reader_ == nullptr || engine::View::of(latest)->state.get() != &reader_->state()) {
+      reader_ = std::make_shared<Reader>(latest, rows_visited_);
     }
   }
   return reader_;

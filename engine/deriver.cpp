@@ -1,0 +1,76 @@
+#include "engine/deriver.hpp"
+
+#include "quadrille/error.hpp"
+
+namespace quadrille::engine {
+namespace {
+
+struct DerivedData {
+  storage::RecordNumber record;
+  std::string_view description;
+  std::string_view library;
+  const Deriver* deriver = nullptr;
+};
+
+// Initialised before any code runs, so extensions may enlist as the program starts.
+constinit std::array derived_data{
+    DerivedData{storage::RecordNumber::rules, "inferences", "quadrille::infer"},
+};
+
+DerivedData& data_of(storage::RecordNumber record) {
+  return *std::ranges::find(derived_data, record, &DerivedData::record);
+}
+
+}  // namespace
+
+void Deriver::enlist(storage::RecordNumber record, const Deriver& deriver) {
+  data_of(record).deriver = &deriver;
+}
+
+const Deriver* Deriver::of(storage::RecordNumber record) {
+  return data_of(record).deriver;
+}
+
+std::vector<const Deriver*> derivers_for(const storage::Root& root) {
+  std::vector<const Deriver*> derivers;
+  for (const DerivedData& data : derived_data) {
+    if (root.record(data.record) == storage::PageNumber{}) {
+      continue;
+    }
+    if (data.deriver == nullptr) {
+      throw WriteRefusedError("a write would leave the store's " + std::string(data.description) +
+                              " stale, since this program is not linked with " +
+                              std::string(data.library));
+    }
+    derivers.push_back(data.deriver);
+  }
+  return derivers;
+}
+
+std::shared_ptr<const View> asserted_view(std::shared_ptr<const View> view) {
+  const bool has_rules =
+      view->state->root().record(storage::RecordNumber::rules) != storage::PageNumber{};
+  if (!view->rewriting && (!has_rules || view->depth == storage::Layer::asserted)) {
+    return view;
+  }
+  return std::make_shared<const View>(View{.state = view->state,
+                                           .resources = view->resources,
+                                           .layout = view->layout,
+                                           .depth = storage::Layer::asserted,
+                                           .source = view->source});
+}
+
+std::shared_ptr<const View> view_for(std::shared_ptr<const View> view,
+                                     const planner::PlanRequest& request,
+                                     const QueryOptions& options, const exec::StopSignal& stop) {
+  if (options.asserted) {
+    return asserted_view(std::move(view));
+  }
+  const Deriver* reasoner = Deriver::of(storage::RecordNumber::rules);
+  if (reasoner == nullptr || !view->has_rules_to_ask()) {
+    return view;
+  }
+  return reasoner->prepare(std::move(view), request, options, stop);
+}
+
+}  // namespace quadrille::engine

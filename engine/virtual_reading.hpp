@@ -1,0 +1,18 @@
+#pragma once
+
+#include "engine/view.hpp"
+#include "parser/algebra/query.hpp"
+
+// Reading the views whose indexes do not have all their statements. See View::is_virtual().
+namespace quadrille::engine {
+
+/// As Snapshot::of().
+std::shared_ptr<const View> view_of_source(std::shared_ptr<const Source> source,
+                                           const StoreOptions& options);
+
+Quads find_virtually(std::shared_ptr<const View> view, const QuadPattern& pattern);
+std::uint64_t count_virtually(std::shared_ptr<const View> view, const QuadPattern& pattern);
+Quads describe_virtually(std::shared_ptr<const View> view, const algebra::Query& query,
+                         const QueryOptions& options);
+
+}  // namespace quadrille::engine

@@ -1,0 +1,95 @@
+#include "extensions/infer/language/rule_files.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "extensions/infer/language/clause_reader.hpp"
+#include "rdf/ascii.hpp"
+#include "rdf/iri.hpp"
+
+namespace quadrille::infer {
+namespace {
+
+constexpr std::size_t max_rule_files = 256;
+
+/// The shipped set that an @include names, by our name for it or by Jena's.
+std::optional<std::string> shipped_name_of(std::string_view target) {
+  const std::string name = rdf::to_lower(target);
+  if (name == "owl" || name == "owlmini" || name == "owlmicro") {
+    return "owl2rl";
+  }
+  return shipped_texts().contains(name) ? std::optional(name) : std::nullopt;
+}
+
+class FileCollector {
+ public:
+  explicit FileCollector(RuleFiles& files) : files_(files) {}
+
+  void add_shipped(const std::string& name) {
+    const std::string_view text = shipped_texts().at(name);
+    if (std::ranges::none_of(
+            files_, [&](auto& file) { return file->name == name && file->text == text; })) {
+      add({name, std::string(text)}, std::nullopt);
+    }
+  }
+
+  void add_input(const Input& input) {
+    const auto* path = std::get_if<std::filesystem::path>(&input.source);
+    std::error_code unknown;
+    if (path == nullptr) {
+      add({input.name, read_text(input)}, std::nullopt);
+    } else if (seen_.insert(weakly_canonical(*path, unknown)).second) {
+      add({input.name, read_text(input)}, path->parent_path());
+    }
+  }
+
+ private:
+  void add(RuleFile content, const std::optional<std::filesystem::path>& folder) {
+    const auto file = std::make_shared<const RuleFile>(std::move(content));
+    for (const Inclusion& inclusion : read_clauses(file).inclusions) {
+      include(inclusion, folder);
+    }
+    files_.push_back(file);
+  }
+
+  void include(const Inclusion& inclusion, const std::optional<std::filesystem::path>& folder) {
+    if (const std::optional<std::string> name = shipped_name_of(inclusion.target)) {
+      add_shipped(*name);
+      return;
+    }
+    if (!folder) {
+      throw inclusion.place.error("only rules that are read from a file can include another");
+    }
+    if (seen_.size() == max_rule_files) {
+      throw inclusion.place.error("a rule set has at most " + std::to_string(max_rule_files) +
+                                  " files");
+    }
+    std::optional<std::filesystem::path> path = inclusion.target;
+    if (rdf::is_absolute_iri(inclusion.target)) {
+      path = rdf::path_of_file_iri(inclusion.target);
+    }
+    if (!path) {
+      throw inclusion.place.error("only local files and the shipped rule sets can be included");
+    }
+    try {
+      add_input(Input::file((*folder / *path).lexically_normal()));
+    } catch (const RequestError& error) {
+      throw inclusion.place.error(error.what());
+    }
+  }
+
+  RuleFiles& files_;
+  std::set<std::filesystem::path> seen_;
+};
+
+}  // namespace
+
+void add_shipped_file(std::string_view name, RuleFiles& files) {
+  FileCollector(files).add_shipped(std::string(name));
+}
+
+void add_rule_file(const Input& input, RuleFiles& files) {
+  FileCollector(files).add_input(input);
+}
+
+}  // namespace quadrille::infer
