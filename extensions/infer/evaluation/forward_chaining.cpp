@@ -69,18 +69,18 @@ void ForwardChaining::run(const StatementList& changed, Part part, unsigned leve
   };
   PremiseCheck check(*pass.view);
   changed.for_each_chunk([&](const Chunk& chunk) {
-    std::vector<std::pair<const IdRule*, std::size_t>> jobs;
+    std::vector<std::tuple<const IdRule*, std::size_t, Sieve>> jobs;
     for (const IdRule& rule : rules_up_to(level)) {
       for (std::size_t index = 0; index < patterns_of(rule).size(); ++index) {
         if (!chunk.candidates(patterns_of(rule)[index]).empty() && check.may_apply(rule)) {
-          jobs.emplace_back(&rule, index);
+          jobs.emplace_back(&rule, index, check.sieve_for(rule, patterns_of(rule)[index]));
         }
       }
     }
     inferences_.run_each(chunk.quads().size(), jobs.size(), [&](std::size_t job) {
-      const auto [rule, index] = jobs[job];
+      const auto& [rule, index, sieve] = jobs[job];
       Seeds seeds(*rule, patterns_of(*rule)[index], rule->bound);
-      seeds.add_matches(chunk);
+      seeds.add_matches(chunk, sieve);
       run(*rule, std::move(seeds), is_premise ? std::optional(index) : std::nullopt, pass,
           conclusions);
     });

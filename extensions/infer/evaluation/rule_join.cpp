@@ -86,7 +86,7 @@ void Seeds::add(const IdQuad& quad, std::size_t number) {
   }
 }
 
-void Seeds::add_matches(const Chunk& chunk) {
+void Seeds::add_matches(const Chunk& chunk, const Sieve& sieve) {
   const bool may_repeat = positions_.size() < pattern_.variables().size();
   std::set<IdQuad> seen;
   const auto is_first_of_its_kind = [&](const IdQuad& quad) {
@@ -97,8 +97,12 @@ void Seeds::add_matches(const Chunk& chunk) {
     return seen.insert(kind).second;
   };
   for (const RowRange& run : chunk.candidates(pattern_)) {
+    if (!sieve.passes(predicate_position, chunk.quads()[run.begin][predicate_position])) {
+      continue;
+    }
     for (const IdQuad& quad : chunk.quads().subspan(run.begin, run.size())) {
-      if (pattern_.matches(quad) && (!may_repeat || is_first_of_its_kind(quad))) {
+      if (sieve.passes(quad) && pattern_.matches(quad) &&
+          (!may_repeat || is_first_of_its_kind(quad))) {
         add(quad);
       }
     }
@@ -163,18 +167,6 @@ std::size_t RuleJoin::next() {
 bool RuleJoin::rests_below(Rank bound, std::size_t row, RankReader& ranks) const {
   return std::ranges::all_of(rule_.premises, [&](const IdPattern& premise) {
     return ranks.rank_of(quad(premise, row)) < bound;
-  });
-}
-
-bool PremiseCheck::may_apply(const IdRule& rule) {
-  return std::ranges::all_of(rule.premises, [&](const IdPattern& premise) {
-    const IdQuad in_named = premise.constants();
-    const auto [known, is_new] = has_match_.try_emplace(in_named);
-    if (is_new) {
-      known->second = finder_.find({default_graph_id, in_named[1], in_named[2], in_named[3]}) > 0 ||
-                      finder_.find(in_named) > 0;
-    }
-    return known->second;
   });
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/query_run.hpp"
 #include "extensions/infer/evaluation/inferences.hpp"
+#include "extensions/infer/evaluation/premise_check.hpp"
 
 namespace quadrille::infer {
 
@@ -20,7 +21,7 @@ class Seeds {
   /// stands for any; then all must be so.
   void add(const IdQuad& quad, std::size_t number = 0);
   /// Adds those of a chunk.
-  void add_matches(const Chunk& chunk);
+  void add_matches(const Chunk& chunk, const Sieve& sieve = {});
 
   [[nodiscard]] std::size_t size() const { return in_default_.rows + in_named_.rows; }
 
@@ -86,18 +87,6 @@ class RuleJoin {
   const Inferences& inferences_;
   std::unique_ptr<engine::QueryRun> run_;
   std::vector<const Id*> columns_;  // By variable.
-};
-
-/// Tells the rules that cannot apply, since nothing matches one of their premises. For one thread.
-class PremiseCheck {
- public:
-  explicit PremiseCheck(const engine::View& view) : finder_(view.readable().finder()) {}
-
-  bool may_apply(const IdRule& rule);
-
- private:
-  proptables::QuadFinder finder_;
-  std::map<IdQuad, bool> has_match_;
 };
 
 }  // namespace quadrille::infer

@@ -19,13 +19,14 @@ Chunk::Chunk(std::vector<IdQuad> quads) : quads_(std::move(quads)) {
       ++run.end;
     }
     by_predicate_[first[predicate_position]].push_back(run);
+    runs_.push_back(run);
   }
 }
 
 std::vector<RowRange> Chunk::candidates(const IdPattern& pattern) const {
   const auto [graph, subject, predicate, object] = pattern.constants();
   if (predicate == no_id) {
-    return {{0, quads_.size()}};
+    return runs_;
   }
   const auto found = by_predicate_.find(predicate);
   if (found == by_predicate_.end()) {

@@ -13,11 +13,12 @@ class Chunk {
   explicit Chunk(std::vector<IdQuad> quads);
 
   [[nodiscard]] std::span<const IdQuad> quads() const { return quads_; }
-  /// Stretches of them, outside which none matches the pattern.
+  /// Stretches with one graph and predicate each, outside which none matches the pattern.
   [[nodiscard]] std::vector<RowRange> candidates(const IdPattern& pattern) const;
 
  private:
   std::vector<IdQuad> quads_;
+  std::vector<RowRange> runs_;
   std::unordered_map<Id, std::vector<RowRange>> by_predicate_;
 };
 

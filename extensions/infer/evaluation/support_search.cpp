@@ -14,15 +14,15 @@ class SupportSearch {
         inferences_(inferences),
         visit_(visit),
         ranks_(inferences),
+        check_(*inferences.view()),
         is_supported_(bounds.size()),
         unsupported_(bounds.size()) {}
 
   std::vector<bool> run(std::span<const IdRule> rules) {
-    PremiseCheck check(*inferences_.view());
     std::vector<std::pair<const IdRule*, const IdPattern*>> ways;
     for (const IdRule& rule : rules) {
       for (const IdPattern& conclusion : rule.conclusions) {
-        if (!targets_.candidates(conclusion).empty() && check.may_apply(rule)) {
+        if (!targets_.candidates(conclusion).empty() && check_.may_apply(rule)) {
           ways.emplace_back(&rule, &conclusion);
         }
       }
@@ -39,10 +39,12 @@ class SupportSearch {
   /// Returns whether the rule has no more to offer.
   bool take_turn(const IdRule& rule, const IdPattern& conclusion) {
     Seeds seeds(rule, conclusion, rule.bound, true);
+    const Sieve sieve = check_.sieve_for(rule, conclusion);
     for (const RowRange& run : targets_.candidates(conclusion)) {
       for (std::size_t target = run.begin; target < run.end; ++target) {
-        if (!is_supported_[target] && conclusion.matches(targets_.quads()[target])) {
-          seeds.add(targets_.quads()[target], target);
+        const IdQuad& quad = targets_.quads()[target];
+        if (!is_supported_[target] && conclusion.matches(quad) && sieve.passes(quad)) {
+          seeds.add(quad, target);
         }
       }
     }
@@ -79,6 +81,7 @@ class SupportSearch {
   const Inferences& inferences_;
   const SupportVisitor& visit_;
   RankReader ranks_;
+  PremiseCheck check_;
   std::vector<bool> is_supported_;
   std::size_t unsupported_;
   std::uint64_t patience_ = 4;
