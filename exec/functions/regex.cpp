@@ -121,6 +121,16 @@ Regex::Regex(std::string_view pattern, std::string_view flags) : pattern_(patter
 
 Regex::~Regex() = default;
 
+std::optional<std::string> Regex::group(std::string_view text, std::size_t number) const {
+  std::vector<re2::StringPiece> groups(program_->NumberOfCapturingGroups() + 1);
+  if (number >= groups.size() ||
+      !program_->Match({text.data(), text.size()}, 0, text.size(), re2::RE2::UNANCHORED,
+                       groups.data(), static_cast<int>(groups.size()))) {
+    return std::nullopt;
+  }
+  return std::string(groups[number].data(), groups[number].size());
+}
+
 bool Regex::matches(std::string_view text) const {
   if (is_plain_text_) {
     return find_text(text, pattern_) != std::string_view::npos;

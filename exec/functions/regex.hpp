@@ -30,6 +30,8 @@ class Regex {
 
   /// fn:matches.
   [[nodiscard]] bool matches(std::string_view text) const;
+  /// What a group has in the first match. Nothing if there is no match, or no such group.
+  [[nodiscard]] std::optional<std::string> group(std::string_view text, std::size_t number) const;
   /// fn:replace. Nothing when the replacement is malformed or the pattern matches the empty string.
   [[nodiscard]] std::optional<std::string> replace(std::string_view text,
                                                    std::string_view replacement,

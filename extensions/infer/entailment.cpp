@@ -8,7 +8,7 @@
 #include "extensions/infer/language/datatypes.hpp"
 #include "extensions/infer/language/program.hpp"
 #include "extensions/infer/validation.hpp"
-#include "rdf/vocabulary.hpp"
+#include "rdf/membership.hpp"
 
 namespace quadrille::infer {
 namespace {
@@ -112,20 +112,13 @@ class Closure {
     for (const std::span<const Triple> graph : {premises, conclusion}) {
       for (const Triple& triple : graph) {
         for (const Term* term : {&triple.subject, &triple.predicate, &triple.object}) {
-          rules += is_membership_property(*term)
+          rules += term->is_iri() && rdf::is_membership_property(term->value())
                        ? fmt::format("[-> ({} rdf:type rdf:Property)]\n", term->to_string())
                        : "";
         }
       }
     }
     return rules;
-  }
-
-  static bool is_membership_property(const Term& term) {
-    const std::string start = std::string(vocabulary::rdf_namespace) + '_';
-    return term.is_iri() && term.value().starts_with(start) && term.value().size() > start.size() &&
-           term.value()[start.size()] != '0' &&
-           term.value().find_first_not_of("0123456789", start.size()) == std::string::npos;
   }
 
   static TriplePattern pattern_of(const Triple& triple, algebra::VariableTable& variables) {

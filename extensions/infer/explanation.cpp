@@ -21,7 +21,7 @@ class Explainer {
   }
 
   Derivation explain(const IdQuad& statement) {
-    RankReader ranks(inferences_);
+    RankReader& ranks = ranks_.emplace(inferences_);
     dictionary::TermReader terms(*inferences_.view()->state);
     step_for(statement, terms);
     while (!unexplained_.empty()) {
@@ -49,7 +49,7 @@ class Explainer {
   std::size_t step_for(const IdQuad& quad, dictionary::TermReader& terms) {
     const auto [entry, is_new] = steps_.try_emplace(quad, derivation_.steps.size());
     if (is_new) {
-      derivation_.steps.push_back({dictionary::to_quad(quad, terms)});
+      derivation_.steps.push_back({dictionary::to_quad(ranks_->located(quad), terms)});
       unexplained_.push_back(quad);
     }
     return entry->second;
@@ -77,6 +77,7 @@ class Explainer {
   SideWork side_;
   Inferences& inferences_;
   std::vector<IdRule> rules_;
+  std::optional<RankReader> ranks_;
   Derivation derivation_;
   std::map<IdQuad, std::size_t> steps_;
   std::vector<IdQuad> unexplained_;
@@ -86,8 +87,12 @@ class Explainer {
 
 std::optional<Derivation> why(const Snapshot& snapshot, const Quad& statement,
                               const std::stop_token& stop) {
-  if (snapshot.asserted().contains(statement)) {
-    return Derivation{{{statement}}};
+  QuadPattern pattern = QuadPattern::of(statement);
+  if (!statement.graph && rule_options_of(snapshot).graphs == Graphs::merged) {
+    pattern.graph = AnyGraph{};
+  }
+  if (std::optional<Quad> asserted = snapshot.asserted().find(pattern).next()) {
+    return Derivation{{{std::move(*asserted)}}};
   }
   if (engine::View::of(snapshot)->rewriting) {
     throw RequestError("query rewriting keeps no derivations; use the rules rdfs-core");

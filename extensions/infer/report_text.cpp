@@ -72,9 +72,14 @@ std::string Derivation::to_string(const Prefixes& prefixes) const {
 std::string Inconsistency::to_string(const Prefixes& prefixes) const {
   const StatementText text_of(prefixes);
   std::string text = rdf::printable_message(description) + ":\n";
-  for (const Quad& statement : statements) {
-    text.append("  ").append(rdf::printable_message(text_of(statement))).push_back('\n');
-  }
+  const auto list = [&](const std::vector<Quad>& quads) {
+    for (const Quad& statement : quads) {
+      text.append("  ").append(rdf::printable_message(text_of(statement))).push_back('\n');
+    }
+  };
+  list(statements);
+  text += causes.empty() ? "" : "which follows from:\n";
+  list(causes);
   return text;
 }
 

@@ -48,6 +48,12 @@ void set_rules(Store& store, const Rules& rules, const RuleOptions& options,
                          });
 }
 
+RuleOptions rule_options_of(const Snapshot& snapshot) {
+  const std::shared_ptr<const StoredRules> stored =
+      StoredRules::of(*engine::View::of(snapshot)->state);
+  return stored != nullptr ? stored->options() : RuleOptions();
+}
+
 void remove_rules(Store& store) {
   engine::commit_in_bulk(engine::Engine::of(store), {},
                          [](engine::WriteTurn& turn, const storage::Workspace& /*workspace*/) {

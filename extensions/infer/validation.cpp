@@ -22,6 +22,19 @@ std::vector<IdQuad> statements_involved(const IdRule& rule, const RuleJoin& join
   return involved;
 }
 
+void add_causes(Inconsistency& inconsistency, const Snapshot& data, const std::stop_token& stop) {
+  for (const Quad& statement : inconsistency.statements) {
+    const Derivation derivation = why(data, statement, stop).value_or(Derivation());
+    for (const Derivation::Step& step : derivation.steps) {
+      if (step.rule.empty() && std::ranges::count(inconsistency.statements, step.statement) +
+                                       std::ranges::count(inconsistency.causes, step.statement) ==
+                                   0) {
+        inconsistency.causes.push_back(step.statement);
+      }
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<Inconsistency> find_inconsistencies(const Snapshot& data,
@@ -30,10 +43,12 @@ std::vector<Inconsistency> find_inconsistencies(const Snapshot& data,
   const std::shared_ptr<const Program> program = StoredRules::of(*view.state)->program();
   SideWork side(view, {options.stop, std::nullopt});
   Inferences& inferences = side.inferences();
+  const std::vector<IdRule> constraints = inferences.adopt(*program, program->constraints);
+  RankReader ranks(inferences);
   std::vector<Inconsistency> found;
   // Many rules are symmetric, and find the same statements in two orders.
   std::set<std::pair<std::string, std::set<IdQuad>>> seen;
-  for (const IdRule& rule : inferences.adopt(*program, program->constraints)) {
+  for (const IdRule& rule : constraints) {
     const std::string description = rule.rule->inconsistency.value_or("");
     RuleJoin join(rule, Seeds::anywhere(rule), {.reads_premises = true}, inferences.view(),
                   inferences);
@@ -41,9 +56,11 @@ std::vector<Inconsistency> find_inconsistencies(const Snapshot& data,
       for (std::size_t row = 0; row < rows && found.size() < options.max_inconsistencies; ++row) {
         const std::vector<IdQuad> involved = statements_involved(rule, join, row, inferences);
         if (seen.emplace(description, std::set(involved.begin(), involved.end())).second) {
-          std::ranges::transform(
-              involved, std::back_inserter(found.emplace_back(description).statements),
-              [&](const IdQuad& quad) { return dictionary::to_quad(quad, join.terms()); });
+          std::ranges::transform(involved,
+                                 std::back_inserter(found.emplace_back(description).statements),
+                                 [&](const IdQuad& quad) {
+                                   return dictionary::to_quad(ranks.located(quad), join.terms());
+                                 });
         }
       }
     }
@@ -56,13 +73,19 @@ std::vector<Inconsistency> validate(const Snapshot& data, const ValidateOptions&
   const RuleFiles own = stored != nullptr ? stored->program()->files : RuleFiles();
   RuleFiles files = own;
   add_shipped_file("owl2rl", files);
-  if (files.size() == own.size()) {
-    return find_inconsistencies(data, options);
+  RuleOptions rule_options = rule_options_of(data);
+  const Graphs own_graphs =
+      std::exchange(rule_options.graphs, options.graphs.value_or(rule_options.graphs));
+  const Snapshot closed =
+      files.size() == own.size() && own_graphs == rule_options.graphs
+          ? Store::branch(data).snapshot()
+          : with_rules(data, Program::as_rules(Program::compile(std::move(files))), rule_options,
+                       options.stop);
+  std::vector<Inconsistency> found = find_inconsistencies(closed, options);
+  for (Inconsistency& inconsistency : found) {
+    add_causes(inconsistency, closed, options.stop);
   }
-  return find_inconsistencies(
-      with_rules(data, Program::as_rules(Program::compile(std::move(files))),
-                 stored != nullptr ? stored->options() : RuleOptions(), options.stop),
-      options);
+  return found;
 }
 
 }  // namespace quadrille::infer

@@ -2,20 +2,10 @@
 
 #include <climits>
 
-#include "rdf/utf8.hpp"
+#include "parser/rdf/whole_text_error.hpp"
 
 namespace quadrille::sql {
 namespace {
-
-SyntaxError syntax_error_at(std::string cause, std::string_view script, std::size_t offset) {
-  const std::string_view before = script.substr(0, offset);
-  const std::size_t line_start = before.rfind('\n') + 1;
-  const std::string_view rest = script.substr(line_start);
-  const auto line = static_cast<std::uint64_t>(std::count(before.begin(), before.end(), '\n')) + 1;
-  return {std::move(cause),
-          {"sql", line, rdf::utf8::count_characters(before.substr(line_start)) + 1},
-          rest.substr(0, rest.find_first_of("\r\n"))};
-}
 
 bool changes_main_schema(int action, const char* first_detail, const char* schema) {
   const bool is_definition = action == SQLITE_CREATE_TABLE || action == SQLITE_CREATE_VIEW ||
@@ -78,7 +68,7 @@ StatementHandle Database::prepare(std::string_view script, std::size_t& position
   if (sqlite3_prepare_v2(handle_.get(), text.data(), static_cast<int>(text.size()), &prepared,
                          &tail) != SQLITE_OK) {
     if (const int offset = sqlite3_error_offset(handle_.get()); offset >= 0) {
-      throw syntax_error_at(sqlite3_errmsg(handle_.get()), script, position + offset);
+      throw syntax::error_at("sql", script, position + offset, sqlite3_errmsg(handle_.get()));
     }
     throw_failure();
   }
@@ -86,7 +76,7 @@ StatementHandle Database::prepare(std::string_view script, std::size_t& position
   position += tail - text.data();
   // SQLite stops at one, which would cut `DELETE ... WHERE` short.
   if (position < script.size() && script[position] == '\0') {
-    throw syntax_error_at("SQL cannot contain a NUL character", script, position);
+    throw syntax::error_at("sql", script, position, "SQL cannot contain a NUL character");
   }
   return statement;
 }

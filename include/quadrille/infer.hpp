@@ -75,6 +75,8 @@ struct RuleOptions {
 /// WriteRefusedError if the data makes a rule contradict a noValue.
 void set_rules(Store& store, const Rules& rules, const RuleOptions& options = {},
                const std::stop_token& stop = {});
+/// Those that a store's rules were set with, or else the defaults.
+RuleOptions rule_options_of(const Snapshot& snapshot);
 /// Removes the rules and the inferences.
 void remove_rules(Store& store);
 
@@ -138,14 +140,18 @@ std::optional<Derivation> why(const Snapshot& snapshot, const Quad& statement,
 
 struct Inconsistency {
   std::string description;
-  /// Those that cannot all hold. why() explains any that is inferred.
+  /// Those that cannot all hold.
   std::vector<Quad> statements;
+  /// The asserted ones that some of those are inferred from.
+  std::vector<Quad> causes;
 
   [[nodiscard]] std::string to_string(const Prefixes& prefixes = {}) const;
 };
 
 struct ValidateOptions {
   std::size_t max_inconsistencies = 1000;
+  /// By default as the store's rules have it.
+  std::optional<Graphs> graphs;
   std::stop_token stop;
 };
 

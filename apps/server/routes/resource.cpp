@@ -25,7 +25,7 @@ bool is_mentioned(const Snapshot& snapshot, const Term& resource) {
 void answer_resource(Call& call) {
   const Term resource =
       iri_parameter("the parameter iri", call.parameters.find("iri").value_or(""));
-  const Snapshot snapshot = call.read();
+  const Snapshot snapshot = call.parameters.flag("asserted") ? call.read().asserted() : call.read();
   const bool is_known = is_mentioned(snapshot, resource);
   QueryOptions options = call.query_options();
   options.parameters = {{"resource", resource}};

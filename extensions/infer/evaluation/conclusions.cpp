@@ -7,25 +7,6 @@ namespace {
 
 constexpr std::uint64_t computations_per_statement = 20;
 
-/// Forgets all but the recent. A rule tends to conclude one thing many times in a row, and those
-/// repeats would be most of what there is to sort.
-class RecentStatements {
- public:
-  bool is_repeat(const IdQuad& quad) {
-    constexpr std::size_t most_slots = std::size_t{1} << 14U;
-    if (++calls_ > 4 * slots_.size() && slots_.size() < most_slots) {
-      slots_.assign(16 * slots_.size(), {});
-    }
-    IdQuad& slot = slots_[hash_of(quad[subject_position], hash_of(quad[object_position])) &
-                          (slots_.size() - 1)];
-    return compare_to_key(std::exchange(slot, quad).data(), quad) == 0;
-  }
-
- private:
-  std::vector<IdQuad> slots_ = std::vector<IdQuad>(4);
-  std::uint64_t calls_ = 0;
-};
-
 }  // namespace
 
 GrowthLimit::GrowthLimit(const Inferences& inferences)
@@ -64,7 +45,7 @@ void Conclusions::draw(const IdRule& rule, RuleJoin& join, std::optional<Rank> b
   if (bound) {
     ranks.emplace(inferences_);
   }
-  RecentStatements recent;
+  std::unique_ptr<RecentStatements> recent = filters_->take();
   std::vector<IdQuad> quads;
   while (const std::size_t rows = join.next()) {
     quads.clear();
@@ -76,13 +57,14 @@ void Conclusions::draw(const IdRule& rule, RuleJoin& join, std::optional<Rank> b
         // A rule that may diverge has its repeats counted. Computed ids last only as long as a
         // join.
         if (const IdQuad quad = join.quad(conclusion, row);
-            !rule.rule->computed.empty() || !recent.is_repeat(quad)) {
+            !rule.rule->computed.empty() || !recent->is_repeat(quad)) {
           quads.push_back(quad);
         }
       }
     }
     add(*rule.rule, quads, join.terms());
   }
+  filters_->give_back(std::move(recent));
 }
 
 void Conclusions::add(const Rule& rule, std::span<IdQuad> quads, dictionary::QueryTerms& terms) {

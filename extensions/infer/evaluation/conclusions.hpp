@@ -2,6 +2,7 @@
 
 #include <mutex>
 
+#include "extensions/infer/evaluation/recent_statements.hpp"
 #include "extensions/infer/evaluation/rule_join.hpp"
 
 namespace quadrille::infer {
@@ -28,8 +29,15 @@ class GrowthLimit {
 /// What the rules conclude in one round. Threads may share it.
 class Conclusions {
  public:
-  Conclusions(Inferences& inferences, GrowthLimit& limit)
-      : inferences_(inferences), limit_(limit), statements_(inferences.work().workspace) {}
+  Conclusions(Inferences& inferences, GrowthLimit& limit,
+              std::shared_ptr<RepeatFilters> filters = std::make_shared<RepeatFilters>())
+      : inferences_(inferences),
+        limit_(limit),
+        filters_(std::move(filters)),
+        statements_(inferences.work().workspace) {}
+
+  /// For a round after this one has been settled, which need not conclude the same again.
+  [[nodiscard]] Conclusions of_later_round() const { return {inferences_, limit_, filters_}; }
 
   /// Adds those of the join's instances, or with a bound of those whose premises rank below it.
   void draw(const IdRule& rule, RuleJoin& join, std::optional<Rank> bound = std::nullopt);
@@ -47,6 +55,7 @@ class Conclusions {
 
   Inferences& inferences_;
   GrowthLimit& limit_;
+  std::shared_ptr<RepeatFilters> filters_;
   std::mutex mutex_;
   StatementList statements_;
   std::optional<dictionary::TermWriter> new_terms_;

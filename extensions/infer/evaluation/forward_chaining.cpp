@@ -102,7 +102,7 @@ void ForwardChaining::saturate(Conclusions& first, unsigned level, StatementList
     if (added != nullptr) {
       added->add_all(latest);
     }
-    Conclusions next = conclusions();
+    Conclusions next = first.of_later_round();
     apply(latest, Part::premises, level, next);
     latest = next.settle(level);
   }

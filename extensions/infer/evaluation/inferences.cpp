@@ -194,6 +194,10 @@ bool RankReader::is_asserted(const IdQuad& quad) {
          (inferences_.merges_graphs() && asserted_.find({no_id, quad[1], quad[2], quad[3]}) > 0);
 }
 
+IdQuad RankReader::located(const IdQuad& quad) {
+  return is_asserted(quad) ? asserted_.at(0) : quad;
+}
+
 bool RankReader::is_derived(const IdQuad& quad) {
   return !cursors_for(quad).by_predicate.find(storage::gpos.to_row(quad)).empty();
 }

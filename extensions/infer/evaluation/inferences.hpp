@@ -75,6 +75,8 @@ class RankReader {
 
   [[nodiscard]] bool is_asserted(const IdQuad& quad);
   [[nodiscard]] bool is_derived(const IdQuad& quad);
+  /// The statement, in a graph that asserts it if rules read it in a merge of them.
+  [[nodiscard]] IdQuad located(const IdQuad& quad);
   /// 0 unless it is derived.
   [[nodiscard]] Rank rank_of(const IdQuad& quad);
 

@@ -146,6 +146,14 @@ void RuleJoin::start(planner::Values seeds, bool is_in_named_graphs) {
 }
 
 std::size_t RuleJoin::next() {
+  try {
+    return advance();
+  } catch (const LimitError& error) {
+    throw LimitError("in " + rule_.rule->description() + ": " + error.what());
+  }
+}
+
+std::size_t RuleJoin::advance() {
   const exec::Batch* batch = run_ ? run_->next() : nullptr;
   while (batch == nullptr || batch->size() == 0) {
     if (batch == nullptr) {

@@ -78,6 +78,7 @@ class RuleJoin {
   [[nodiscard]] dictionary::QueryTerms& terms() const { return run_->worker().terms(); }
 
  private:
+  std::size_t advance();
   void start(planner::Values seeds, bool is_in_named_graphs);
 
   const IdRule& rule_;

@@ -7,7 +7,8 @@ namespace {
 constexpr std::size_t lists_in_memory = 8;
 /// A chunk is copied as seeds on each thread, which joins multiply.
 constexpr std::size_t memory_per_chunk_row = 32 * sizeof(IdQuad);
-constexpr std::size_t max_chunk_rows = std::size_t{1} << 21U;
+/// The memory of larger ones would go back to the kernel, and be zeroed again for the next.
+constexpr std::size_t max_chunk_rows = std::size_t{1} << 17U;
 
 }  // namespace
 

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 #include <xxhash.h>
 
+#include "exec/functions/regex.hpp"
 #include "extensions/infer/language/datatypes.hpp"
 #include "quadrille/infer.hpp"
 #include "rdf/vocabulary.hpp"
@@ -31,7 +32,9 @@ Expression text_of(const Expression& operand) {
 }
 
 Expression concatenation(Arguments parts) {
-  std::ranges::transform(parts, parts.begin(), text_of);
+  for (Expression& part : parts) {
+    part = call(Function::coalesce, {text_of(part), {algebra::IriCall{"blank label", {part}}}});
+  }
   return call(Function::concat, std::move(parts));
 }
 
@@ -107,7 +110,11 @@ Builtins standard_builtins() {
   const auto is_ill_typed = [](std::span<const Term> terms) {
     return terms[0].is_literal() && !is_value_of(terms[0], terms[0].datatype());
   };
-  const auto are_equal = [](Arguments pair) { return same_value(pair[0], pair[1]); };
+  const auto differ = [](const Arguments& pair) {
+    const Expression are_equal =
+        call(Function::coalesce, {call(Function::equal, pair), {Term::literal(false)}});
+    return negation(call(Function::logical_or, {call(Function::same_term, pair), are_equal}));
+  };
   return {
       {"isLiteral", test_by(Function::is_literal, 1)},
       {"notLiteral", test_by(Function::is_literal, 1, true)},
@@ -117,11 +124,8 @@ Builtins standard_builtins() {
       {"notDType", test_by(std::not_fn(is_of_type), {2, 2})},
       {"outsideDType", test_by(is_out_of_type, {2, 2})},
       {"isIllTyped", test_by(is_ill_typed, {1, 1})},
-      {"equal", {{2, 2}, Builtin::Result::none, are_equal}},
-      {"notEqual",
-       {{2, 2},
-        Builtin::Result::none,
-        [=](Arguments pair) { return negation(are_equal(std::move(pair))); }}},
+      {"equal", test_by(Function::equal, 2)},
+      {"notEqual", {{2, 2}, Builtin::Result::none, differ}},
       {"lessThan", test_by(Function::less, 2)},
       {"greaterThan", test_by(Function::greater, 2)},
       {"le", test_by(Function::less_or_equal, 2)},
@@ -184,22 +188,52 @@ class Registry {
   Builtins builtins_ = standard_builtins();
 };
 
+/// As SPARQL takes it: anchored, and with the flags that Java allows at its start set apart.
+std::pair<std::string, std::string> whole_pattern(std::string_view pattern) {
+  const std::size_t end =
+      pattern.starts_with("(?") ? pattern.find_first_not_of("imsx", 2) : std::string_view::npos;
+  const bool has_flags = end < pattern.size() && pattern[end] == ')';
+  return {"^(?:" + std::string(pattern.substr(has_flags ? end + 1 : 0)) + ")$",
+          std::string(has_flags ? pattern.substr(2, end - 2) : "")};
+}
+
+/// Of a text, a pattern and the number of a group.
+std::optional<Term> regex_group(std::span<const Term> arguments) {
+  thread_local exec::RegexCache cache;
+  const auto [pattern, flags] = whole_pattern(arguments[1].value());
+  const exec::Regex& regex = cache.find(pattern, flags);
+  std::optional<std::string> text =
+      regex.is_valid() ? regex.group(arguments[0].value(), std::stoul(arguments[2].value()))
+                       : std::nullopt;
+  return text ? std::optional(Term::literal(std::move(*text))) : std::nullopt;
+}
+
 /// The pattern must match the whole text, and further arguments take its groups.
-Meaning meaning_of_regex(const BuiltinCall& regex) {
+Meaning meaning_of_regex(const BuiltinCall& regex, Functions& functions) {
   if (regex.arguments.size() < 2) {
     throw regex.place.error("regex takes a text and a pattern");
   }
   const Expression text = text_of(expression_of(regex.arguments[0]));
-  Expression whole = concatenation(
-      {{Term::literal("^(?:")}, expression_of(regex.arguments[1]), {Term::literal(")$")}});
-  if (const auto* pattern = std::get_if<Term>(&regex.arguments[1])) {
-    whole = {Term::literal("^(?:" + pattern->value() + ")$")};
+  functions.emplace("regex", regex_group);
+  const auto group = [&](std::size_t number) {
+    return Expression{algebra::IriCall{
+        "regex", {text, expression_of(regex.arguments[1]), {Term::literal(number)}}}};
+  };
+  Meaning meaning{{call(Function::is_literal, {group(0)})}};
+  if (const auto* constant = std::get_if<Term>(&regex.arguments[1])) {
+    const auto [pattern, flags] = whole_pattern(constant->value());
+    try {
+      if (!exec::Regex(pattern, flags).is_valid()) {
+        throw RequestError("the pattern is not a regular expression as SPARQL has them");
+      }
+    } catch (const Error& error) {
+      throw regex.place.error(error.what());
+    }
+    meaning.conditions = {
+        call(Function::regex, {text, {Term::literal(pattern)}, {Term::literal(flags)}})};
   }
-  Meaning meaning{{call(Function::regex, {text, whole})}};
-  for (std::size_t group = 1; group + 1 < regex.arguments.size(); ++group) {
-    const Expression reference{Term::literal('$' + std::to_string(group))};
-    meaning.equations.push_back(
-        {regex.arguments[group + 1], call(Function::replace, {text, whole, reference})});
+  for (std::size_t number = 1; number + 1 < regex.arguments.size(); ++number) {
+    meaning.equations.push_back({regex.arguments[number + 1], group(number)});
   }
   return meaning;
 }
@@ -211,15 +245,12 @@ Expression expression_of(const PatternTerm& term) {
   return variable != nullptr ? Expression{*variable} : Expression{std::get<Term>(term)};
 }
 
-Expression same_value(Expression left, Expression right) {
-  return call(Function::coalesce,
-              {call(Function::equal, {std::move(left), std::move(right)}), {Term::literal(false)}});
-}
-
 Meaning meaning_of(const BuiltinCall& call, Functions& functions) {
   if (call.name == "regex") {
-    return meaning_of_regex(call);
+    return meaning_of_regex(call, functions);
   }
+  functions.emplace("blank label",
+                    [](std::span<const Term> node) { return Term::literal(node[0].value()); });
   const Builtin builtin = Registry::of_process().find(call);
   const auto [least, most] = builtin.arity;
   if (call.arguments.size() < least || call.arguments.size() > most) {

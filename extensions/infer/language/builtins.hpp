@@ -23,9 +23,6 @@ struct Meaning {
 /// Adds to `functions` those that the meaning calls. Throws SyntaxError.
 Meaning meaning_of(const BuiltinCall& call, Functions& functions);
 
-/// Whether two terms are the same or have equal values. It is never an error.
-algebra::Expression same_value(algebra::Expression left, algebra::Expression right);
-
 algebra::Expression expression_of(const PatternTerm& term);
 
 }  // namespace quadrille::infer

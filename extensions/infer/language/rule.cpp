@@ -2,18 +2,12 @@
 
 #include <algorithm>
 
-#include "parser/rdf/text_position.hpp"
+#include "parser/rdf/whole_text_error.hpp"
 
 namespace quadrille::infer {
 
 SyntaxError Place::error(std::string cause) const {
-  const std::string_view text = file->text;
-  syntax::TextPosition position;
-  position.advance(text.substr(0, offset));
-  const std::string_view line = text.substr(syntax::start_of_last_line(text.substr(0, offset)));
-  return {std::move(cause),
-          {file->name, position.line(), position.column()},
-          line.substr(0, line.find_first_of(syntax::line_end_characters))};
+  return syntax::error_at(file->name, file->text, offset, std::move(cause));
 }
 
 std::string Place::to_string() const {
@@ -21,6 +15,9 @@ std::string Place::to_string() const {
 }
 
 std::string Rule::description() const {
+  if (place.file == nullptr) {
+    return "the query";
+  }
   return "the rule " + (name.empty() ? "" : name + ' ') + "at " + place.to_string();
 }
 

@@ -77,6 +77,17 @@ class ClauseCompiler {
     }
     const Term property = Term::iri(call.name == "listLength" ? "urn:quadrille:listLength"
                                                               : "urn:quadrille:listMember");
+    require_bound(variables_in(std::array{TriplePattern{terms[0], property, property}}) -
+                      variables_in(rule_.premises),
+                  call.place, call.name);
+    compiled_.rules.push_back(
+        {.name = rule_.name,
+         .place = rule_.place,
+         .variables = rule_.variables,
+         .graph = rule_.graph,
+         .seed = rule_.seed,
+         .premises = rule_.premises,
+         .conclusions = {{terms[0], Term::iri("urn:quadrille:listWanted"), property}}});
     (call.name == "listNotContains" ? rule_.absences : rule_.premises)
         .push_back({terms[0], property, terms[1]});
     compiled_.reads_lists = true;

@@ -46,6 +46,8 @@ TEST(RuleLanguage, BuiltinsCompute) {
       {"strConcat(?s, ' ', ?n, ?z)", "Ada Byron 7"},
       {"uriConcat('http://example.org/n', ?n, ?z)", "n7"},
       {"regex(?s, '(.*) (.*)', ?first, ?z)", "Byron"},
+      {"regex(?s, '(?i)ADA (.*)', ?z)", "Byron"},
+      {"regex(?s, '^(.*)$', ?z)", "Ada Byron"},
       {"listLength(?l, ?z)", "2"},
       {"listContains(?l, ?z) notEqual(?z, :x) listNotContains(?l, :z)", "y"},
       {"sum(3, 4.0, ?n) equal(?n, 7.0) le(?n, 7) ge(?n, 7) lessThan(?h, ?n) addOne(0, ?z)", "1"},
@@ -77,6 +79,15 @@ TEST(RuleLanguage, AMadeNodeIsTheSameEachTimeAndGoesWithItsPremises) {
   EXPECT_EQ(rows_of(store, deeds), both);
 }
 
+TEST(RuleLanguage, ListBuiltinsWalkOnlyTheListsThatRulesMean) {
+  Store store = reasoning_store(
+      "[(:a :in ?l) listContains(?l, ?x) -> (:a :has ?x)] [(:a :counted ?l) listLength(?l, ?n) -> "
+      "(:a :has ?n)]",
+      ":a :counted (7 7 7) .", {.max_rounds = 20});
+  change(store, "INSERT DATA { :a :in :ring . :ring rdf:first :x ; rdf:rest :ring, rdf:nil }");
+  EXPECT_THAT(rows_of(store, "SELECT * { :a :has ?x }"), ElementsAre("3", "x"));
+}
+
 TEST(RuleLanguage, ProgramsAddBuiltins) {
   infer::register_test(
       "isOdd", [](std::span<const Term> terms) { return std::stoi(terms[0].value()) % 2 == 1; });
@@ -103,6 +114,8 @@ TEST(RuleLanguage, RefusesWhatCannotBeEvaluatedWithItsLine) {
   expect_refused("[(?a :p) -> (?a :q 1)]", "has three terms");
   expect_refused("[(?a :p ?b) frob(?b) -> (?a :q 1)]", "no built-in called frob");
   expect_refused("[(?a :p ?b) sum(?b) -> (?a :q 1)]", "sum takes 3 arguments");
+  expect_refused("[(?a :p ?b) regex(?b, '(') -> (?a :q 1)]", "not a regular expression");
+  expect_refused("[listContains(?l, :a) -> (?l :q 1)]", "unsafe: ?l");
   expect_refused("[(?a :p ?b) -> remove(0)]", "cannot remove");
   expect_refused("[(?a :p ?b) -> (?a :q f(?b))]", "functors");
   expect_refused("[(?a :p ?b) -> (?a :q ?b)", "expected ']'");

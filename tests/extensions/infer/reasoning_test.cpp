@@ -97,11 +97,17 @@ TEST(Owl2Rl, WalksListsOfAnyLength) {
       :Ideal owl:intersectionOf (:Tall :Dark [ owl:onProperty :brother ; owl:someValuesFrom :Tall ]) .
       :c a :Tall, :Dark . :d a :Tall, :Dark .
       :Car owl:hasKey (:make :serial) .
-      :k a :Car ; :make :m ; :serial 1 ; :colour :red . :l a :Car ; :make :m ; :serial 1 . :n a :Car ; :make :m ; :serial 2 .
-      :Primary owl:oneOf (:red :blue) . :Adult owl:onProperty :age ; owl:hasValue 18 . :a :age 018 .)");
+      :k a :Car ; :make :m ; :serial 1 ; :colour :red . :l a :Car ; :make :m ; :serial 1.0 . :n a :Car ; :make :m ; :serial 2 .
+      :Primary owl:oneOf (:red :blue) . :Adult owl:onProperty :age ; owl:hasValue 18 . :a :age 018 .
+      :number a owl:InverseFunctionalProperty . :u :number 1 . :v :number 01 .)");
   EXPECT_THAT(rows_of(store, "SELECT * { ?x :greatUncle ?y }"), ElementsAre("a d"));
   EXPECT_THAT(rows_of(store, "SELECT * { ?x a :Ideal }"), ElementsAre("c"));
   EXPECT_THAT(rows_of(store, "SELECT * { ?x :colour [ a :Primary ] }"), ElementsAre("k", "l"));
+  EXPECT_THAT(rows_of(store, "SELECT * { :u owl:sameAs ?x }"), ElementsAre("u", "v"));
+  EXPECT_THAT(rows_of(store,
+                      "SELECT * { ?x a rdfs:Resource FILTER(isBlank(?x) && NOT EXISTS { ?x "
+                      "rdf:first|owl:onProperty [] }) }"),
+              IsEmpty());
   EXPECT_THAT(rows_of(store, "SELECT * { ?x a :Adult }"), ElementsAre("a"));
   EXPECT_THAT(rows_of(store,
                       "SELECT * { ?s ?p ?o FILTER(isBlank(?p) || isLiteral(?s) || "
@@ -122,7 +128,9 @@ TEST(Validation, NamesTheStatementsOfEachInconsistency) {
             "");
   EXPECT_EQ(report_on(std::string(pets) + ":Animal owl:disjointWith :Plant . :tom a :Plant ."),
             "something is in two disjoint classes:\n  :Animal owl:disjointWith :Plant\n  :tom "
-            "rdf:type :Animal\n  :tom rdf:type :Plant\n");
+            "rdf:type :Animal\n  :tom rdf:type :Plant\n"
+            "which follows from:\n  :tom rdf:type :Cat\n  :Cat rdfs:subClassOf :Pet\n  "
+            ":Pet rdfs:subClassOf :Animal\n");
   EXPECT_THAT(report_on(":age a owl:FunctionalProperty . :tom :age 3, 4 ."),
               ::testing::MatchesRegex("a functional[^\n]*\n(  [^\n]*\n){3}"));
   EXPECT_THAT(
@@ -134,6 +142,14 @@ TEST(Validation, NamesTheStatementsOfEachInconsistency) {
               HasSubstr("  :tom :age 300\n"));
   EXPECT_THAT(report_on("[] a owl:AllDifferent ; owl:members (:a :b :c) . :c owl:sameAs :a ."),
               HasSubstr("AllDifferent are the same"));
+
+  EXPECT_THAT(report_on(":p owl:propertyDisjointWith :q . :a :p 1 ; :q 1.0 ."),
+              HasSubstr("disjoint properties"));
+  EXPECT_THAT(report_on(":a owl:sameAs 1, 2 ."), HasSubstr("two different values"));
+  EXPECT_THAT(report_on(":a a [ owl:onProperty :p ; owl:maxQualifiedCardinality 1 ; owl:onClass "
+                        "owl:Thing ] ; :p 1, 2 ."),
+              HasSubstr("may have one"));
+  EXPECT_EQ(report_on(":p a owl:FunctionalProperty . :a :p 'NaN'^^xsd:double ."), "");
 
   const Store own = reasoning_store(
       "[(?x :age ?n) lessThan(?n, 0) -> inconsistent('not yet born')]", ":tom :age -1 .");

@@ -20,7 +20,9 @@ class InferVerb : public ProgramTest {
 
 TEST_F(InferVerb, StoresRulesThatLaterCommandsFollow) {
   output_of({"infer", store, "--rules", "rdfs-core"});
-  EXPECT_EQ(output_of({"infer", store}), "Rules: rdfs-core\nInferred statements: 1\n");
+  EXPECT_EQ(output_of({"infer", store}),
+            "Rules     rdfs-core\nGraphs    separate\nLimits    2000 rounds, 2000000 "
+            "computations\nInferred  1\n");
   EXPECT_EQ(types(), "c\r\nx:Cat\r\nx:Pet\r\n");
   EXPECT_EQ(types({"--asserted"}), "c\r\nx:Cat\r\n");
   EXPECT_EQ(stored_quads().size(), 2);
@@ -49,6 +51,39 @@ TEST_F(InferVerb, OneQueryReasonsWithoutStoring) {
   EXPECT_EQ(types({"--ontology", more}), all);
   EXPECT_EQ(types({"--rules", "rdfs-core", "--premises", more}), all);
   EXPECT_EQ(types(), "c\r\nx:Cat\r\n");
+}
+
+TEST_F(InferVerb, MergedGraphsStayMergedAndCanBeValidatedInAFile) {
+  const std::string split =
+      scratch.write("split.trig",
+                    "PREFIX ex: <x:> ex:schema { ex:A <http://www.w3.org/2002/07/owl#disjointWith> "
+                    "ex:B } ex:data { ex:a a ex:A, ex:B }");
+  EXPECT_EQ(quadrille({"infer", split, "--validate"}).status, 0);
+  EXPECT_THAT(quadrille({"infer", split, "--validate", "--graphs", "merged"}).output,
+              HasSubstr("ex:a rdf:type ex:B in ex:data"));
+  EXPECT_THAT(output_of({"infer", split, "--rules", "rdfs", "--why", "ex:A a rdfs:Class", "--graph",
+                         "ex:data"}),
+              HasSubstr("[by rdfs3]"));
+
+  output_of({"load", store, split});
+  output_of({"infer", store, "--rules", "rdfs", "--graphs", "merged"});
+  output_of({"infer", store, "--rules", "rdfs-core"});
+  EXPECT_THAT(output_of({"infer", store}), HasSubstr("merged"));
+  EXPECT_EQ(output_of({"infer", store, "--why", "ex:a a ex:A"}),
+            "ex:a rdf:type ex:A in ex:data  [asserted]\n");
+  expect_failure({"infer", scratch / "typo", "--rules", "off"}, 3, "cannot open");
+}
+
+TEST_F(InferVerb, TheTimeoutCoversInference) {
+  std::string chain;
+  for (int link = 0; link < 20'000; ++link) {
+    chain += "<x:" + std::to_string(link) +
+             "> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <x:" + std::to_string(link + 1) +
+             "> .\n";
+  }
+  expect_failure({"query", scratch.write("chain.nt", chain), "ASK {}", "--rules", "transitive",
+                  "--timeout", "0.1"},
+                 1, "timeout");
 }
 
 TEST_F(InferVerb, ValidatesAndTellsFailuresApart) {
