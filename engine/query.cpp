@@ -3,12 +3,17 @@
 #include <algorithm>
 
 #include "engine/solution_source.hpp"
+#include "parser/algebra/request_text.hpp"
 #include "parser/sparql/parse.hpp"
 
 namespace quadrille {
 
 Query::Query(std::string_view text, const ParseOptions& options)
     : algebra_(std::make_shared<const algebra::Query>(sparql::parse_query(text, options))) {}
+
+std::string Query::to_string() const {
+  return algebra::to_sparql(*algebra_);
+}
 
 QueryForm Query::form() const noexcept {
   return algebra_->form;

@@ -10,3 +10,9 @@ option(QUADRILLE_WITH_INFER "Build quadrille::infer and the infer verb" ON)
 if(QUADRILLE_WITH_INFER)
   add_subdirectory(infer)
 endif()
+
+option(QUADRILLE_WITH_MODEL "Build quadrille::model and the query language RDQL" ON)
+
+if(QUADRILLE_WITH_MODEL)
+  add_subdirectory(model)
+endif()

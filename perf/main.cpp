@@ -111,6 +111,13 @@ void declare(CLI::App& verb, InferVerb& inference) {
 }
 #endif
 
+#ifdef QUADRILLE_WITH_MODEL
+void declare(CLI::App& verb, EntitiesVerb& entities) {
+  verb.description("Time the loading of entities against the equivalent SELECT, and print JSON");
+  verb.add_option("--count", entities.count, "How many entities")->check(CLI::PositiveNumber);
+}
+#endif
+
 void declare(CLI::App& verb, StoreOptions& options) {
   const auto set_memory = [&options](const std::string& size) {
     const std::optional<std::uint64_t> bytes = notation::parse_size(size);
@@ -138,6 +145,10 @@ int run_program(int argument_count, char** arguments) {
   InferVerb inference;
   declare(*program.add_subcommand("infer"), inference);
 #endif
+#ifdef QUADRILLE_WITH_MODEL
+  EntitiesVerb entities;
+  declare(*program.add_subcommand("entities"), entities);
+#endif
   for (CLI::App* verb : program.get_subcommands(/*filter=*/nullptr)) {
     declare(*verb, options);
   }
@@ -158,6 +169,12 @@ int run_program(int argument_count, char** arguments) {
 #ifdef QUADRILLE_WITH_INFER
   if (program.got_subcommand("infer")) {
     inference.run(options);
+    return status_done;
+  }
+#endif
+#ifdef QUADRILLE_WITH_MODEL
+  if (program.got_subcommand("entities")) {
+    entities.run(options);
     return status_done;
   }
 #endif

@@ -57,4 +57,11 @@ struct InferVerb {
   void run(const StoreOptions& options) const;
 };
 
+/// Times the loading of entities against the SELECT for the same values, and prints JSON.
+struct EntitiesVerb {
+  std::int64_t count = 100'000;
+
+  void run(const StoreOptions& options) const;
+};
+
 }  // namespace quadrille::perf

@@ -32,3 +32,8 @@ if(QUADRILLE_WITH_INFER)
   target_link_libraries(quadrille_cli PRIVATE quadrille::infer)
   target_compile_definitions(quadrille_cli PRIVATE QUADRILLE_WITH_INFER)
 endif()
+
+if(QUADRILLE_WITH_MODEL)
+  target_link_libraries(quadrille_cli PRIVATE quadrille::model)
+  target_compile_definitions(quadrille_cli PRIVATE QUADRILLE_WITH_MODEL)
+endif()

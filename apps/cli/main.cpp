@@ -20,8 +20,8 @@ constexpr const char* program_footer = R"(Examples:
   quadrille query catalogue.ttl --file report.rq --format csv
   quadrille load --help
 
-STORE is a directory, which load, update and serve create. The verbs that only read also take an
-RDF file, or a folder of them, in its place. A - stands for standard input.
+STORE is a directory, which load, update, infer and serve create. The verbs that only read also
+take an RDF file, or a folder of them, in its place. A - stands for standard input.
 
 Exit status: 0 done, 1 bad input or a refused request, 2 wrong usage, 3 a store or I/O failure.)";
 
@@ -187,6 +187,11 @@ void declare(CLI::App& verb, QueryVerb& query) {
                 "Prints the statements that the answers rest on (default format: trig)")
       ->excludes("--explain", "--analyze");
   verb.add_flag("--asserted", query.asserted, "Leaves out inferences");
+#ifdef QUADRILLE_WITH_MODEL
+  verb.add_option("--language", query.language, "That of the query (default: sparql)")
+      ->type_name("sparql|rdql")
+      ->check(CLI::IsMember({"sparql", "rdql"}).description(""));
+#endif
 #ifdef QUADRILLE_WITH_INFER
   add_query_inference(verb, query.inference);
 #endif
@@ -280,26 +285,23 @@ Examples:
 
 [[maybe_unused]] void declare(CLI::App& verb, InferVerb& infer) {
   verb.description("Give a store rules, check its consistency, or ask why a statement holds");
-  verb.add_option("STORE", infer.store, "A store's directory; for --validate also an RDF file")
+  verb.add_option("STORE", infer.store,
+                  "A store's directory; with --validate or --why also an RDF file")
       ->required();
-  CLI::Option* rules =
-      verb.add_option("--rules", infer.rules,
-                      "transitive, rdf, rdfs-core, rdfs, owl2rl, a file in Jena's syntax, or off.\n"
-                      "Every commit then keeps the inferences current")
-          ->type_name("NAME|FILE");
+  verb.add_option("--rules", infer.rules,
+                  "transitive, rdf, rdfs-core, rdfs, owl2rl, a file in Jena's syntax, or off.\n"
+                  "Every commit then keeps the inferences current")
+      ->type_name("NAME|FILE");
   verb.add_option("--graphs", infer.graphs,
                   "Whether rules read each graph by itself (default), or all as one")
       ->type_name("separate|merged")
-      ->check(CLI::IsMember({"separate", "merged"}).description(""))
-      ->needs(rules);
+      ->check(CLI::IsMember({"separate", "merged"}).description(""));
   verb.add_option("--max-rounds", infer.max_rounds,
                   "For recursive rules that compute terms (default: 2000)")
-      ->type_name("N")
-      ->needs(rules);
+      ->type_name("N");
   verb.add_option("--max-computations", infer.max_computations,
                   "For the same, beyond 20 a statement (default: 2000000)")
-      ->type_name("N")
-      ->needs(rules);
+      ->type_name("N");
   CLI::Option* validate =
       verb.add_flag("--validate", infer.validate,
                     "Reports what contradicts OWL 2 RL or a datatype; the exit status is then 1");
@@ -310,7 +312,8 @@ Examples:
   verb.add_option("--graph", infer.graph, "The graph of that statement")
       ->type_name("IRI")
       ->needs(why);
-  verb.footer(R"(Without options, it shows the rules that the store has.
+  verb.footer(R"(Without options, it shows the rules that the store has. With --validate or --why,
+--rules applies in memory, and the store stays as it is.
 
 Examples:
   quadrille infer campus.db --rules owl2rl

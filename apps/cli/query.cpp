@@ -14,6 +14,7 @@
 #include "apps/cli/standard_streams.hpp"
 #include "apps/cli/store_access.hpp"
 #include "apps/cli/verbs.hpp"
+#include "quadrille/model/rdql.hpp"
 
 namespace quadrille::cli {
 namespace {
@@ -33,6 +34,15 @@ OutputFormat answer_format(QueryForm form, const std::optional<std::string>& nam
       fmt::format("'{}' is not a format for the graph of a CONSTRUCT or DESCRIBE; use ttl, nt, nq, "
                   "trig, rdf or jsonld",
                   *name));
+}
+
+Query parse_query(const RequestText& text, [[maybe_unused]] const std::string& language) {
+#ifdef QUADRILLE_WITH_MODEL
+  if (language == "rdql") {
+    return model::parse_rdql(text.text, text.options);
+  }
+#endif
+  return Query(text.text, text.options);
 }
 
 void write_plan(std::ostream& out, const PlanNode& plan) {
@@ -79,7 +89,7 @@ void query_endpoint(const QueryVerb& verb, const Endpoint& endpoint, const Reque
       !inference.premises.empty()) {
     throw UsageError("an endpoint decides for itself what it infers");
   }
-  const Query query(text.text, text.options);
+  const Query query = parse_query(text, verb.language);
   const OutputFormat format = answer_format(query.form(), verb.format);
   const WriteOptions write_options = write_options_of(verb.writing, format);
   StandardOutput output;
@@ -109,10 +119,10 @@ ExitStatus QueryVerb::run(const Resources& resources) const {
       .base = base_argument(request.base), .stop = options.stop, .contexts = contexts_of(contexts)};
   Snapshot snapshot = open_for_reading(store, store_options(resources), load_options).snapshot();
 #ifdef QUADRILLE_WITH_INFER
-  snapshot = with_inference(std::move(snapshot), inference, options.stop);
+  snapshot = with_inference(std::move(snapshot), inference, options);
 #endif
   text.options.prefixes = snapshot.prefixes();
-  const Query query(text.text, text.options);
+  const Query query = parse_query(text, language);
   const OutputFormat chosen_format = subgraph ? output_format_argument(format.value_or("trig"))
                                               : answer_format(query.form(), format);
   const WriteOptions write_options = write_options_of(writing, chosen_format);

@@ -85,6 +85,7 @@ struct QueryVerb {
   bool subgraph = false;
   bool asserted = false;
   QueryInference inference;
+  std::string language = "sparql";
 
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };
@@ -160,7 +161,7 @@ struct OptimizeVerb {
 struct InferVerb {
   std::string store;
   std::optional<std::string> rules;
-  std::string graphs = "separate";
+  std::optional<std::string> graphs;
   std::optional<std::uint64_t> max_rounds;
   std::optional<std::uint64_t> max_computations;
   bool validate = false;

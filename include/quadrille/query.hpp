@@ -23,7 +23,12 @@ class Query {
  public:
   /// Throws SyntaxError.
   explicit Query(std::string_view text, const ParseOptions& options = {});
+  /// For extensions, which have other ways to say a query.
+  explicit Query(std::shared_ptr<const algebra::Query> parsed) : algebra_(std::move(parsed)) {}
 
+  /// As SPARQL on one line, without prefixes. Throws RequestError for a term that SPARQL cannot
+  /// name.
+  [[nodiscard]] std::string to_string() const;
   [[nodiscard]] QueryForm form() const noexcept;
   /// The columns of a SELECT, without the `?`.
   [[nodiscard]] std::vector<std::string> variables() const;

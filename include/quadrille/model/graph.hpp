@@ -1,0 +1,72 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "quadrille/model/sources.hpp"
+
+namespace quadrille::model {
+
+class Resource;
+struct Profile;
+
+/// A handle to one graph of a store or a source: the default graph, unless it is given a name. It
+/// holds no statements, is cheap to copy, and is as safe between threads as what it refers to.
+///
+/// Calls throw as that does. Writing to a graph that is only read throws WriteRefusedError.
+class Graph {
+ public:
+  /// Each read sees the last commit, and each change is a commit.
+  explicit Graph(Store store, std::optional<Term> name = std::nullopt);
+  /// The transaction must outlive it.
+  explicit Graph(Transaction& transaction, std::optional<Term> name = std::nullopt);
+  explicit Graph(const std::shared_ptr<Delta>& delta, std::optional<Term> name = std::nullopt);
+  /// These are only read.
+  explicit Graph(const Snapshot& snapshot, std::optional<Term> name = std::nullopt);
+  explicit Graph(SourcePointer source, std::optional<Term> name = std::nullopt);
+
+  /// The same without inferences.
+  [[nodiscard]] Graph asserted() const;
+  /// One that also reads these other graphs, and what rules over merged graphs have inferred. It
+  /// still writes only its own.
+  [[nodiscard]] Graph with_imports(std::vector<Term> names) const;
+  /// One whose ontology views use this vocabulary, which must outlive it. By default it is OWL's.
+  [[nodiscard]] Graph with_profile(const Profile& profile) const;
+  [[nodiscard]] const Profile& profile() const;
+
+  /// Its statements as they are now, in a default graph.
+  [[nodiscard]] SourcePointer source() const;
+  /// Each gives the missing part of the matching statements.
+  [[nodiscard]] std::vector<Term> objects(const Term& subject, const Term& predicate) const;
+  [[nodiscard]] std::vector<Term> subjects(const Term& predicate,
+                                           const std::optional<Term>& object) const;
+  [[nodiscard]] bool contains(const Triple& triple) const;
+
+  /// Removes some statements and then adds others, all or nothing.
+  void change(std::span<const Triple> removed, std::span<const Triple> added) const;
+  void add(const Triple& triple) const { change({}, {&triple, 1}); }
+  void remove(const Triple& triple) const { change({&triple, 1}, {}); }
+
+  /// A view of a node, which need not be in any statement yet.
+  [[nodiscard]] Resource resource(Term term) const;
+  [[nodiscard]] Resource resource(std::string iri) const;
+
+ private:
+  struct Access {
+    std::function<SourcePointer()> read;
+    std::function<void(std::span<const Quad> removed, std::span<const Quad> added)> write;
+    std::optional<Term> name;
+    std::optional<std::vector<Term>> imports;
+  };
+
+  explicit Graph(Access access) : access_(std::make_shared<const Access>(std::move(access))) {}
+
+  std::shared_ptr<const Access> access_;
+  const Profile* profile_ = nullptr;
+  bool is_asserted_ = false;
+};
+
+}  // namespace quadrille::model
