@@ -46,7 +46,7 @@ Engine::Engine(std::optional<std::filesystem::path> directory, const StoreOption
   view_ = std::make_shared<const View>(View{std::move(state), std::move(resources)});
 }
 
-Engine::Engine(std::shared_ptr<const View> trunk) : is_branch_(true) {
+Engine::Engine(const std::shared_ptr<const View>& trunk) : is_branch_(true) {
   if (trunk->source != nullptr) {
     throw RequestError("only a store can be branched, and this is a snapshot of a source");
   }

@@ -21,7 +21,7 @@ class Engine {
   Engine(std::optional<std::filesystem::path> directory, const StoreOptions& options,
          std::shared_ptr<rocksdb::FileSystem> file_system = nullptr);
   /// As Store::branch().
-  explicit Engine(std::shared_ptr<const View> trunk);
+  explicit Engine(const std::shared_ptr<const View>& trunk);
 
   /// For extensions.
   static const std::shared_ptr<Engine>& of(const Store& store) { return store.engine_; }

@@ -1,7 +1,8 @@
-#include <algorithm>
+#include <iterator>
 
 #include <fmt/format.h>
 
+#include "perf/harness/measurement.hpp"
 #include "perf/stopwatch.hpp"
 #include "perf/verbs.hpp"
 #include "quadrille/model.hpp"
@@ -58,6 +59,15 @@ Store store_of_companies(std::int64_t count, const StoreOptions& options) {
   return store;
 }
 
+std::vector<Solution> all_rows(const Snapshot& snapshot) {
+  std::vector<Solution> rows;
+  Solutions solutions = snapshot.select(select_of_companies);
+  while (std::optional<Solution> row = solutions.next()) {
+    rows.push_back(std::move(*row));
+  }
+  return rows;
+}
+
 }  // namespace
 
 void EntitiesVerb::run(const StoreOptions& options) const {
@@ -70,22 +80,21 @@ void EntitiesVerb::run(const StoreOptions& options) const {
     });
   };
 
+  std::vector<double> streamed;
+  std::vector<double> kept;
+  std::vector<double> loaded;
   constexpr int rounds = 15;
-  std::vector<double> selects;
-  std::vector<double> loads;
   for (int round = 0; round < rounds; ++round) {
-    selects.push_back(seconds_to_get_all(
+    streamed.push_back(seconds_to_get_all(
         [&] { return std::ranges::distance(snapshot.select(select_of_companies)); }));
-    loads.push_back(
+    kept.push_back(seconds_to_get_all([&] { return all_rows(snapshot).size(); }));
+    loaded.push_back(
         seconds_to_get_all([&] { return model::EntityManager(snapshot).all<Company>().size(); }));
   }
-  std::ranges::sort(selects);
-  std::ranges::sort(loads);
-  const double select = selects[rounds / 2];
-  const double load = loads[rounds / 2];
-  fmt::print(R"({{"entities": {}, "select": {:.6f}, "load": {:.6f}, "ratio": {:.2f}}})"
-             "\n",
-             count, select, load, load / select);
+  fmt::print(
+      R"({{"entities": {}, "load": {:.6f}, "select_kept": {:.6f}, "select_streamed": {:.6f}}})"
+      "\n",
+      count, median(loaded), median(kept), median(streamed));
 }
 
 }  // namespace quadrille::perf

@@ -1,5 +1,6 @@
 #include "quadrille/model/value.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 
@@ -50,6 +51,12 @@ std::optional<Scalar> leading_number(std::string_view text, bool must_be_whole) 
   return error == std::errc() && (!must_be_whole || end == text.end())
              ? std::optional<Scalar>(number)
              : std::nullopt;
+}
+
+/// Whether its digits alone show it to be valid, which spares most integers and years a full parse.
+bool is_plainly_whole(const Term& literal, bool is_year) {
+  return (is_year ? literal.value().size() == 4 : literal.datatype() == vocabulary::xsd_integer) &&
+         std::ranges::all_of(literal.value(), rdf::is_digit);
 }
 
 std::optional<Scalar> read_date(const rdf::Value& value) {
@@ -130,6 +137,13 @@ std::optional<Scalar> ValueFormat::read(const Term& term) const {
                    (!datatype.empty() && term.datatype() != datatype)) {
     return std::nullopt;
   }
+  if (kind == ScalarKind::text && datatype.empty()) {
+    const bool is_text = is_iri || !language.empty() || term.datatype() == vocabulary::xsd_string;
+    return is_text ? std::optional<Scalar>(term.value()) : std::nullopt;
+  }
+  if (kind == ScalarKind::integer && is_plainly_whole(term, datatype == xsd::g_year)) {
+    return leading_number<std::int64_t>(term.value(), true);
+  }
   const rdf::Value value = rdf::Value::of(rdf::view_of(term));
   const ValueType type = value.type();
   const bool is_declared = !datatype.empty() && type != ValueType::ill_typed;
@@ -150,8 +164,7 @@ std::optional<Scalar> ValueFormat::read(const Term& term) const {
     case ScalarKind::instant:
       return type == ValueType::date_time ? read_instant(value) : std::nullopt;
     default:
-      return is_iri || is_declared || rdf::is_text(type) ? std::optional<Scalar>(term.value())
-                                                         : std::nullopt;
+      return is_declared ? std::optional<Scalar>(term.value()) : std::nullopt;
   }
 }
 

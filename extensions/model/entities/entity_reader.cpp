@@ -31,7 +31,7 @@ MappingError no_value(const Term& node, const Member& member) {
 class EntityReader {
  public:
   EntityReader(Session& session, const StructType& type, const Subjects& subjects,
-               std::vector<Reference>& references)
+               References& references)
       : session_(session),
         type_(type),
         plan_(type, subjects, session.graph()),
@@ -49,8 +49,8 @@ class EntityReader {
       if (row[FetchPlan::entity_column]) {
         read_row(row);
       } else {
-        statements_[*row[FetchPlan::owner_column]].emplace_back(*row[FetchPlan::property_column],
-                                                                *row[FetchPlan::value_column]);
+        const auto statement = std::span(row).last<3>();
+        statements_[*statement[0]].emplace_back(*statement[1], *statement[2]);
       }
     }
     for (std::size_t index = first_; index < session_.records().size(); ++index) {
@@ -93,7 +93,7 @@ class EntityReader {
                              ", but the node does not fit the template for those IRIs");
     }
     record.marks = marks_.size() + 1;
-    marks_.resize(marks_.size() + record.type->members.size(), none);
+    std::fill_n(std::back_inserter(marks_), record.type->members.size(), none);
     found_.push_back(&record);
     return record;
   }
@@ -109,6 +109,7 @@ class EntityReader {
       return;
     }
     Record& record = known != nullptr ? *known : add_record(entity);
+    current_ = &record;
     const std::vector<std::size_t>& columns = plan_.columns_of(*record.type);
     for (std::size_t index = 0; index < columns.size(); ++index) {
       const Member& member = *record.type->members[index];
@@ -126,8 +127,9 @@ class EntityReader {
       mark = references_.size();
       member.resize(object, 1);
       set_item(entity, member, object, 0, value);
-    } else if (member.kind == Member::Kind::reference ? references_[mark].target != value
-                                                      : !holds(member, object, value)) {
+    } else if (member.kind == Member::Kind::reference
+                   ? !value.is_iri() || references_[mark].target != value.value()
+                   : !holds(member, object, value)) {
       throw several_values(entity, member, value);
     }
   }
@@ -143,7 +145,7 @@ class EntityReader {
   void set_item(const Term& node, const Member& member, void* owner, std::size_t index,
                 const Term& term) {
     if (member.kind == Member::Kind::reference && term.is_iri()) {
-      references_.push_back({node, &member, owner, index, term});
+      references_.push_back({current_, &member, owner, index, term.value()});
       return;
     }
     std::optional<Scalar> value =
@@ -154,6 +156,7 @@ class EntityReader {
   }
 
   void complete(Record& record) {
+    current_ = &record;
     const detail::Members& members = record.type->members;
     for (std::size_t index = 0; index < members.size(); ++index) {
       const Member& member = *members[index];
@@ -204,8 +207,9 @@ class EntityReader {
   Session& session_;
   const StructType& type_;
   FetchPlan plan_;
-  std::vector<Reference>& references_;
+  References& references_;
   std::size_t first_;  // Of the new records.
+  const Record* current_ = nullptr;
   std::unordered_map<Term, const StructType*> classes_;
   std::unordered_map<Term, std::vector<std::pair<Term, Term>>> statements_;
   std::vector<std::size_t> marks_;          // For each member of each new record.
@@ -216,7 +220,7 @@ class EntityReader {
 }  // namespace
 
 std::vector<Record*> read_entities(Session& session, const StructType& type,
-                                   const Subjects& subjects, std::vector<Reference>& references) {
+                                   const Subjects& subjects, References& references) {
   return EntityReader(session, type, subjects, references).read();
 }
 

@@ -4,12 +4,12 @@ namespace quadrille::model {
 
 FetchPlan::FetchPlan(const StructType& type, const Subjects& subjects,
                      const std::optional<Term>& graph)
-    : variables_(subjects.variables) {
+    : variables_(subjects.variables),
+      owner_(fresh_variable("owner", variables_)),
+      property_(fresh_variable("property", variables_)),
+      value_(fresh_variable("value", variables_)) {
   const Variable entity = subjects.entity;
   selected_ = {entity};
-  for (const char* name : {"owner", "property", "value"}) {
-    selected_.push_back(fresh_variable(name, variables_));
-  }
   Pattern row = subjects.pattern;
   for (const StructType* each : with_subclasses(type)) {
     std::vector<std::size_t>& columns = columns_[each];
@@ -24,8 +24,8 @@ FetchPlan::FetchPlan(const StructType& type, const Subjects& subjects,
   if (branches_.empty()) {
     branches_.push_back(std::move(row));
   } else {
-    const std::vector statement(selected_.begin() + owner_column,
-                                selected_.begin() + value_column + 1);
+    const std::vector statement{owner_, property_, value_};
+    selected_.insert(selected_.end(), statement.begin(), statement.end());
     branches_ = {std::move(row), distinct({algebra::Union{std::move(branches_)}}, statement)};
   }
   Pattern all = branches_.size() == 1 ? std::move(branches_.front())
@@ -53,9 +53,9 @@ void FetchPlan::add_statements(const Member& member, const Pattern& owners, Vari
                                std::vector<const StructType*> enclosing) {
   const Variable value = fresh_variable(member.property.value(), variables_);
   const Pattern values = both(owners, statement_pattern(owner, member.property, value));
-  Pattern branch{algebra::Extend{values, selected_[owner_column], {owner}}};
-  branch = {algebra::Extend{std::move(branch), selected_[property_column], {member.property}}};
-  branches_.push_back({algebra::Extend{std::move(branch), selected_[value_column], {value}}});
+  Pattern branch{algebra::Extend{values, owner_, {owner}}};
+  branch = {algebra::Extend{std::move(branch), property_, {member.property}}};
+  branches_.push_back({algebra::Extend{std::move(branch), value_, {value}}});
   if (member.kind != Member::Kind::embedded) {
     return;
   }

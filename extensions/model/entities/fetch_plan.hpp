@@ -13,11 +13,8 @@ namespace quadrille::model {
 /// which a property table answers in one scan; or else one statement of any other member.
 class FetchPlan {
  public:
-  /// The columns of its rows. A statement has no entity.
+  /// A statement has no entity, and is in the last three columns, which are left out if unused.
   static constexpr std::size_t entity_column = 0;
-  static constexpr std::size_t owner_column = 1;
-  static constexpr std::size_t property_column = 2;
-  static constexpr std::size_t value_column = 3;
 
   /// Throws RequestError for a struct that embeds itself.
   FetchPlan(const StructType& type, const Subjects& subjects, const std::optional<Term>& graph);
@@ -38,6 +35,9 @@ class FetchPlan {
                       std::vector<const StructType*> enclosing);
 
   algebra::VariableTable variables_;
+  Variable owner_;
+  Variable property_;
+  Variable value_;
   std::vector<Variable> selected_;
   std::vector<Pattern> branches_;
   std::map<std::string, std::size_t> column_of_property_;

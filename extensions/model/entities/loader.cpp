@@ -78,12 +78,13 @@ class Loader {
   }
 
  private:
-  void follow(const std::vector<Reference>& references, bool goes_to_ends) {
+  void follow(const References& references, bool goes_to_ends) {
     std::map<const StructType*, std::unordered_set<Term>> missing;
+    std::vector<const Reference*> waiting;
     for (const Reference& reference : references) {
-      if (const StructType& type = reference.member->target();
-          session_.find(type, reference.target.value()) == nullptr) {
-        missing[&type].insert(reference.target);
+      if (!try_resolve(reference)) {
+        missing[&reference.member->target()].insert(Term::iri(reference.target));
+        waiting.push_back(&reference);
       }
     }
     for (const auto& [type, targets] : missing) {
@@ -97,23 +98,28 @@ class Loader {
             references_);
       }
     }
-    std::ranges::for_each(references, [&](const Reference& reference) { resolve(reference); });
+    for (const Reference* reference : waiting) {
+      if (!try_resolve(*reference)) {
+        throw MappingError(reference->holder->term(), reference->member->property,
+                           "refers to <" + reference->target + ">, which is no " +
+                               reference->member->target().rdf_class.to_string());
+      }
+    }
   }
 
-  void resolve(const Reference& reference) {
+  bool try_resolve(const Reference& reference) {
     const StructType& type = reference.member->target();
-    const Record* target = session_.find(type, reference.target.value());
+    const Record* target = session_.find(type, reference.target);
     if (target == nullptr || !is_kind_of(*target->type, type)) {
-      throw MappingError(reference.holder, reference.member->property,
-                         "refers to " + reference.target.to_string() + ", which is no " +
-                             type.rdf_class.to_string());
+      return false;
     }
     reference.member->refer(reference.owner, reference.index,
                             as_base(target->object.get(), *target->type, type));
+    return true;
   }
 
   Session& session_;
-  std::vector<Reference> references_;
+  References references_;
 };
 
 }  // namespace

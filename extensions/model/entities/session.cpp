@@ -2,13 +2,6 @@
 
 namespace quadrille::model {
 
-void Record::remember_as_saved() {
-  if (saved == nullptr) {
-    saved = type->make();
-  }
-  type->assign(saved.get(), object.get());
-}
-
 Transaction& Session::transaction() const {
   if (transaction_ == nullptr) {
     throw WriteRefusedError("an entity manager needs a transaction to write");
@@ -22,9 +15,7 @@ Solutions Session::select(const Query& query) {
 }
 
 Record* Session::find(const StructType& type, std::string_view iri) {
-  const ByIri& family = by_iri_[&root_of(type)];
-  const auto entry = family.find(iri);
-  return entry != family.end() ? entry->second : nullptr;
+  return by_iri_[&root_of(type)].find(iri);
 }
 
 Record* Session::owner_of(const StructType& type, const void* object) {
@@ -40,7 +31,7 @@ Record* Session::owner_of(const StructType& type, const void* object) {
 
 Record& Session::add(const StructType& type, std::string iri) {
   Record& record = records_.emplace_back(Record{std::move(iri), &type, type.make()});
-  by_iri_[&root_of(type)][record.iri] = &record;
+  by_iri_[&root_of(type)].put(record);
   return record;
 }
 
@@ -52,7 +43,7 @@ void Session::truncate(std::size_t size) {
   by_iri_.clear();
   records_.erase(records_.begin() + static_cast<std::ptrdiff_t>(size), records_.end());
   for (Record& record : records_) {
-    by_iri_[&root_of(*record.type)][record.iri] = &record;
+    by_iri_[&root_of(*record.type)].put(record);
   }
 }
 

@@ -5,33 +5,11 @@
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
+#include "extensions/model/entities/record.hpp"
 #include "extensions/model/patterns.hpp"
 #include "quadrille/model/entities.hpp"
 
 namespace quadrille::model {
-
-/// The node that holds an embedded value.
-struct EmbeddedNode {
-  Term node;
-  /// Of the values that it embeds in turn: member by member, and in the order of their items.
-  std::vector<EmbeddedNode> inner;
-};
-
-/// An entity that a manager has.
-struct Record {
-  std::string iri;
-  const StructType* type = nullptr;
-  detail::Object object;
-  /// A copy of it as the graph has it. Null if the graph lacks it, or nothing will be written.
-  detail::Object saved{nullptr, nullptr};
-  std::vector<EmbeddedNode> embedded;  ///< Those of `saved`.
-  bool is_removed = false;
-  /// While it is being read: one more than its place in the reader's notes.
-  std::size_t marks = 0;
-
-  [[nodiscard]] Term term() const { return Term::iri(iri); }
-  void remember_as_saved();
-};
 
 /// What is behind an EntityManager: its entities, and the way to its graph.
 class Session {
@@ -60,14 +38,12 @@ class Session {
   void truncate(std::size_t size);
 
  private:
-  using ByIri = boost::unordered_flat_map<std::string_view, Record*, std::hash<std::string_view>>;
-
   Selector selector_;
   Transaction* transaction_;
   EntityOptions options_;
   std::uint64_t queries_ = 0;
   std::deque<Record> records_;
-  std::map<const StructType*, ByIri> by_iri_;  // By the root of the family.
+  std::map<const StructType*, RecordIndex> by_iri_;  // By the root of the family.
   // Made as it is needed, for so many records.
   boost::unordered_flat_map<std::pair<const StructType*, const void*>, Record*> by_address_;
   std::size_t addressed_ = 0;

@@ -5,12 +5,15 @@
 #include "extensions/model/rdql/grammar.hpp"
 #include "parser/algebra/query.hpp"
 #include "parser/algebra/traverse.hpp"
+#include "parser/rdf/chunk_text.hpp"
 #include "parser/rdf/terminals.hpp"
 #include "parser/rdf/text_error.hpp"
 #include "parser/rdf/whole_text_error.hpp"
 #include "quadrille/model/rdql.hpp"
 #include "rdf/ascii.hpp"
 #include "rdf/iri.hpp"
+#include "rdf/name_characters.hpp"
+#include "rdf/utf8.hpp"
 #include "rdf/vocabulary.hpp"
 #include "rdf/well_formed.hpp"
 
@@ -95,6 +98,20 @@ Expression binary(const std::string& sign, Expression left, Expression right) {
   return sign == "!~" ? call(Function::logical_not, {std::move(matches)}) : matches;
 }
 
+/// The grammar lets through any character beyond ASCII.
+std::string_view variable_name(std::string_view variable) {
+  const std::string_view name = variable.substr(1);
+  for (std::string_view rest = name; !rest.empty();) {
+    const auto [code_point, size] = rdf::utf8::decode(rest).value();
+    const bool may_start = rdf::is_digit(rest.front()) || rdf::is_name_start(code_point);
+    if (!may_start && (rest.size() == name.size() || !rdf::is_name_character(code_point))) {
+      throw RequestError("a variable's name has only letters, digits and _");
+    }
+    rest.remove_prefix(size);
+  }
+  return name;
+}
+
 class Translation {
  public:
   Translation(std::string_view text, const ParseOptions& options)
@@ -106,6 +123,7 @@ class Translation {
   }
 
   algebra::Query run() {
+    syntax::require_utf8(text_);
     const std::vector<Piece> pieces = read_pieces(text_);
     // The prefixes come last, and apply throughout.
     for (std::size_t index = 0; index < pieces.size(); ++index) {
@@ -219,7 +237,7 @@ class Translation {
   void take(const Piece& piece) {
     switch (piece.kind) {
       case Kind::variable:
-        return push(Expression{query_.variables.named(piece.text.substr(1))});
+        return push(Expression{query_.variables.named(variable_name(piece.text))});
       case Kind::unary:
         return push(piece.text == "!"
                         ? call(Function::logical_not, {pop()})

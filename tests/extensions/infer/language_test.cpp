@@ -1,5 +1,6 @@
 #include "tests/extensions/infer/infer_test.hpp"
 #include "tests/support/files.hpp"
+#include "tests/support/random.hpp"
 
 namespace quadrille::testing {
 namespace {
@@ -32,6 +33,24 @@ TEST(RuleLanguage, ReadsEveryFormOfRule) {
       ElementsAre("back rule_node", "big 4", "knows b", "p 3", "p 4", "q x", "r 1", "s true"));
   EXPECT_THAT(rows_of(store, "SELECT * { :b ?p ?o . :axiom :is ?n }"),
               ElementsAre("knownBy a -1.5"));
+}
+
+TEST(RuleLanguage, MistypedRulesAreReadOrRefusedWithAPlace) {
+  const std::string rules = R"(@prefix x: <urn:x:>.
+      [one: (?a x:p ?b), regex(?b, 'a(.)', ?c) noValue(?a x:q 1.5) -> (?a x:r "1"^^xsd:byte)]
+      [(?p x:inverse ?q) -> [(?b ?q ?a) <- (?a ?p ?b) sum(1, 2, ?n)]] -> (x:a x:b 'c'@en).)";
+  Random random(9);
+  int refused = 0;
+  for (std::uint64_t round = 0; round < seed_count(2000); ++round) {
+    const std::string text = mistyped(rules, random);
+    try {
+      rules_of(text);
+    } catch (const SyntaxError& error) {
+      ++refused;
+      ASSERT_GT(error.location().line, 0) << text;
+    }
+  }
+  EXPECT_GT(refused, 0);
 }
 
 TEST(RuleLanguage, BuiltinsCompute) {

@@ -1,5 +1,6 @@
 #include "tests/apps/program_test.hpp"
 #include "tests/extensions/model/expectations.hpp"
+#include "tests/support/random.hpp"
 
 namespace quadrille::testing {
 namespace {
@@ -37,6 +38,21 @@ TEST_F(Rdql, ErrorsHaveTheirPlace) {
     sum += "+?z";
   }
   EXPECT_THAT(error_in(start + sum), HasSubstr("too long"));
+}
+
+TEST_F(Rdql, AMistypedQueryIsRefusedWithAPlaceOrIsAlsoSparql) {
+  const std::string query = R"(SELECT ?x, ?y FROM <urn:g> WHERE (?x, e:p, ?y) (?y <e:q> "a\n"@en)
+      AND -?y * 2.5 >= (1 % 2) || !(?x =~ /a\/b/i), ?y ne '1'^^e:t USING e FOR <urn:e:>)";
+  Random random(10);
+  for (std::uint64_t round = 0; round < seed_count(2000); ++round) {
+    const std::string text = mistyped(query, random);
+    try {
+      const std::string sparql = model::parse_rdql(text).to_string();
+      ASSERT_NO_THROW(Query{sparql}) << text << '\n' << sparql;
+    } catch (const SyntaxError& error) {
+      ASSERT_GT(error.location().line, 0) << text;
+    }
+  }
 }
 
 TEST_F(Rdql, FromTheCommandLine) {
