@@ -1,6 +1,8 @@
 // Entailment between graphs (RDF 1.1 Semantics, appendix A): close the premises, with literals
 // allowed as subjects, and look for an instance of the conclusion.
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "engine/deriver.hpp"

@@ -1,5 +1,7 @@
 // Why a statement holds.
 
+#include <algorithm>
+
 #include "engine/quad_source.hpp"
 #include "extensions/infer/evaluation/support_search.hpp"
 #include "extensions/infer/side_work.hpp"

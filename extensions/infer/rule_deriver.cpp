@@ -1,5 +1,7 @@
 // Where the engine calls on the rules: at each commit, and before each query.
 
+#include <algorithm>
+
 #include "extensions/infer/evaluation/backward_chaining.hpp"
 #include "extensions/infer/evaluation/maintenance.hpp"
 #include "extensions/infer/query_goals.hpp"

@@ -1,5 +1,7 @@
 // Rules, and giving them to a store.
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "engine/bulk_write.hpp"

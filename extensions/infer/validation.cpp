@@ -1,5 +1,6 @@
 #include "extensions/infer/validation.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "extensions/infer/evaluation/rule_join.hpp"

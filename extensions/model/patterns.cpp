@@ -1,5 +1,6 @@
 #include "extensions/model/patterns.hpp"
 
+#include "exec/functions/regex.hpp"
 #include "extensions/model/terms.hpp"
 
 namespace quadrille::model {
@@ -53,6 +54,13 @@ Pattern distinct(Pattern pattern, std::vector<Variable> variables) {
 
 Pattern in_graph(const std::optional<Term>& graph, Pattern pattern) {
   return graph ? Pattern{algebra::Graph{*graph, std::move(pattern)}} : std::move(pattern);
+}
+
+void require_regex(const std::string& pattern, std::string_view flags) {
+  if (!exec::Regex(pattern, flags).is_valid()) {
+    throw RequestError("the regular expression " + Term::literal(pattern).to_string() +
+                       " is malformed");
+  }
 }
 
 Query as_select(Pattern pattern, algebra::VariableTable variables, std::vector<Variable> selected) {

@@ -27,6 +27,9 @@ Pattern instance_of(const StructType& type, Variable entity);
 Pattern distinct(Pattern pattern, std::vector<Variable> variables);
 Pattern in_graph(const std::optional<Term>& graph, Pattern pattern);
 
+/// Throws RequestError for one that SPARQL would silently let match nothing.
+void require_regex(const std::string& pattern, std::string_view flags);
+
 /// The pattern has its Project.
 Query as_select(Pattern pattern, algebra::VariableTable variables, std::vector<Variable> selected);
 

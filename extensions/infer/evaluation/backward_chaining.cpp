@@ -4,6 +4,7 @@
 
 #include "extensions/infer/evaluation/backward_chaining.hpp"
 
+#include <algorithm>
 #include <list>
 
 #include "extensions/infer/evaluation/conclusions.hpp"

@@ -1,5 +1,6 @@
 #include "extensions/infer/evaluation/forward_chaining.hpp"
 
+#include <algorithm>
 #include <sstream>
 
 namespace quadrille::infer {

@@ -1,5 +1,6 @@
 #include "extensions/infer/evaluation/goals.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 namespace quadrille::infer {

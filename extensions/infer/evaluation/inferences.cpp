@@ -1,5 +1,7 @@
 #include "extensions/infer/evaluation/inferences.hpp"
 
+#include <algorithm>
+
 #include "storage/table_editor.hpp"
 
 namespace quadrille::infer {

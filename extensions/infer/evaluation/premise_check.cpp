@@ -1,5 +1,7 @@
 #include "extensions/infer/evaluation/premise_check.hpp"
 
+#include <algorithm>
+
 namespace quadrille::infer {
 namespace {
 

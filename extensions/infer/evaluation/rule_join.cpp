@@ -1,5 +1,6 @@
 #include "extensions/infer/evaluation/rule_join.hpp"
 
+#include <algorithm>
 #include <set>
 
 namespace quadrille::infer {

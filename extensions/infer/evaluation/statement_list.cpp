@@ -1,5 +1,7 @@
 #include "extensions/infer/evaluation/statement_list.hpp"
 
+#include <algorithm>
+
 namespace quadrille::infer {
 namespace {
 

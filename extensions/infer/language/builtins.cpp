@@ -1,6 +1,8 @@
 #include "extensions/infer/language/builtins.hpp"
 
+#include <algorithm>
 #include <mutex>
+#include <span>
 
 #include <fmt/core.h>
 #include <xxhash.h>

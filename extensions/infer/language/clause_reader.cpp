@@ -1,6 +1,7 @@
 #include "extensions/infer/language/clause_reader.hpp"
 
 #include <map>
+#include <span>
 
 #include "parser/rdf/terminals.hpp"
 #include "parser/rdf/text_error.hpp"

@@ -1,6 +1,7 @@
 #include "extensions/infer/language/dependencies.hpp"
 
 #include <algorithm>
+#include <span>
 #include <unordered_map>
 
 #include "rdf/vocabulary.hpp"

@@ -1,5 +1,8 @@
 #include "extensions/infer/language/program.hpp"
 
+#include <algorithm>
+#include <span>
+
 #include "extensions/infer/language/dependencies.hpp"
 #include "extensions/infer/language/rule_compiler.hpp"
 

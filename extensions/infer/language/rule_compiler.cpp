@@ -1,5 +1,8 @@
 #include "extensions/infer/language/rule_compiler.hpp"
 
+#include <algorithm>
+#include <span>
+
 #include "planner/analysis.hpp"
 
 namespace quadrille::infer {

@@ -1,5 +1,7 @@
 // Replaces each triple pattern with the union of the patterns whose matches would entail it.
 
+#include <algorithm>
+
 #include "engine/view.hpp"
 #include "extensions/infer/language/rule.hpp"
 #include "extensions/infer/rewriting/rdfs_schema.hpp"

@@ -1,5 +1,7 @@
 #include "extensions/infer/rewriting/rdfs_schema.hpp"
 
+#include <algorithm>
+
 namespace quadrille::infer {
 namespace {
 

@@ -37,13 +37,17 @@ Formula value_in(const ValueFormat& format, Variable term) {
     return format.is_iri || !format.datatype.empty() || !format.language.empty() ? text
                                                                                  : Formula{term};
   }
+  const Formula without_zone =
+      apply(Function::replace,
+            {text, {Term::literal("(Z|[+-][0-9][0-9]:[0-9][0-9])$")}, {Term::literal("")}});
+  if (format.kind == ScalarKind::date) {
+    return apply(function_named("STRDT"),
+                 {without_zone, {Term::iri(std::string(vocabulary::xsd_date))}});
+  }
   const rdf::xsd::Datatype* known = rdf::xsd::find_datatype(format.datatype);
   if (format.datatype.empty() || (known != nullptr && rdf::is_numeric(known->type))) {
     return {term};
   }
-  const Formula without_zone =
-      apply(Function::replace,
-            {text, {Term::literal("(Z|[+-][0-9][0-9]:[0-9][0-9])$")}, {Term::literal("")}});
   return {algebra::IriCall{std::string(format.kind == ScalarKind::integer ? vocabulary::xsd_integer
                                                                           : vocabulary::xsd_double),
                            {format.datatype == xsd::g_year ? without_zone : text}}};
@@ -75,6 +79,7 @@ class Translation {
     for (const NodePointer& node : selected) {
       columns_.push_back(column_for(*node, has_aggregate(node)));
     }
+    has_all_groups_ = true;
     for (const NodePointer& condition : clauses.conditions) {
       add_condition(condition);
     }
@@ -153,6 +158,9 @@ class Translation {
   Formula combined(const Node& node, const auto& translate) {
     std::vector<Formula> arguments;
     std::ranges::transform(node.arguments, std::back_inserter(arguments), translate);
+    if (node.name == "REGEX" && node.arguments[1]->kind == Node::Kind::constant) {
+      require_regex(node.arguments[1]->constant.value(), node.arguments[2]->constant.value());
+    }
     return node.kind == Node::Kind::is_present
                ? has_value(arguments.front())
                : apply(function_named(node.name), std::move(arguments));
@@ -210,7 +218,24 @@ class Translation {
                                    {values, result, {fresh_variable("none", variables_)}});
   }
 
+  bool is_same_throughout_group(const Node& node) {
+    if (keys_.contains(to_string(of_row(node), variables_, {}))) {
+      return true;
+    }
+    const bool is_any_item =
+        node.kind == Node::Kind::member && node.member->cardinality == Cardinality::many;
+    return node.kind != Node::Kind::root && !is_any_item &&
+           std::ranges::all_of(node.arguments, [&](const NodePointer& argument) {
+             return is_same_throughout_group(*argument);
+           });
+  }
+
   Variable key_for(const Node& node) {
+    if (has_all_groups_ && !is_same_throughout_group(node)) {
+      throw RequestError(
+          "groups are ordered or tested by a value that differs within them; select it too, or "
+          "use an aggregate of it");
+    }
     const Formula formula = of_row(node);
     const auto [entry, is_new] = keys_.try_emplace(to_string(formula, variables_, {}));
     if (is_new) {
@@ -250,6 +275,7 @@ class Translation {
   algebra::VariableTable variables_;
   Paths paths_;
   bool is_grouped_ = false;
+  bool has_all_groups_ = false;  // Any later key must not split them.
   std::vector<Formula> conditions_;
   std::map<std::string, Variable> keys_;  // By their text.
   Bindings computed_keys_;

@@ -90,7 +90,7 @@ class EntityReader {
     if (!entity.is_iri() || !try_set_keys(*record.type, record.object.get(), record.iri)) {
       throw MappingError(entity, rdf_term("type"),
                          "is " + record.type->rdf_class.to_string() +
-                             ", but the node does not fit the template for those IRIs");
+                             ", but no keys give that node; the template \"{}\" takes any IRI");
     }
     record.marks = marks_.size() + 1;
     std::fill_n(std::back_inserter(marks_), record.type->members.size(), none);

@@ -1,61 +1,41 @@
 #include "extensions/model/entities/flush.hpp"
 
-#include <cmath>
-#include <numeric>
 #include <unordered_set>
 
+#include "extensions/model/entities/comparison.hpp"
 #include "extensions/model/terms.hpp"
 
 namespace quadrille::model {
 namespace {
 
-bool is_same_scalar(const Scalar& first, const Scalar& second) {
-  const auto is_nan = [](const Scalar& value) {
-    return std::holds_alternative<double>(value) && std::isnan(std::get<double>(value));
-  };
-  return first == second || (is_nan(first) && is_nan(second));
-}
-
-bool is_same_struct(const StructType& type, const void* first, const void* second);
-
-bool is_same_item(const Member& member, const void* first, std::size_t first_index,
-                  const void* second, std::size_t second_index) {
-  if (member.kind == Member::Kind::value) {
-    return is_same_scalar(member.value(first, first_index), member.value(second, second_index));
+struct StatementHash {
+  std::size_t operator()(const Quad& quad) const {
+    return (quad.subject.hash() * 31 + quad.predicate.hash()) * 31 + quad.object.hash();
   }
-  const void* one = member.object(first, first_index);
-  const void* other = member.object(second, second_index);
-  return member.kind == Member::Kind::reference ? one == other
-                                                : is_same_struct(member.target(), one, other);
-}
-
-bool is_same_member(const Member& member, const void* first, const void* second) {
-  bool is_same = member.size(first) == member.size(second);
-  for (std::size_t index = 0; is_same && index < member.size(first); ++index) {
-    is_same = is_same_item(member, first, index, second, index);
-  }
-  return is_same;
-}
-
-bool is_same_struct(const StructType& type, const void* first, const void* second) {
-  return std::ranges::all_of(
-      type.members, [&](const auto& member) { return is_same_member(*member, first, second); });
-}
+};
 
 /// Works out all the changes before it makes any.
 class Flush {
  public:
   explicit Flush(Session& session)
-      : session_(session), stored_(session.transaction().snapshot().asserted()) {}
+      : session_(session),
+        visible_(session.transaction().snapshot()),
+        stored_(visible_.asserted()) {}
 
   void run() {
     std::vector<std::pair<Record*, std::vector<EmbeddedNode>>> changed;
     for (Record& record : session_.records()) {
+      mapped_.add(root_of(*record.type), true);
       if (record.is_removed && record.saved != nullptr) {
         remove_entity(record);
         changed.emplace_back(&record, std::vector<EmbeddedNode>());
       } else if (!record.is_removed && has_changed(record)) {
         changed.emplace_back(&record, write_entity(record));
+      }
+    }
+    for (const auto& [record, embedded] : changed) {
+      if (session_.find(*record->type, record->iri)->is_removed) {
+        require_no_reference_to(record->term());
       }
     }
     for (const Quad& quad : removed_) {
@@ -98,6 +78,9 @@ class Flush {
     }
     for_each_reference(*record.type, now, [&](const Member& member, const void* owner) {
       for (std::size_t index = 0; index < member.size(owner); ++index) {
+        if (member.object(owner, index) == nullptr) {
+          throw MappingError(record.term(), member.property, "has a null pointer in its vector");
+        }
         const Record* target = session_.owner_of(member.target(), member.object(owner, index));
         if (target == nullptr || target->is_removed) {
           throw MappingError(record.term(), member.property,
@@ -111,9 +94,39 @@ class Flush {
     return saved == nullptr || !is_same_struct(*record.type, saved, now);
   }
 
+  /// The statements that lead to a node, and have not been removed.
+  [[nodiscard]] std::vector<Quad> links_to(const Term& node) const {
+    QuadPattern pattern = QuadPattern::of(quad(node, node, node));
+    pattern.subject = pattern.predicate = std::nullopt;
+    std::vector<Quad> links;
+    for (const Quad& link : stored_.find(pattern)) {
+      if (!removed_.contains(link)) {
+        links.push_back(link);
+      }
+    }
+    return links;
+  }
+
+  void require_no_reference_to(const Term& entity) const {
+    for (const Quad& link : links_to(entity)) {
+      if (mapped_.properties.contains(link.predicate.value())) {
+        throw MappingError(link.subject, link.predicate,
+                           "refers to " + entity.to_string() + ", which has been removed");
+      }
+    }
+  }
+
   void remove_entity(const Record& record) {
+    bool is_asserted = false;
+    bool is_visible = false;
     for (const StructType* type = record.type; type != nullptr; type = type->base) {
-      removed_.push_back(quad(record.term(), rdf_term("type"), type->rdf_class));
+      const Quad membership = quad(record.term(), rdf_term("type"), type->rdf_class);
+      is_asserted = is_asserted || stored_.contains(membership);
+      is_visible = is_visible || visible_.contains(membership);
+      removed_.insert(membership);
+    }
+    if (is_visible && !is_asserted) {
+      throw MappingError(record.term(), rdf_term("type"), "is inferred, and cannot be removed");
     }
     write_struct(*record.type, {record.term(), record.saved.get(), nullptr}, record.embedded);
   }
@@ -122,7 +135,7 @@ class Flush {
     if (record.saved == nullptr) {
       for (const StructType* type : with_subclasses(root_of(*record.type))) {
         const Quad membership = quad(record.term(), rdf_term("type"), type->rdf_class);
-        if (stored_.contains(membership) && std::ranges::count(removed_, membership) == 0) {
+        if (stored_.contains(membership) && !removed_.contains(membership)) {
           throw WriteRefusedError("cannot persist " + record.term().to_string() +
                                   ", which exists already; merge it instead");
         }
@@ -178,66 +191,94 @@ class Flush {
     return member.format.write(member.value(scratch.get(), 0)).value_or(stored);
   }
 
-  /// A value that stays keeps its spelling. One that someone else has added since the load stays
-  /// too.
+  /// A value that stays keeps its spelling. One that someone else has added since the load stays in
+  /// a vector, and is replaced in any other member.
   void write_items(const StructType& type, const Member& member, const Versions& versions) {
     const std::unordered_set<Term> before = terms_of(member, versions.node, versions.saved);
     const std::unordered_set<Term> after = terms_of(member, versions.node, versions.now);
-    for (const Term& term : after) {
-      if (!before.contains(term)) {
-        added_.push_back(quad(versions.node, member.property, term));
-      }
-    }
-    if (std::ranges::all_of(before, [&](const Term& term) { return after.contains(term); })) {
-      return;
-    }
+    const bool is_single = member.cardinality != Cardinality::many;
+    std::unordered_set<Term> kept;
     QuadPattern pattern = QuadPattern::of(quad(versions.node, member.property, {}));
     pattern.object.reset();
-    for (const Quad& statement : stored_.find(pattern)) {
-      if (const Term term = as_rewritten(type, member, statement.object);
-          before.contains(term) && !after.contains(term)) {
-        removed_.push_back(statement);
+    for (const Quad& statement : visible_.find(pattern)) {
+      const Term term = as_rewritten(type, member, statement.object);
+      if (after.contains(term)) {
+        kept.insert(term);
+      } else if (is_single ? !member.format.passes_over(term) : before.contains(term)) {
+        if (is_single && !after.empty() && !stored_.contains(statement)) {
+          throw MappingError(versions.node, member.property,
+                             "has an inferred value, which cannot be replaced");
+        }
+        removed_.insert(statement);
+      }
+    }
+    for (const Term& term : after) {
+      // Those of a new entity may be about to go with a removed one.
+      if (versions.saved == nullptr || !kept.contains(term)) {
+        added_.push_back(quad(versions.node, member.property, term));
       }
     }
   }
 
-  /// A single value is changed in its node. In a vector, one that has changed is a new one.
+  /// For each embedded value, the one that it was, if any. In a vector that is an equal one, or
+  /// else the one that was in its place and still has some member's value.
+  static std::vector<std::optional<std::size_t>> origins_of(const Member& member,
+                                                            const Versions& versions,
+                                                            std::size_t old_count) {
+    std::vector<std::optional<std::size_t>> origins(
+        versions.now != nullptr ? member.size(versions.now) : 0);
+    std::vector<bool> is_taken(old_count);
+    for (std::size_t index = 0; index < origins.size(); ++index) {
+      for (std::size_t old = 0; old < old_count && !origins[index]; ++old) {
+        if (!is_taken[old] && (member.cardinality != Cardinality::many ||
+                               is_same_item(member, versions.saved, old, versions.now, index))) {
+          origins[index] = old;
+          is_taken[old] = true;
+        }
+      }
+    }
+    for (std::size_t index = 0; index < std::min(origins.size(), old_count); ++index) {
+      if (!origins[index] && !is_taken[index] &&
+          have_a_value_in_common(member.target(), member.object(versions.saved, index),
+                                 member.object(versions.now, index))) {
+        origins[index] = index;
+      }
+    }
+    return origins;
+  }
+
   void write_embedded(const Member& member, const Versions& versions,
                       std::span<const EmbeddedNode> old_nodes, std::vector<EmbeddedNode>& nodes) {
-    std::vector<std::size_t> unmatched(old_nodes.size());
-    std::iota(unmatched.begin(), unmatched.end(), 0);
-    for (std::size_t index = 0; versions.now != nullptr && index < member.size(versions.now);
-         ++index) {
-      const auto match = std::ranges::find_if(unmatched, [&](std::size_t old) {
-        return member.cardinality != Cardinality::many ||
-               is_same_item(member, versions.saved, old, versions.now, index);
-      });
-      const bool is_new = match == unmatched.end();
-      EmbeddedNode node = is_new ? EmbeddedNode{Term::blank_node()} : old_nodes[*match];
-      node.inner =
-          write_struct(member.target(),
-                       {node.node, is_new ? nullptr : member.object(versions.saved, *match),
-                        member.object(versions.now, index)},
-                       node.inner);
-      if (is_new) {
+    const auto origins = origins_of(member, versions, old_nodes.size());
+    for (std::size_t index = 0; index < origins.size(); ++index) {
+      const std::optional<std::size_t> origin = origins[index];
+      EmbeddedNode node = origin ? old_nodes[*origin] : EmbeddedNode{Term::blank_node()};
+      const void* saved = origin ? member.object(versions.saved, *origin) : nullptr;
+      node.inner = write_struct(member.target(),
+                                {node.node, saved, member.object(versions.now, index)}, node.inner);
+      if (!origin) {
         added_.push_back(quad(versions.node, member.property, node.node));
-      } else {
-        unmatched.erase(match);
       }
       nodes.push_back(std::move(node));
     }
-    for (const std::size_t old : unmatched) {
-      removed_.push_back(quad(versions.node, member.property, old_nodes[old].node));
-      write_struct(member.target(),
-                   {old_nodes[old].node, member.object(versions.saved, old), nullptr},
-                   old_nodes[old].inner);
+    for (std::size_t old = 0; old < old_nodes.size(); ++old) {
+      if (std::ranges::count(origins, old) > 0) {
+        continue;
+      }
+      const auto& [node, inner] = old_nodes[old];
+      removed_.insert(quad(versions.node, member.property, node));
+      if (links_to(node).empty()) {
+        write_struct(member.target(), {node, member.object(versions.saved, old), nullptr}, inner);
+      }
     }
   }
 
   Session& session_;
-  Snapshot stored_;
-  std::vector<Quad> removed_;
+  Snapshot visible_;
+  Snapshot stored_;  // Without inferences.
+  std::unordered_set<Quad, StatementHash> removed_;
   std::vector<Quad> added_;
+  Reachable mapped_;
 };
 
 }  // namespace

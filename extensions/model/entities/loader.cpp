@@ -17,43 +17,24 @@ Subjects only_of_type(const StructType& type, Subjects subjects) {
   return subjects;
 }
 
-/// The entity types and the properties that references lead through.
-struct Reachable {
-  std::set<const StructType*> entities;
-  std::set<std::string> properties;
-
-  void add(const StructType& type, bool is_entity) {
-    if (is_entity && !entities.insert(&type).second) {
-      return;
-    }
-    for (const StructType* each : with_subclasses(type)) {
-      for (const auto& member : each->members) {
-        if (member->kind != Member::Kind::value) {
-          properties.insert(member->property.value());
-          add(member->target(), member->kind == Member::Kind::reference);
-        }
-      }
-    }
+/// All that references lead to from some IRIs.
+Subjects reached_from(const std::vector<Term>& iris, const std::set<std::string>& properties) {
+  algebra::Path step{algebra::Path::Kind::alternative};
+  for (const std::string& property : properties) {
+    step.operands.push_back({algebra::Path::Kind::link, {Term::iri(property)}});
   }
-
-  [[nodiscard]] Subjects from(const std::vector<Term>& iris) const {
-    algebra::Path step{algebra::Path::Kind::alternative};
-    for (const std::string& property : properties) {
-      step.operands.push_back({algebra::Path::Kind::link, {Term::iri(property)}});
-    }
-    Subjects subjects = Subjects::listed(iris);
-    if (!properties.empty()) {
-      const Variable start = std::exchange(subjects.entity, subjects.variables.named("reached"));
-      const algebra::Path any{algebra::Path::Kind::zero_or_more,
-                              {},
-                              {properties.size() == 1 ? step.operands.front() : step}};
-      subjects.pattern = distinct(
-          both(std::move(subjects.pattern), {algebra::PathPattern{start, any, subjects.entity}}),
-          {subjects.entity});
-    }
-    return subjects;
+  Subjects subjects = Subjects::listed(iris);
+  if (!properties.empty()) {
+    const Variable start = std::exchange(subjects.entity, subjects.variables.named("reached"));
+    const algebra::Path any{algebra::Path::Kind::zero_or_more,
+                            {},
+                            {properties.size() == 1 ? step.operands.front() : step}};
+    subjects.pattern = distinct(
+        both(std::move(subjects.pattern), {algebra::PathPattern{start, any, subjects.entity}}),
+        {subjects.entity});
   }
-};
+  return subjects;
+}
 
 class Loader {
  public:
@@ -92,10 +73,10 @@ class Loader {
       Reachable reachable;
       reachable.add(*type, true);
       for (const StructType* each : goes_to_ends ? reachable.entities : std::set{type}) {
-        read_entities(
-            session_, *each,
-            only_of_type(*each, goes_to_ends ? reachable.from(iris) : Subjects::listed(iris)),
-            references_);
+        read_entities(session_, *each,
+                      only_of_type(*each, goes_to_ends ? reached_from(iris, reachable.properties)
+                                                       : Subjects::listed(iris)),
+                      references_);
       }
     }
     for (const Reference* reference : waiting) {

@@ -27,14 +27,29 @@ std::optional<std::string> percent_decoded(std::string_view text) {
   return std::move(decoded.append(text));
 }
 
+std::string percent_encoded(std::string_view text) {
+  std::string encoded;
+  for (const char character : text) {
+    if (detail::is_unreserved(character)) {
+      encoded.push_back(character);
+    } else {
+      rdf::append_percent_encoded(encoded, {&character, 1});
+    }
+  }
+  return encoded;
+}
+
 bool try_set_key(const Member& key, void* object, std::string_view text, bool is_encoded) {
   if (key.format.kind == ScalarKind::text) {
     std::optional<std::string> decoded = is_encoded ? percent_decoded(text) : std::string(text);
-    return decoded && key.set_value(object, 0, std::move(*decoded));
+    return decoded && (!is_encoded || percent_encoded(*decoded) == text) &&
+           key.set_value(object, 0, std::move(*decoded));
   }
   std::int64_t number = 0;
   const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
-  return error == std::errc() && end == text.end() && key.set_value(object, 0, number);
+  return error == std::errc() && end == text.end() &&
+         (text == "0" || !(text.starts_with('0') || text.starts_with("-0"))) &&
+         key.set_value(object, 0, number);
 }
 
 }  // namespace
@@ -54,13 +69,7 @@ std::string detail::iri_for(const StructType& type, const std::vector<Scalar>& k
   std::string iri = type.iri_pieces.front();
   for (std::size_t key = 0; key < keys.size(); ++key) {
     const Term value = natural_term(keys[key]);
-    for (const char character : value.value()) {
-      if (is_whole_iri(type) || is_unreserved(character)) {
-        iri.push_back(character);
-      } else {
-        rdf::append_percent_encoded(iri, {&character, 1});
-      }
-    }
+    iri += is_whole_iri(type) ? value.value() : percent_encoded(value.value());
     iri += type.iri_pieces[key + 1];
   }
   if (const std::optional<std::string> fault = rdf::why_malformed(Term::iri(iri))) {
@@ -108,6 +117,20 @@ std::vector<const StructType*> with_subclasses(const StructType& type) {
     }
   }
   return types;
+}
+
+void Reachable::add(const StructType& type, bool is_entity) {
+  if (is_entity && !entities.insert(&type).second) {
+    return;
+  }
+  for (const StructType* each : with_subclasses(type)) {
+    for (const auto& member : each->members) {
+      if (member->kind != Member::Kind::value) {
+        properties.insert(member->property.value());
+        add(member->target(), member->kind == Member::Kind::reference);
+      }
+    }
+  }
 }
 
 bool is_kind_of(const StructType& type, const StructType& base) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 
 #include "quadrille/model/struct_type.hpp"
 
@@ -18,9 +19,17 @@ bool is_kind_of(const StructType& type, const StructType& base);
 /// An object of `type` as one of its bases. Null if that is none.
 void* as_base(void* object, const StructType& type, const StructType& base);
 
+/// The entity types and the properties that references lead through.
+struct Reachable {
+  std::set<const StructType*> entities;
+  std::set<std::string> properties;
+
+  void add(const StructType& type, bool is_entity);
+};
+
 /// The IRI that an entity's keys give.
 std::string iri_from_keys(const StructType& type, const void* object);
-/// Returns false if the IRI does not fit the template.
+/// Returns false if the IRI is not the one that some keys give.
 bool try_set_keys(const StructType& type, void* object, std::string_view iri);
 
 /// Visits the members that refer to entities, at any depth of embedding, each with its owner.

@@ -28,7 +28,7 @@ SourcePointer without_inferences(const SourcePointer& source) {
 
 Graph::Graph(Store store, std::optional<Term> name)
     : Graph(Access{[store] { return source_of(store.snapshot()); },
-                   [store = std::make_shared<Store>(store)](auto removed, auto added) {
+                   [store = std::make_shared<Store>(std::move(store))](auto removed, auto added) {
                      Transaction transaction = store->begin();
                      write_to(transaction, removed, added);
                      transaction.commit();
@@ -129,6 +129,15 @@ void Graph::change(std::span<const Triple> removed, std::span<const Triple> adde
   for (const Quad& quad : additions) {
     if (const std::optional<std::string> fault = rdf::why_malformed(quad)) {
       throw WriteRefusedError("cannot insert a statement: " + *fault);
+    }
+  }
+  for (const Term& import : access_->imports.value_or(std::vector<Term>())) {
+    for (const Triple& triple : removed) {
+      if (access_->read()->contains({triple.subject, triple.predicate, triple.object, import})) {
+        throw WriteRefusedError("cannot change " + triple.predicate.to_string() + " of " +
+                                triple.subject.to_string() + ", which is imported from " +
+                                import.to_string());
+      }
     }
   }
   access_->write(in_graph(removed), additions);

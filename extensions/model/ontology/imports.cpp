@@ -53,6 +53,7 @@ Ontology load_ontology(Store store, const std::string& iri, const Catalogue& cat
   std::vector<Import> waiting{{Term::iri(iri)}};
   std::set<std::filesystem::path> documents;
   std::vector<Term> graphs;
+  std::vector<Term> headers;  // Of the first document.
   Transaction transaction = store.begin();
   for (std::size_t next = 0; next < waiting.size(); ++next) {
     const Import import = waiting[next];
@@ -70,16 +71,21 @@ Ontology load_ontology(Store store, const std::string& iri, const Catalogue& cat
     transaction.create_graph(import.name);
     read_rdf(Input::file(*document), {.base = import.name.value()}, [&](const Quad& quad) {
       transaction.insert({quad.subject, quad.predicate, quad.object, import.name});
+      if (next == 0 && quad.predicate == rdf_term("type") &&
+          means(quad.object, Word::ontology, profile)) {
+        headers.push_back(quad.subject);
+      }
       if (quad.object.is_iri() && means(quad.predicate, Word::imports, profile)) {
         waiting.push_back({quad.object, document->string()});
       }
     });
   }
   transaction.commit();
+  const bool is_named_so = headers.empty() || std::ranges::count(headers, graphs.front()) > 0;
   return Ontology(Graph(std::move(store), graphs.front())
                       .with_imports({graphs.begin() + 1, graphs.end()})
                       .with_profile(profile)
-                      .resource(iri));
+                      .resource(is_named_so ? graphs.front() : headers.front()));
 }
 
 }  // namespace quadrille::model

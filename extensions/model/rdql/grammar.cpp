@@ -112,7 +112,8 @@ const auto node_def = variable | iri | text_literal |
                       piece(Kind::boolean, keyword("true") | keyword("false")) | number | name;
 const auto expression_def = conjunction >> *operation(Kind::binary, lit("||"), conjunction);
 const auto conjunction_def = comparison >> *operation(Kind::binary, lit("&&"), comparison);
-const auto comparison_def = sum >> -(operation(Kind::binary, lit("=~") | "~~" | "!~", regex) |
+const auto comparison_def = sum >> -(operation(Kind::binary, lit("=~") | "~~" | "!~",
+                                               expect("a regular expression such as /^a/", regex)) |
                                      operation(Kind::binary,
                                                keyword("eq") | keyword("ne") | "==" | "!=" | "<=" |
                                                    ">=" | '<' | '>',

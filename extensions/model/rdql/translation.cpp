@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "extensions/model/patterns.hpp"
 #include "extensions/model/rdql/grammar.hpp"
 #include "parser/algebra/query.hpp"
 #include "parser/algebra/traverse.hpp"
@@ -67,6 +68,7 @@ Expression matching(Expression text, std::string_view regex) {
     index += is_escape ? 1 : 0;
     pattern.push_back(regex[index]);
   }
+  require_regex(pattern, regex.substr(end + 1));
   return call(Function::regex, {call(Function::str, {std::move(text)}),
                                 {Term::literal(pattern)},
                                 {Term::literal(std::string(regex.substr(end + 1)))}});

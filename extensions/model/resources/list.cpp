@@ -62,7 +62,8 @@ List List::splice(std::size_t index, std::size_t removed, const std::vector<Term
   }
   std::vector<Term> fresh;
   std::generate_n(std::back_inserter(fresh), added.size(), [] { return Term::blank_node(); });
-  std::vector<Term> nodes = spliced(old_nodes, index, removed, fresh);
+  std::vector<Term> nodes =
+      removed == added.size() ? old_nodes : spliced(old_nodes, index, removed, fresh);
   // The first cell is what others refer to, so it stays first.
   if (!nodes.empty() && !old_nodes.empty()) {
     std::replace(nodes.begin() + 1, nodes.end(), old_nodes.front(), nodes.front());

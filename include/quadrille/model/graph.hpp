@@ -31,10 +31,11 @@ class Graph {
   /// The same without inferences.
   [[nodiscard]] Graph asserted() const;
   /// One that also reads these other graphs, and what rules over merged graphs have inferred. It
-  /// still writes only its own.
+  /// still writes only its own, and refuses to remove what it imports.
   [[nodiscard]] Graph with_imports(std::vector<Term> names) const;
   /// One whose ontology views use this vocabulary, which must outlive it. By default it is OWL's.
   [[nodiscard]] Graph with_profile(const Profile& profile) const;
+  [[nodiscard]] Graph with_profile(const Profile&& temporary) const = delete;
   [[nodiscard]] const Profile& profile() const;
 
   /// Its statements as they are now, in a default graph.

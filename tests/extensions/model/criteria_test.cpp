@@ -115,6 +115,25 @@ TEST_P(CriteriaTest, Aggregates) {
               ElementsAre(FieldsAre("Vault", 42'000), FieldsAre(std::nullopt, 38'009)));
 }
 
+TEST_P(CriteriaTest, AnOrderDoesNotSplitGroups) {
+  criteria.where(is_present(owner)).order_by(owner[&Company::label]);
+  EXPECT_THAT(entities.select(criteria, owner, count(company)),
+              ElementsAre(FieldsAre(::testing::_, 1), FieldsAre(::testing::_, 2)));
+  EXPECT_THROW(entities.select(criteria.order_by(founded), owner, count(company)), RequestError);
+}
+
+TEST(CriteriaValues, ADateIsComparedWithoutItsZoneAndARegexIsChecked) {
+  model::EntityManager entities(
+      store_of(R"(<http://example.org/filing/a/1> a :Filing ; :late false ;
+      :due "2020-01-01+05:00"^^<http://www.w3.org/2001/XMLSchema#date> .)")
+          .snapshot());
+  model::Criteria criteria;
+  const auto filing = criteria.from<Filing>();
+  criteria.where(filing[&Filing::due] == std::chrono::year(2020) / 1 / 1);
+  EXPECT_EQ(entities.list(criteria, filing).size(), 1);
+  EXPECT_THROW(entities.list(criteria.where(matches(iri_of(filing), "(")), filing), RequestError);
+}
+
 INSTANTIATE_TEST_SUITE_P(Local, CriteriaTest, ::testing::Values(false));
 INSTANTIATE_TEST_SUITE_P(Remote, CriteriaTest, ::testing::Values(true));
 

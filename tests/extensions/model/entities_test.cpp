@@ -124,6 +124,75 @@ TEST_F(Entities, ARefusedFlushWritesNothing) {
   EXPECT_THROW(EntityManager(store.snapshot()).persist(stranger), WriteRefusedError);
 }
 
+TEST_F(Entities, AReferenceThatWasNeverLoadedStopsARemoval) {
+  EXPECT_THAT(failure_of([&] {
+                difference_by([](EntityManager& entities) {
+                  entities.remove(*entities.find<Bank>("vault"));
+                });
+              }),
+              HasSubstr("/owner>"));
+  EXPECT_THAT(difference_by([](EntityManager& entities) {
+                entities.remove(*entities.find<Bank>("vault"));
+                entities.persist(Company{"vault", "Vault", 987, 9});
+              }),
+              UnorderedElementsAre("-type", "+type", "-reserve"));
+}
+
+TEST_F(Entities, EmbeddedValuesKeepTheirNodes) {
+  store = store_of(R"(:a a :Company ; :label "A"@en ; :locations 1 ; :office :shared .
+      :b a :Company ; :label "B"@en ; :locations 1 ; :office :shared .
+      :shared :city "Oslo" ; :phone 123 .)");
+  EXPECT_THAT(difference_by([](EntityManager& entities) {
+                entities.find<Company>("a")->offices[0].floors = {3};
+              }),
+              ElementsAre("+floor"));
+  EXPECT_THAT(
+      difference_by([](EntityManager& entities) { entities.find<Company>("a")->offices.clear(); }),
+      ElementsAre("-office"));
+  EXPECT_THAT(difference_by([](EntityManager& entities) {
+                entities.find<Company>("b")->offices = {{"Lima"}};
+              }),
+              UnorderedElementsAre("-office", "-city", "-floor", "+office", "+city"));
+}
+
+TEST_F(Entities, ASingleValueReplacesWhateverIsThere) {
+  store = store_of(":a :label 'Old'@en, 'Alt'@de .");
+  Transaction transaction = store.begin();
+  EntityManager entities(transaction);
+  Company& company = entities.persist(Company{"a", "New"});
+  entities.flush();
+  model::Graph(transaction).resource(example("a")).set(example("locations"), 2);
+  company.locations = 3;
+  entities.commit();
+  EXPECT_THAT(rows_of(store, "SELECT ?o { :a :label|:locations ?o }"),
+              ElementsAre("3", "Alt", "New"));
+}
+
+TEST_F(Entities, AnIriThatNoKeysGiveIsRefused) {
+  for (const std::string name : {"Joe's", "%41", "%2f"}) {
+    store = store_of(example(name).to_string() + " a :Company ; :label 'J'@en ; :locations 1 .");
+    EXPECT_THAT(failure_of([&] { EntityManager(store.snapshot()).all<Company>(); }),
+                HasSubstr(name));
+  }
+}
+
+#ifdef QUADRILLE_WITH_INFER
+TEST_F(Entities, WhatIsInferredIsNotHalfChanged) {
+  store = store_of(R"(PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>
+      :Shop rdfs:subClassOf :Company . :sign rdfs:subPropertyOf :label .
+      :a a :Shop ; :sign "A"@en ; :locations 1 .)");
+  infer::set_rules(store, infer::Rules::shipped("rdfs-core"));
+  expect_misfit("a", "label", [&] {
+    difference_by([](EntityManager& entities) { entities.find<Company>("a")->label = "B"; });
+  });
+  EXPECT_THAT(failure_of([&] {
+                difference_by(
+                    [](EntityManager& entities) { entities.remove(*entities.find<Company>("a")); });
+              }),
+              HasSubstr("inferred"));
+}
+#endif
+
 TEST_F(Entities, DataThatDoesNotFitNamesTheResourceAndTheProperty) {
   for (const auto& [statements, property] : std::vector<std::pair<std::string, std::string>>{
            {":locations 1, 2", "locations"},

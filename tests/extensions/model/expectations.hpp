@@ -5,6 +5,10 @@
 #include "quadrille/model.hpp"
 #include "tests/support/text_store.hpp"
 
+#ifdef QUADRILLE_WITH_INFER
+#include "quadrille/infer.hpp"
+#endif
+
 namespace quadrille::testing {
 
 using ::testing::ElementsAre;

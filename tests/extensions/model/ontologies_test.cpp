@@ -1,10 +1,6 @@
 #include "tests/extensions/model/expectations.hpp"
 #include "tests/support/files.hpp"
 
-#ifdef QUADRILLE_WITH_INFER
-#include "quadrille/infer.hpp"
-#endif
-
 namespace quadrille::testing {
 namespace {
 
@@ -89,6 +85,19 @@ TEST_F(Ontologies, InferencesCountUnlessLeftOut) {
   EXPECT_EQ(names_of(view("Pet").asserted().as<Class>().instances()), "tom");
 }
 #endif
+
+TEST(OntologyImports, AVersionGivesItsOntologyAndImportsAreNotChanged) {
+  ScratchDirectory scratch;
+  scratch.write("a.ttl",
+                ontology_prefixes + ":a a owl:Ontology ; owl:versionIRI :v1 ; owl:imports :b .");
+  scratch.write("b.ttl", ontology_prefixes + ":b a owl:Ontology ; :size 1 .");
+  model::Catalogue catalogue;
+  catalogue.add_folder(scratch.path());
+  const model::Ontology ontology =
+      model::load_ontology(Store::in_memory(), example("v1").value(), catalogue);
+  ASSERT_EQ(names_of(ontology.imports()), "b");
+  EXPECT_THROW(ontology.imports().front().set(example("size"), 2), WriteRefusedError);
+}
 
 TEST(OntologyImports, EachDocumentGetsItsGraphAndCyclesEnd) {
   ScratchDirectory scratch;

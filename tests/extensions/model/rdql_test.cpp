@@ -33,6 +33,7 @@ TEST_F(Rdql, ErrorsHaveTheirPlace) {
   EXPECT_THAT(error_in("SELECT ?x WHERE (?x no:p ?y)"), HasSubstr("no:"));
   const std::string start = "SELECT * WHERE (?x ?y ?z) AND ";
   EXPECT_THAT(error_in(start + std::string(100'000, '(')), HasSubstr("deep"));
+  EXPECT_THAT(error_in(start + "?z =~ /(/"), HasSubstr("malformed"));
   std::string sum = "1";
   for (int term = 0; term < 100'000; ++term) {
     sum += "+?z";

@@ -71,6 +71,14 @@ TEST_F(Resources, ListsAndSequencesChangeAsAVectorDoes) {
   EXPECT_THROW((void)node("ring").as<model::List>().size(), model::MappingError);
 }
 
+TEST_F(Resources, SettingAnItemKeepsItsCell) {
+  const auto list = node("a").get<model::List>(example("list"));
+  const auto tail =
+      list.get<model::List>(Term::iri("http://www.w3.org/1999/02/22-rdf-syntax-ns#rest"));
+  list.set_at(1, 9);
+  EXPECT_THAT(tail.items<int>(), ElementsAre(9));
+}
+
 TEST_F(Resources, ANodeHasSeveralViews) {
   EXPECT_THAT(node("bag").as<model::Bag>().members<std::string>(), ElementsAre("two", "ten"));
   EXPECT_FALSE(node("bag").can_as<model::Alt>());
