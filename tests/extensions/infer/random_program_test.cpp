@@ -122,6 +122,7 @@ void expect_answers(const Store& store, const Facts& facts, const std::vector<Fa
     solutions = extensions_of(solutions, pattern, facts);
   }
   std::vector<std::string> expected;
+  expected.reserve(solutions.size());
   for (Values& values : solutions) {
     expected.push_back(values.emplace("?x", "-").first->second + ' ' +
                        values.emplace("?y", "-").first->second);
