@@ -14,9 +14,7 @@ std::unique_ptr<Session> reading_session(const auto& source, EntityOptions optio
 }
 
 void* object_of(const Record* record, const StructType& type) {
-  return record != nullptr && !record->is_removed
-             ? as_base(record->object.get(), *record->type, type)
-             : nullptr;
+  return record != nullptr && !record->is_removed ? record->object_as(type) : nullptr;
 }
 
 }  // namespace

@@ -94,8 +94,7 @@ class Loader {
     if (target == nullptr || !is_kind_of(*target->type, type)) {
       return false;
     }
-    reference.member->refer(reference.owner, reference.index,
-                            as_base(target->object.get(), *target->type, type));
+    reference.member->refer(reference.owner, reference.index, target->object_as(type));
     return true;
   }
 

@@ -66,10 +66,6 @@ void load_counterparts(const std::map<Detached, std::string>& objects, Session& 
   }
 }
 
-void* object_as(const StructType& type, const Record& record) {
-  return as_base(record.object.get(), *record.type, type);
-}
-
 }  // namespace
 
 void* persist_entity(Session& session, const StructType& type, const void* entity) {
@@ -80,12 +76,12 @@ void* persist_entity(Session& session, const StructType& type, const void* entit
   }
   const Record& record = session.add(*detached.type, std::move(iri));
   detached.type->assign(record.object.get(), detached.object);
-  return object_as(type, record);
+  return record.object_as(type);
 }
 
 void* merge_entity(Session& session, const StructType& type, const void* detached) {
   if (const Record* own = session.owner_of(type, detached); own != nullptr && !own->is_removed) {
-    return object_as(type, *own);
+    return own->object_as(type);
   }
   const Detached start = Detached::of(type, detached);
   const std::map<Detached, std::string> objects = all_reached_from(start, session);
@@ -97,10 +93,10 @@ void* merge_entity(Session& session, const StructType& type, const void* detache
       record = &session.add(*object.type, iri);
     }
     records[object] = record;
-    object.type->assign(object_as(*object.type, *record), object.object);
+    object.type->assign(record->object_as(*object.type), object.object);
   }
   for (const auto& [object, record] : records) {
-    for_each_reference(*object.type, object_as(*object.type, *record),
+    for_each_reference(*object.type, record->object_as(*object.type),
                        [&](const Member& member, const void* owner) {
                          for (std::size_t index = 0; index < member.size(owner); ++index) {
                            const void* target = member.object(owner, index);
@@ -109,12 +105,12 @@ void* merge_entity(Session& session, const StructType& type, const void* detache
                                                                      : records.end();
                                merged != records.end()) {
                              member.refer(const_cast<void*>(owner), index,
-                                          object_as(member.target(), *merged->second));
+                                          merged->second->object_as(member.target()));
                            }
                          }
                        });
   }
-  return object_as(type, *records.at(start));
+  return records.at(start)->object_as(type);
 }
 
 }  // namespace quadrille::model

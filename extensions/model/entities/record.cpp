@@ -2,7 +2,13 @@
 
 #include <xxhash.h>
 
+#include "extensions/model/entities/types.hpp"
+
 namespace quadrille::model {
+
+void* Record::object_as(const StructType& base) const {
+  return as_base(object.get(), *type, base);
+}
 
 void Record::remember_as_saved() {
   if (saved == nullptr) {

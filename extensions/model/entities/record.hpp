@@ -26,6 +26,8 @@ struct Record {
   std::size_t marks = 0;
 
   [[nodiscard]] Term term() const { return Term::iri(iri); }
+  /// Its object as one of its bases. Null if that is none.
+  [[nodiscard]] void* object_as(const detail::StructType& base) const;
   void remember_as_saved();
 };
 

@@ -22,7 +22,7 @@ Record* Session::owner_of(const StructType& type, const void* object) {
   for (; addressed_ < records_.size(); ++addressed_) {
     Record& record = records_[addressed_];
     for (const StructType* base = record.type; base != nullptr; base = base->base) {
-      by_address_[{base, as_base(record.object.get(), *record.type, *base)}] = &record;
+      by_address_[{base, record.object_as(*base)}] = &record;
     }
   }
   const auto entry = by_address_.find({&type, object});
