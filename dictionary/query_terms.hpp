@@ -1,23 +1,31 @@
 #pragma once
 
 #include <atomic>
-#include <deque>
 #include <forward_list>
 #include <mutex>
 #include <unordered_map>
+#include <vector>
 
 #include "dictionary/term_reader.hpp"
 
 namespace quadrille::dictionary {
+
+/// How long a provisional id means its term.
+enum class Lifetime : std::uint8_t {
+  query,
+  passing,  ///< Until forget_passing(), unless the term is interned for the query meanwhile.
+};
 
 /// The terms of one query that the store does not have: its constants and what it computes. They
 /// get provisional ids, so that equal ids still mean the same term. Threads may share it.
 class LocalTerms {
  public:
   /// Returns the id, and adds to `new_bytes` what the term costs if it is new.
-  Id intern(Term term, std::size_t& new_bytes);
-  /// The reference holds for as long as this object lives.
+  Id intern(Term term, std::size_t& new_bytes, Lifetime lifetime);
+  /// The reference holds for as long as the id does.
   const Term& at(Id id) const;
+  /// Returns the bytes freed. No id is used again, so what is cached by id stays true.
+  std::size_t forget_passing();
 
   /// A blank node that is new to the query and to the store. It takes no memory, so a template
   /// may make any number. Neither intern() nor at() knows it.
@@ -29,12 +37,22 @@ class LocalTerms {
 
  private:
   static constexpr std::uint64_t fresh_bit = std::uint64_t{1} << (id_ordinal_bits - 1);
+  static constexpr std::uint64_t passing_bit = fresh_bit >> 1U;
+
+  struct Entry {
+    Id id = no_id;
+    Lifetime lifetime = Lifetime::query;
+  };
 
   std::atomic<std::uint64_t> fresh_nodes_ = 0;
   mutable std::string fresh_prefix_;
   mutable std::mutex mutex_;
-  std::unordered_map<Term, Id> ids_;
-  std::deque<const Term*> terms_;
+  std::unordered_map<Term, Entry> ids_;
+  std::vector<const Term*> terms_;
+  // Those that came as passing: since the last forgetting, and before it but kept.
+  std::uint64_t first_passing_ = passing_bit;
+  std::vector<const Term*> passing_;
+  std::unordered_map<std::uint64_t, const Term*> kept_;
 };
 
 /// A TermReader that also knows a query's local terms. For one thread.
@@ -59,6 +77,7 @@ class QueryTerms {
   /// The id of any term.
   Id intern(const rdf::TermView& term);
   Id intern(const Term& term) { return intern(rdf::view_of(term)); }
+  Id intern(Term&& term, Lifetime lifetime);
 
   /// The memory that intern() has taken since this was last called.
   std::size_t take_new_bytes() { return std::exchange(new_bytes_, 0); }

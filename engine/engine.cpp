@@ -4,6 +4,7 @@
 
 #include <unistd.h>
 
+#include "engine/remembered_prefixes.hpp"
 #include "quadrille/error.hpp"
 
 namespace quadrille::engine {
@@ -39,6 +40,7 @@ Engine::Engine(std::optional<std::filesystem::path> directory, const StoreOption
   }
   std::shared_ptr<Resources> resources = make_resources(options);
   const OpenMode mode = directory ? options.mode : OpenMode::create;
+  is_read_only_ = mode == OpenMode::read_only;
   auto database = std::make_shared<storage::Database>(
       storage::DatabaseOptions{std::move(directory), mode, resources->cache_memory(),
                                options.page_rows, std::move(file_system)});
@@ -54,22 +56,43 @@ Engine::Engine(const std::shared_ptr<const View>& trunk) : is_branch_(true) {
 }
 
 void Engine::require_files(std::string_view action) const {
+  if (external_ != nullptr) {
+    throw RequestError("a mapped database cannot be " + std::string(action) +
+                       " from here; use its own tools");
+  }
   if (is_branch_) {
     throw RequestError("a branch cannot be " + std::string(action) +
                        ": it has no files of its own");
   }
 }
 
+Store open_external(std::shared_ptr<ExternalStore> external, const Prefixes& prefixes,
+                    const StoreOptions& options) {
+  // The empty store serves as a dictionary, and has the prefixes.
+  Store store = Store::in_memory(options);
+  const std::shared_ptr<Engine>& engine = Engine::of(store);
+  {
+    WriteTurn turn(engine, [] {});
+    remember_prefixes(turn.draft(), prefixes);
+    turn.commit({});
+  }
+  engine->is_read_only_ = options.mode == OpenMode::read_only;
+  engine->external_ = std::move(external);
+  return store;
+}
+
 std::shared_ptr<const View> Engine::view() const {
+  if (external_ != nullptr) {
+    return view_->with_source(external_->snapshot());
+  }
   const std::lock_guard lock(mutex_);
   return view_;
 }
 
-WriteTurn::WriteTurn(std::shared_ptr<Engine> engine, const std::function<void()>& poll)
+Turn::Turn(std::shared_ptr<Engine> engine, const std::function<void()>& poll)
     : engine_(std::move(engine)) {
   std::unique_lock lock(engine_->mutex_);
-  if (!engine_->is_branch_ &&
-      engine_->view_->state->database()->options().mode == OpenMode::read_only) {
+  if (engine_->is_read_only_) {
     throw WriteRefusedError("the store is open for reading only");
   }
   if (engine_->writer_ == std::this_thread::get_id()) {
@@ -79,20 +102,26 @@ WriteTurn::WriteTurn(std::shared_ptr<Engine> engine, const std::function<void()>
     poll();
     engine_->turn_ended_.wait_for(lock, std::chrono::milliseconds(20));
   }
-  derived_up_to_ = base_ = engine_->view_;
-  derivers_for(base_->state->root());
-  draft_ = engine_->is_branch_
-               ? storage::Draft::branch_of(base_->state, resources().request_memory())
-               : std::make_unique<storage::Draft>(
-                     *base_->state, std::min(resources().memory / 16, max_pending_bytes));
+  base_ = engine_->view_;
   engine_->writer_ = std::this_thread::get_id();
 }
 
-WriteTurn::~WriteTurn() {
-  draft_.reset();
+Turn::~Turn() {
   const std::lock_guard lock(engine_->mutex_);
   engine_->writer_.reset();
   engine_->turn_ended_.notify_all();
+}
+
+WriteTurn::WriteTurn(std::shared_ptr<Engine> engine, const std::function<void()>& poll)
+    : Turn(std::move(engine), poll), derived_up_to_(base()) {
+  if (this->engine().external() != nullptr) {
+    throw WriteRefusedError("that needs a store of Quadrille's own, and this is a mapped database");
+  }
+  derivers_for(base()->state->root());
+  draft_ = this->engine().is_branch_
+               ? storage::Draft::branch_of(base()->state, resources().request_memory())
+               : std::make_unique<storage::Draft>(
+                     *base()->state, std::min(resources().memory / 16, max_pending_bytes));
 }
 
 storage::Workspace WriteTurn::workspace() const {
@@ -100,7 +129,7 @@ storage::Workspace WriteTurn::workspace() const {
 }
 
 std::shared_ptr<const View> WriteTurn::view() {
-  return std::make_shared<const View>(View{draft_->state(), base_->resources});
+  return std::make_shared<const View>(View{draft_->state(), base()->resources});
 }
 
 void WriteTurn::derive(const exec::StopSignal& stop) {
@@ -109,7 +138,7 @@ void WriteTurn::derive(const exec::StopSignal& stop) {
   if (derivers.empty() || (derived_up_to_ != nullptr && derived_up_to_->state == state)) {
     return;
   }
-  Derivation derivation{*draft_, derived_up_to_, base_->resources, workspace(), stop};
+  Derivation derivation{*draft_, derived_up_to_, base()->resources, workspace(), stop};
   derivation.workspace.poll = [&] { stop.poll(); };
   resources().threads.run([&] {
     for (const Deriver* deriver : derivers) {
@@ -122,11 +151,11 @@ void WriteTurn::derive(const exec::StopSignal& stop) {
 void WriteTurn::commit(const exec::StopSignal& stop) {
   derive(stop);
   // The view reads the layout, which can fail, and that must be before the commit is durable.
-  auto next = std::make_shared<View>(View{draft_->state(), base_->resources});
+  auto next = std::make_shared<View>(View{draft_->state(), base()->resources});
   next->state = draft_->commit();
   std::shared_ptr<const View> committed = std::move(next);
-  const std::lock_guard lock(engine_->mutex_);
-  engine_->view_.swap(committed);
+  const std::lock_guard lock(engine().mutex_);
+  engine().view_.swap(committed);
 }
 
 }  // namespace quadrille::engine

@@ -153,12 +153,10 @@ class LoadRun final : private syntax::QuadSink {
     stop_.poll();
     Quad quad = syntax::to_quad(view);
     quad.graph = quad.graph ? quad.graph : operation_.graph;
-    session_.insert(session_.intern(quad));
+    session_.insert(quad);
   }
 
-  void graph(const rdf::TermView& name) override {
-    session_.create_graph(intern_graph_name(rdf::to_term(name), session_.terms()));
-  }
+  void graph(const rdf::TermView& name) override { session_.create_graph(rdf::to_term(name)); }
 
   [[nodiscard]] std::string refusal(const std::string& cause) const {
     return "cannot LOAD <" + remote::printable_address(operation_.document.value()) + ">: " + cause;

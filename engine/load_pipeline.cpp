@@ -14,15 +14,6 @@ namespace {
 constexpr std::size_t max_chunk_bytes = std::size_t{512} << 10U;
 constexpr std::size_t min_chunk_bytes = std::size_t{4} << 10U;
 
-ReadOptions read_options_of(const LoadOptions& options) {
-  return {.format = options.format,
-          .base = options.base,
-          .lenient = options.lenient,
-          .decode_triple_terms = options.decode_triple_terms,
-          .contexts = options.contexts,
-          .max_document_bytes = options.max_document_bytes};
-}
-
 /// One chunk's way through the pipeline. It is reused, for the sake of its memory.
 struct Passage final : syntax::QuadSink {
   std::optional<syntax::Chunk> chunk;
@@ -50,8 +41,7 @@ struct Passage final : syntax::QuadSink {
 
   void admit_graph(const rdf::TermView& name) const {
     if (is_for_triples_only) {
-      throw WriteRefusedError("the document is for one graph, but has statements for the graph " +
-                              rdf::to_term(name).to_string());
+      refuse_graph_in_document(rdf::to_term(name));
     }
   }
 };
@@ -148,6 +138,20 @@ class LoadPipeline {
 };
 
 }  // namespace
+
+ReadOptions read_options_of(const LoadOptions& options) {
+  return {.format = options.format,
+          .base = options.base,
+          .lenient = options.lenient,
+          .decode_triple_terms = options.decode_triple_terms,
+          .contexts = options.contexts,
+          .max_document_bytes = options.max_document_bytes};
+}
+
+void refuse_graph_in_document(const Term& name) {
+  throw WriteRefusedError("the document is for one graph, but has statements for the graph " +
+                          name.to_string());
+}
 
 DocumentNotes read_documents(std::span<const Input> inputs, const LoadOptions& options,
                              const storage::Workspace& workspace, dictionary::TermWriter& terms,

@@ -13,6 +13,10 @@ struct DocumentNotes {
   Omissions omissions;
 };
 
+ReadOptions read_options_of(const LoadOptions& options);
+/// Throws the error of LoadOptions::triples_only.
+[[noreturn]] void refuse_graph_in_document(const Term& name);
+
 /// Reads documents on all threads. Chunks are cut in turn, parsed and hashed in parallel, given
 /// their ids in turn, and their new text is compressed in parallel. Of several errors, it throws
 /// the first in the input.

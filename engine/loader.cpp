@@ -2,7 +2,7 @@
 
 #include "engine/load_pipeline.hpp"
 #include "engine/remembered_prefixes.hpp"
-#include "engine/write_session.hpp"
+#include "engine/store_session.hpp"
 
 namespace quadrille::engine {
 

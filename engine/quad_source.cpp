@@ -2,6 +2,23 @@
 
 namespace quadrille::engine {
 
+std::optional<Quad> CalledQuads::next_quad() {
+  std::optional<Quad> quad = next_ ? next_() : std::nullopt;
+  if (!quad) {
+    next_ = nullptr;
+    prefixes_ = nullptr;
+  }
+  return quad;
+}
+
+void CalledQuads::write(syntax::QuadWriter& writer) {
+  while (const std::optional<Quad> quad = next_quad()) {
+    const rdf::TermView graph = quad->graph ? rdf::view_of(*quad->graph) : rdf::TermView();
+    writer.write({rdf::view_of(quad->subject), rdf::view_of(quad->predicate),
+                  rdf::view_of(quad->object), quad->graph ? &graph : nullptr});
+  }
+}
+
 std::optional<Quad> IdQuadSource::next_quad() {
   const std::optional<IdQuad> ids = next();
   return ids ? std::optional(dictionary::to_quad(*ids, terms())) : std::nullopt;

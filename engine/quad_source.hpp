@@ -24,6 +24,22 @@ class QuadSource {
   [[nodiscard]] virtual Prefixes prefixes() = 0;
 };
 
+/// Calls a function for each statement, until that gives nothing.
+class CalledQuads final : public QuadSource {
+ public:
+  explicit CalledQuads(std::function<std::optional<Quad>()> next,
+                       std::function<Prefixes()> prefixes = nullptr)
+      : next_(std::move(next)), prefixes_(std::move(prefixes)) {}
+
+  std::optional<Quad> next_quad() override;
+  void write(syntax::QuadWriter& writer) override;
+  [[nodiscard]] Prefixes prefixes() override { return prefixes_ ? prefixes_() : Prefixes(); }
+
+ private:
+  std::function<std::optional<Quad>()> next_;
+  std::function<Prefixes()> prefixes_;
+};
+
 /// Statements that are ids until they are read.
 class IdQuadSource : public QuadSource {
  public:

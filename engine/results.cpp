@@ -8,35 +8,6 @@
 #include "quadrille/error.hpp"
 
 namespace quadrille {
-namespace {
-
-class CalledQuads final : public engine::QuadSource {
- public:
-  explicit CalledQuads(std::function<std::optional<Quad>()> next) : next_(std::move(next)) {}
-
-  std::optional<Quad> next_quad() override {
-    std::optional<Quad> quad = next_ ? next_() : std::nullopt;
-    if (!quad) {
-      next_ = nullptr;
-    }
-    return quad;
-  }
-
-  void write(syntax::QuadWriter& writer) override {
-    while (const std::optional<Quad> quad = next_quad()) {
-      const rdf::TermView graph = quad->graph ? rdf::view_of(*quad->graph) : rdf::TermView();
-      writer.write({rdf::view_of(quad->subject), rdf::view_of(quad->predicate),
-                    rdf::view_of(quad->object), quad->graph ? &graph : nullptr});
-    }
-  }
-
-  [[nodiscard]] Prefixes prefixes() override { return {}; }
-
- private:
-  std::function<std::optional<Quad>()> next_;
-};
-
-}  // namespace
 
 const std::optional<Term>& Solution::get(std::string_view variable) const {
   for (std::size_t column = 0; column < values_.size(); ++column) {
@@ -74,7 +45,7 @@ void Solutions::write(std::ostream& out, ResultFormat format, const WriteOptions
 
 Quads::Quads(std::unique_ptr<engine::QuadSource> source) : source_(std::move(source)) {}
 Quads::Quads(std::function<std::optional<Quad>()> next)
-    : source_(std::make_unique<CalledQuads>(std::move(next))) {}
+    : source_(std::make_unique<engine::CalledQuads>(std::move(next))) {}
 Quads::Quads(std::vector<Quad> quads)
     : Quads([quads = std::move(quads), next = std::size_t{0}]() mutable {
         return next < quads.size() ? std::optional(std::move(quads[next++])) : std::nullopt;

@@ -21,7 +21,9 @@ SelectSource::SelectSource(std::shared_ptr<const View> view, const algebra::Quer
       selected_(query.selected),
       names_(std::make_shared<const std::vector<std::string>>(selected_names(query))),
       prefixes_(query.prefixes),
-      columns_(selected_.size()) {}
+      columns_(selected_.size()) {
+  run_.worker().execution().read_in_passing();
+}
 
 bool SelectSource::has_row() {
   run_.worker().poll_rarely(16);

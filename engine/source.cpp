@@ -2,10 +2,22 @@
 
 #include <unordered_set>
 
+#include "engine/view.hpp"
+#include "planner/joining_source.hpp"
+
 namespace quadrille {
 namespace {
 
-class UnionSource final : public Source {
+/// Null unless the source joins, or is a snapshot of one that does.
+const planner::JoiningSource* joiner_of(const Source& source) {
+  if (const auto* snapshot = dynamic_cast<const Snapshot*>(&source)) {
+    const engine::View& view = *engine::View::of(*snapshot);
+    return view.source != nullptr && !view.rewriting ? joiner_of(*view.source) : nullptr;
+  }
+  return dynamic_cast<const planner::JoiningSource*>(&source);
+}
+
+class UnionSource final : public planner::JoiningSource {
  public:
   UnionSource(std::shared_ptr<const Source> first, std::shared_ptr<const Source> second)
       : first_(std::move(first)), second_(std::move(second)) {}
@@ -40,6 +52,22 @@ class UnionSource final : public Source {
     const std::optional<std::uint64_t> some = first_->estimate(pattern);
     const std::optional<std::uint64_t> more = second_->estimate(pattern);
     return some && more ? std::optional(*some + *more) : std::nullopt;
+  }
+
+  /// A side can be left the patterns for which the other has no statement.
+  [[nodiscard]] std::shared_ptr<const planner::SourceOffer> offer(
+      planner::SourceGroup& group) const override {
+    const auto offer_of = [&](const Source& side, const Source& other) {
+      const planner::JoiningSource* joiner = joiner_of(side);
+      const auto is_its_alone = [&](const QuadPattern& each) { return !other.find(each).next(); };
+      return joiner != nullptr ? offer_among(*joiner, group, is_its_alone) : nullptr;
+    };
+    auto offer = offer_of(*first_, *second_);
+    return offer != nullptr ? offer : offer_of(*second_, *first_);
+  }
+
+  [[nodiscard]] std::optional<std::uint64_t> count(const QuadPattern& /*pattern*/) const override {
+    return std::nullopt;
   }
 
  private:

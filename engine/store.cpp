@@ -1,14 +1,27 @@
 #include "quadrille/store.hpp"
 
 #include "dictionary/tables.hpp"
+#include "engine/external_session.hpp"
 #include "engine/loader.hpp"
 #include "engine/maintenance.hpp"
 #include "engine/rebuild.hpp"
+#include "engine/store_session.hpp"
 #include "engine/update_run.hpp"
 #include "proptables/write_statements.hpp"
 #include "storage/store_directory.hpp"
 
 namespace quadrille {
+namespace {
+
+std::unique_ptr<engine::WriteSession> begin_session(const std::shared_ptr<engine::Engine>& engine,
+                                                    const std::function<void()>& poll) {
+  if (engine->external() != nullptr) {
+    return engine::begin_external(engine, poll);
+  }
+  return std::make_unique<engine::StoreSession>(engine, poll);
+}
+
+}  // namespace
 
 Store Store::open(const std::filesystem::path& directory, const StoreOptions& options) {
   return Store(std::make_shared<engine::Engine>(directory, options));
@@ -27,7 +40,8 @@ bool Store::exists(const std::filesystem::path& directory) {
 }
 
 LoadReport Store::load(std::span<const Input> inputs, const LoadOptions& options) {
-  return engine::load_documents(engine_, inputs, options);
+  return engine_->external() != nullptr ? engine::load_external(engine_, inputs, options)
+                                        : engine::load_documents(engine_, inputs, options);
 }
 
 LoadReport Store::load(const Input& input, const LoadOptions& options) {
@@ -39,7 +53,7 @@ LoadReport Store::load(const std::filesystem::path& file, const LoadOptions& opt
 }
 
 Transaction Store::begin() {
-  return Transaction(std::make_unique<engine::WriteSession>(engine_, [] {}));
+  return Transaction(begin_session(engine_, [] {}));
 }
 
 Feedback Store::update(std::string_view update, const QueryOptions& options) {
@@ -48,9 +62,9 @@ Feedback Store::update(std::string_view update, const QueryOptions& options) {
 
 Feedback Store::update(const Update& update, const QueryOptions& options) {
   const exec::StopSignal stop(options.stop, options.timeout);
-  engine::WriteSession session(engine_, [&] { stop.poll(); });
-  engine::run_update(*update.algebra_, options, stop, session);
-  return session.commit(options.on_mismatch, stop);
+  const auto session = begin_session(engine_, [&] { stop.poll(); });
+  engine::run_update(*update.algebra_, options, stop, *session);
+  return session->commit(options.on_mismatch, stop);
 }
 
 void Store::optimize(const OptimizeOptions& options) {
@@ -63,6 +77,11 @@ Snapshot Store::snapshot() const {
 
 StoreInfo Store::info() const {
   const std::shared_ptr<const engine::View> view = engine_->view();
+  if (view->source != nullptr) {
+    return {.quads = view->source->estimate({}).value_or(0),
+            .named_graphs = view->source->graphs().size(),
+            .memory = view->resources->memory};
+  }
   const storage::Root& root = view->state->root();
   return {.quads = proptables::count_statements(root),
           .inferred = storage::count_layer(root, storage::Layer::inferred),

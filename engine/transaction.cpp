@@ -2,6 +2,7 @@
 
 #include "engine/update_run.hpp"
 #include "quadrille/error.hpp"
+#include "rdf/vocabulary.hpp"
 #include "rdf/well_formed.hpp"
 
 namespace quadrille {
@@ -21,7 +22,7 @@ engine::WriteSession& Transaction::session() {
 }
 
 void Transaction::insert(const Quad& quad) {
-  session().insert(session().intern(quad));
+  session().insert(quad);
 }
 
 void Transaction::remove(const Quad& quad) {
@@ -30,13 +31,15 @@ void Transaction::remove(const Quad& quad) {
 
 Term Transaction::reify(const Quad& statement, const Term& reifier) {
   const auto describe = [&](std::string_view property, const Term& value) {
-    return session().intern({reifier, Term::iri(std::string(property)), value, statement.graph});
+    Quad quad{reifier, Term::iri(std::string(property)), value, statement.graph};
+    engine::require_insertable(quad);
+    return quad;
   };
   if (const std::optional<std::string> fault = rdf::why_malformed(statement)) {
     throw WriteRefusedError("cannot reify a statement: " + *fault);
   }
   const auto& [subject, predicate, object] = vocabulary::rdf_statement_parts;
-  for (const IdQuad& quad :
+  for (const Quad& quad :
        {describe(vocabulary::rdf_type, Term::iri(std::string(vocabulary::rdf_statement))),
         describe(subject, statement.subject), describe(predicate, statement.predicate),
         describe(object, statement.object)}) {
@@ -46,13 +49,11 @@ Term Transaction::reify(const Quad& statement, const Term& reifier) {
 }
 
 void Transaction::create_graph(const Term& graph) {
-  session().create_graph(engine::intern_graph_name(graph, session().terms()));
+  session().create_graph(graph);
 }
 
 void Transaction::drop_graph(const Term& graph) {
-  if (const Id id = session().terms().find(rdf::view_of(graph)); id != no_id) {
-    session().clear_graph(id, true);
-  }
+  session().clear_graph(graph, true);
 }
 
 void Transaction::update(std::string_view update, const QueryOptions& options) {
@@ -69,7 +70,7 @@ Snapshot Transaction::snapshot() {
 
 Feedback Transaction::commit(OnMismatch on_mismatch) {
   session();
-  return std::exchange(session_, nullptr)->commit(on_mismatch);
+  return std::exchange(session_, nullptr)->commit(on_mismatch, {});
 }
 
 void Transaction::rollback() {

@@ -1,10 +1,9 @@
 #include "engine/update_run.hpp"
 
+#include "engine/deriver.hpp"
 #include "engine/load_operation.hpp"
-#include "engine/quad_source.hpp"
 #include "engine/quad_templates.hpp"
 #include "engine/query_run.hpp"
-#include "proptables/quad_scan.hpp"
 #include "quadrille/error.hpp"
 
 namespace quadrille::engine {
@@ -19,8 +18,8 @@ class UpdateRun {
   void operator()(const algebra::InsertData& operation) {
     for (const Quad& quad : operation.quads) {
       stop_.poll();
-      session_.insert(session_.intern(
-          {with_new_nodes(quad.subject), quad.predicate, with_new_nodes(quad.object), quad.graph}));
+      session_.insert(Quad{with_new_nodes(quad.subject), quad.predicate,
+                           with_new_nodes(quad.object), quad.graph});
     }
   }
 
@@ -34,12 +33,9 @@ class UpdateRun {
   /// The pattern reads the state before the operation, and every deletion precedes every insertion.
   void operator()(const algebra::Modify& operation) {
     planner::PlanRequest request = request_for(operation);
-    const std::shared_ptr<const View> own =
-        options_.asserted ? session_.view() : session_.derived_view(stop_);
-    const std::shared_ptr<const View> read = view_for(own, request, options_, stop_);
-    const auto has_own_ids = [&](const IdQuad& quad) {
-      return read->state == own->state && std::ranges::none_of(quad, dictionary::is_provisional);
-    };
+    const std::shared_ptr<const View> read =
+        view_for(options_.asserted ? session_.view() : session_.derived_view(stop_), request,
+                 options_, stop_);
     QueryRun run(read, std::move(request), options_, stop_);
     QuadTemplates deletions(operation.deleted, run.worker());
     QuadTemplates insertions(operation.inserted, run.worker());
@@ -52,20 +48,14 @@ class UpdateRun {
         insertions.instantiate(*batch, row, inserted);
         charge.set(inserted.capacity() * sizeof(IdQuad));
         for (const IdQuad& quad : deleted) {
-          if (has_own_ids(quad)) {
-            session_.remove(quad);
-          } else {
-            session_.remove(dictionary::to_quad(quad, run.worker().terms()));
-          }
+          session_.remove(WriteSession::Found{quad, *read, run.worker().terms()});
         }
         deleted.clear();
       }
     }
     for (const IdQuad& quad : inserted) {
       run.worker().poll_rarely(16);
-      session_.insert(has_own_ids(quad)
-                          ? quad
-                          : session_.intern(dictionary::to_quad(quad, run.worker().terms())));
+      session_.insert(WriteSession::Found{quad, *read, run.worker().terms()});
     }
   }
 
@@ -74,8 +64,8 @@ class UpdateRun {
   }
 
   void operator()(const algebra::Create& operation) {
-    if (!find_graph(operation.graph)) {
-      session_.create_graph(intern_graph_name(operation.graph, session_.terms()));
+    if (!session_.has_graph(operation.graph)) {
+      session_.create_graph(operation.graph);
     } else if (!operation.silent) {
       throw WriteRefusedError("the graph " + operation.graph.to_string() + " exists already");
     }
@@ -84,43 +74,34 @@ class UpdateRun {
   void operator()(const algebra::Clear& operation) {
     using Target = algebra::Clear::Target;
     if (operation.target == Target::graph) {
-      if (const std::optional<Id> graph = require_graph(operation.graph, operation.silent)) {
-        session_.clear_graph(*graph, operation.drop);
+      if (require_graph(operation.graph, operation.silent)) {
+        session_.clear_graph(operation.graph, operation.drop);
       }
       return;
     }
     if (operation.target != Target::named_graphs) {
-      session_.clear_graph(default_graph_id, false);
+      session_.clear_graph(std::nullopt, false);
     }
     if (operation.target != Target::default_graph) {
-      session_.clear_graph(no_id, operation.drop);
+      session_.clear_named_graphs(operation.drop);
     }
   }
 
   void operator()(const algebra::Transfer& operation) {
     using Kind = algebra::Transfer::Kind;
-    const std::optional<Id> source =
-        operation.source ? require_graph(*operation.source, operation.silent) : default_graph_id;
-    if (!source || operation.source == operation.destination) {
+    if ((operation.source && !require_graph(*operation.source, operation.silent)) ||
+        operation.source == operation.destination) {
       return;
     }
-    Id destination = default_graph_id;
     if (operation.destination) {
-      destination = intern_graph_name(*operation.destination, session_.terms());
-      session_.create_graph(destination);
+      session_.create_graph(*operation.destination);
     }
-    const std::shared_ptr<const View> before = session_.view();
     if (operation.kind != Kind::add) {
-      session_.clear_graph(destination, false);
+      session_.clear_graph(operation.destination, false);
     }
-    proptables::QuadScan statements(*before->state, before->layout, {*source, no_id, no_id, no_id});
-    while (std::optional<IdQuad> quad = statements.next()) {
-      stop_.poll();
-      (*quad)[graph_position] = destination;
-      session_.insert(*quad);
-    }
+    session_.add_graph(operation.source, operation.destination);
     if (operation.kind == Kind::move) {
-      session_.clear_graph(*source, operation.source.has_value());
+      session_.clear_graph(operation.source, true);
     }
   }
 
@@ -142,20 +123,13 @@ class UpdateRun {
             operation.with};
   }
 
-  std::optional<Id> find_graph(const Term& name) {
-    const std::shared_ptr<const View> view = session_.view();
-    const Id id = dictionary::TermReader(*view->state).find(name);
-    const bool exists =
-        !storage::Cursor(*view->state, storage::named_graphs_shape).find({id}).empty();
-    return exists ? std::optional(id) : std::nullopt;
-  }
-
-  std::optional<Id> require_graph(const Term& name, bool silent) {
-    const std::optional<Id> graph = find_graph(name);
-    if (!graph && !silent) {
+  /// Whether there is such a graph, which unless the operation is silent there must be.
+  bool require_graph(const Term& name, bool silent) {
+    const bool exists = session_.has_graph(name);
+    if (!exists && !silent) {
       throw WriteRefusedError("there is no graph " + name.to_string());
     }
-    return graph;
+    return exists;
   }
 
   const algebra::Update& update_;

@@ -49,6 +49,13 @@ struct View {
            state->root().record(storage::RecordNumber::rules) != storage::PageNumber{};
   }
 
+  /// For a view whose state is empty.
+  [[nodiscard]] std::shared_ptr<const View> with_source(std::shared_ptr<const Source> given) const {
+    auto view = std::make_shared<View>(*this);
+    view->source = std::move(given);
+    return view;
+  }
+
   /// For extensions, which read the tables directly.
   static const std::shared_ptr<const View>& of(const Snapshot& snapshot) { return snapshot.view_; }
 };

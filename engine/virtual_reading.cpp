@@ -6,6 +6,7 @@
 #include "engine/engine.hpp"
 #include "engine/quad_source.hpp"
 #include "engine/query_run.hpp"
+#include "engine/remembered_prefixes.hpp"
 
 namespace quadrille::engine {
 namespace {
@@ -173,8 +174,10 @@ std::shared_ptr<const View> view_of_source(std::shared_ptr<const Source> source,
 
 Quads find_virtually(std::shared_ptr<const View> view, const QuadPattern& pattern) {
   if (view->source != nullptr && !view->rewriting) {
-    return Quads([source = view->source, quads = std::make_shared<Quads>(view->source->find(
-                                             pattern))] { return quads->next(); });
+    const auto quads = std::make_shared<Quads>(view->source->find(pattern));
+    return Quads(
+        std::make_unique<CalledQuads>([view, quads] { return quads->next(); },
+                                      [view] { return remembered_prefixes(*view->state); }));
   }
   StatementQuery query(pattern);
   view = view_for(std::move(view), query.request(), {}, {});
@@ -191,6 +194,11 @@ Quads describe_virtually(std::shared_ptr<const View> view, const algebra::Query&
 std::uint64_t count_virtually(std::shared_ptr<const View> view, const QuadPattern& pattern) {
   if (view->source == nullptr && !view->rewriting) {
     return count_stored(*view_for(view, StatementQuery(pattern).request(), {}, {}), pattern);
+  }
+  const auto* joiner = dynamic_cast<const planner::JoiningSource*>(view->source.get());
+  if (const auto known =
+          joiner != nullptr && !view->rewriting ? joiner->count(pattern) : std::nullopt) {
+    return *known;
   }
   std::uint64_t count = 0;
   for (Quads quads = find_virtually(std::move(view), pattern); quads.next();) {

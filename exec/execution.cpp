@@ -68,7 +68,14 @@ Id Worker::id_of(const rdf::Value& value) {
 }
 
 Id Worker::id_of(const rdf::TermView& term) {
-  const Id id = terms_.intern(term);
+  return charged(terms_.intern(term));
+}
+
+Id Worker::id_of(Term&& term, dictionary::Lifetime lifetime) {
+  return charged(terms_.intern(std::move(term), lifetime));
+}
+
+Id Worker::charged(Id id) {
   if (const std::size_t bytes = terms_.take_new_bytes(); bytes > 0) {
     memory().take(bytes);
   }

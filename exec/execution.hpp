@@ -15,6 +15,7 @@
 #include "planner/explain.hpp"
 #include "planner/plan.hpp"
 #include "planner/readable.hpp"
+#include "planner/stage_parts.hpp"
 #include "quadrille/options.hpp"
 
 namespace quadrille::exec {
@@ -62,6 +63,11 @@ class Execution {
   const JoinTable& join_table(std::size_t stage,
                               const std::function<std::shared_ptr<const JoinTable>()>& build);
 
+  /// The stage that may forget the terms of each batch once it is asked for the next, or null.
+  [[nodiscard]] const planner::Stage* forgetting_stage() const { return forgetting_stage_; }
+  /// Promises that the reader keeps no id of one batch when it asks for the next.
+  void read_in_passing() { forgetting_stage_ = planner::streaming_source_of(plan_.root); }
+
   /// The bytes in its temporary files.
   std::atomic<std::uint64_t>& disk_used() { return disk_used_; }
 
@@ -80,6 +86,7 @@ class Execution {
   Environment environment_;
   rdf::Value now_ = current_date_time();
   std::vector<StageState> stages_;
+  const planner::Stage* forgetting_stage_ = nullptr;
   std::atomic<std::uint64_t> disk_used_ = 0;
   std::mutex failure_mutex_;
   std::exception_ptr failure_;
@@ -122,8 +129,11 @@ class Worker {
   /// The id of a value. A new term is charged to the query for as long as it runs.
   Id id_of(const rdf::Value& value);
   Id id_of(const rdf::TermView& term);
+  Id id_of(Term&& term, dictionary::Lifetime lifetime);
 
  private:
+  Id charged(Id id);
+
   Execution& execution_;
   bool is_parallel_;
   std::uint32_t calls_ = 0;

@@ -54,6 +54,7 @@ using OperatorPointer = std::unique_ptr<Operator>;
 // Each operator is in a file of its own, under operators/.
 OperatorPointer make_operator(const planner::IndexScan& node, const Placement& placement);
 OperatorPointer make_operator(const planner::SourceScan& node, const Placement& placement);
+OperatorPointer make_operator(const planner::SourceJoin& node, const Placement& placement);
 OperatorPointer make_operator(const planner::TableScan& node, const Placement& placement);
 OperatorPointer make_operator(const planner::TableLookup& node, const Placement& placement);
 OperatorPointer make_operator(const planner::TripleTermScan& node, const Placement& placement);

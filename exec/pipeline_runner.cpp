@@ -3,10 +3,7 @@
 namespace quadrille::exec {
 namespace {
 
-template <typename... Operations>
-bool is_one_of(const planner::Stage& stage) {
-  return (std::holds_alternative<Operations>(stage.operation) || ...);
-}
+using planner::is_one_of;
 
 bool can_split(const planner::Stage& stage) {
   if (const auto* branches = std::get_if<planner::Union>(&stage.operation)) {

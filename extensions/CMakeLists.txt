@@ -16,3 +16,9 @@ option(QUADRILLE_WITH_MODEL "Build quadrille::model and the query language RDQL"
 if(QUADRILLE_WITH_MODEL)
   add_subdirectory(model)
 endif()
+
+option(QUADRILLE_WITH_MAPPED "Build quadrille::mapped and the verbs map and export" ON)
+
+if(QUADRILLE_WITH_MAPPED)
+  add_subdirectory(mapped)
+endif()

@@ -5,6 +5,7 @@
 #include "planner/index_counts.hpp"
 #include "planner/pattern_estimate.hpp"
 #include "planner/pattern_planner.hpp"
+#include "planner/source_offers.hpp"
 #include "rdf/overloaded.hpp"
 
 namespace quadrille::planner {
@@ -99,6 +100,7 @@ class FirstStagePlanner {
     constexpr double most_for_top_k = 1e15;
     if (wanted && *wanted < most_for_top_k && !slice.input.stages.empty() &&
         builder_.uses(Optimization::top_k)) {
+      limit_source(slice.input, node.offset + *node.limit);
       if (auto* sort = std::get_if<Sort>(&slice.input.stages.back().operation)) {
         sort->limit = node.offset + *node.limit;
         slice.input.stages.back().estimated_rows = std::min(*wanted, input_.rows());

@@ -7,6 +7,7 @@
 #include "parser/algebra/print.hpp"
 #include "parser/algebra/sparql_writer.hpp"
 #include "planner/stage_parts.hpp"
+#include "rdf/overloaded.hpp"
 #include "storage/quad_order.hpp"
 
 namespace quadrille {
@@ -48,7 +49,10 @@ class Explainer {
 
  private:
   PlanNode describe(const Stage& stage, std::vector<PlanNode> before, std::size_t depth) {
-    Label label = std::visit([&](const auto& each) { return this->label(each); }, stage.operation);
+    Label label =
+        std::visit(Overloaded{[&](const SourceJoin& join) { return this->label(join, stage.keep); },
+                              [&](const auto& other) { return this->label(other); }},
+                   stage.operation);
     PlanNode node{std::move(label.name), std::move(label.detail), stage.estimated_rows};
     if (!context_.profiles.empty()) {
       node.actual_rows = context_.profiles[stage.number].rows;
@@ -106,6 +110,12 @@ class Explainer {
   }
   Label label(const SourceScan& scan) const {
     return {"SourceScan", label(IndexScan{scan.quad}).detail};
+  }
+  Label label(const SourceJoin& join, const VariableSet& keep) const {
+    const SourceReading reading = join.reading(keep);
+    std::string detail = list(reading.columns) + clause(" sending ", join.shared);
+    return {join.shared.empty() ? "SourceQuery" : "SourceJoin",
+            detail + (detail.empty() ? "" : ": ") + join.offer->describe(reading)};
   }
   Label label(const TableScan& scan) const {
     std::string sources;

@@ -5,6 +5,7 @@
 #include "planner/pattern_estimate.hpp"
 #include "planner/pattern_planner.hpp"
 #include "planner/service_planner.hpp"
+#include "planner/source_offers.hpp"
 #include "planner/value_joins.hpp"
 #include "rdf/overloaded.hpp"
 
@@ -33,10 +34,15 @@ class GroupPlanner {
       conditions_.emplace_back(std::move(condition));
     }
     gather(pattern, true);
+    std::vector<algebra::TriplePattern> cells(optional.begin(), optional.end());
+    if (planning_.joiner != nullptr) {
+      units_ = take_offers(triples_, cells, conditions_, builder_);
+    }
     if (!conditions_.empty() && builder_.uses(Optimization::equality_joins)) {
       bind_equated_constants(conditions_, certain_beyond_triples(), builder_);
     }
-    if (triples_.empty() && paths_.empty() && nested_.size() == 1 && is_repeatable(*nested_[0])) {
+    if (triples_.empty() && units_.empty() && paths_.empty() && nested_.size() == 1 &&
+        is_repeatable(*nested_[0])) {
       plan_pattern(*nested_[0], builder_, {.wanted_rows = request.wanted_rows});
       nested_.clear();
     }
@@ -45,7 +51,7 @@ class GroupPlanner {
     for (algebra::Pattern& list : lists_) {
       nested_.push_back(&list);
     }
-    for (const algebra::TriplePattern& triple : optional) {
+    for (const algebra::TriplePattern& triple : cells) {
       optional_.push_back({.quad = quad_of(triple)});
     }
     if (builder_.uses(Optimization::range_bounds) && !planning_.reads_source) {
@@ -65,12 +71,19 @@ class GroupPlanner {
       builder_.add_unify(equation.replaced, equation.replacement);
     }
     add_conditions(std::move(conditions_), builder_);
-    add_optional_arms(std::move(optional_), builder_);
+    if (planning_.reads_source) {
+      add_optional_triples(std::move(cells), builder_);
+    } else {
+      add_optional_arms(std::move(optional_), builder_);
+    }
   }
 
  private:
   [[nodiscard]] VariableSet certain_beyond_triples() const {
     VariableSet certain;
+    for (const Unit& unit : units_) {
+      certain.add(std::get<OfferUnit>(unit.content).offer->certain);
+    }
     for (const algebra::PathPattern* path : paths_) {
       certain.add(certain_variables({*path}));
     }
@@ -207,6 +220,7 @@ class GroupPlanner {
                    [&](const StarUnit&) { add_star(unit, bounds_, builder); },
                    [&](const TripleTermUnit&) { add_triple_term(unit, builder); },
                    [&](const ClosureUnit&) { add_closure(unit, builder); },
+                   [&](const OfferUnit&) { add_offer(unit, builder); },
                    [&](const NestedUnit& nested) { plan_pattern(*nested.pattern, builder); }},
         unit.content);
   }

@@ -23,6 +23,9 @@ const algebra::TriplePattern* as_optional_cell(const algebra::LeftJoin& join,
   if (!has_subject || predicate == nullptr || object == nullptr || mentioned.contains(*object)) {
     return nullptr;
   }
+  if (builder.planning().joiner != nullptr) {
+    return &triple;
+  }
   const Operand column = Operand::of(builder.planning().predicate_id(*predicate));
   return can_be_arm({builder.scope().graph, {}, column, {}}, builder.planning()) ? &triple
                                                                                  : nullptr;
@@ -49,6 +52,14 @@ void add_optional(algebra::LeftJoin& join, PipelineBuilder& builder) {
 }
 
 }  // namespace
+
+void add_optional_triples(std::vector<algebra::TriplePattern> triples, PipelineBuilder& builder) {
+  for (algebra::TriplePattern& triple : triples) {
+    algebra::LeftJoin join{algebra::Pattern{},
+                           algebra::Pattern{algebra::Basic{{std::move(triple)}}}};
+    add_optional(join, builder);
+  }
+}
 
 void plan_left_join(algebra::Pattern& pattern, PipelineBuilder& builder,
                     std::optional<double> wanted_rows) {

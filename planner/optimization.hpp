@@ -21,6 +21,7 @@ enum class Optimization : std::uint8_t {
   index_counts,
   early_grouping,
   service_bindings,
+  source_joins,
 };
 
 class Optimizations {

@@ -26,6 +26,8 @@ void plan_group(algebra::Pattern& pattern, PipelineBuilder& builder, Request req
 
 void plan_left_join(algebra::Pattern& pattern, PipelineBuilder& builder,
                     std::optional<double> wanted_rows);
+/// Gives each an OPTIONAL of its own.
+void add_optional_triples(std::vector<algebra::TriplePattern> triples, PipelineBuilder& builder);
 void plan_minus(algebra::Minus& minus, PipelineBuilder& builder);
 /// Replaces each EXISTS in an expression with a variable that a new stage binds.
 void plan_exists(algebra::Expression& expression, PipelineBuilder& builder);

@@ -7,6 +7,7 @@
 
 #include "parser/algebra/pattern.hpp"
 #include "planner/estimate.hpp"
+#include "planner/joining_source.hpp"
 #include "storage/id.hpp"
 
 // The physical plan. A pipeline is a list of stages, each of which extends, filters or replaces the
@@ -60,6 +61,21 @@ struct IndexScan {
 /// The same, in a Source.
 struct SourceScan {
   std::array<Operand, 4> quad;
+};
+
+/// Joins with the solutions that a source has for several patterns.
+struct SourceJoin {
+  std::shared_ptr<const SourceOffer> offer;
+  /// Its variables that the solutions may bind already. Their values go with a request.
+  VariableSet shared;
+  /// As in a SourceReading.
+  std::optional<std::uint64_t> limit;
+  std::vector<SourceReading::Key> order;
+
+  /// Without narrowings, for a stage that is to keep these variables.
+  [[nodiscard]] SourceReading reading(const VariableSet& keep) const {
+    return {.columns = ((offer->possible & keep) | shared).list(), .limit = limit, .order = order};
+  }
 };
 
 /// One pattern of a star. Its object is a constant or a variable that is not yet bound.
@@ -222,10 +238,10 @@ struct Slice {
   std::optional<std::uint64_t> limit;
 };
 
-using Operation =
-    std::variant<IndexScan, SourceScan, TableScan, TableLookup, TripleTermScan, GraphNames,
-                 IndexCount, PathClosure, Values, Filter, Extend, Unify, Union, OptionalJoin,
-                 ExistsJoin, HashJoin, LateralJoin, ServiceJoin, Group, Sort, Distinct, Slice>;
+using Operation = std::variant<IndexScan, SourceScan, SourceJoin, TableScan, TableLookup,
+                               TripleTermScan, GraphNames, IndexCount, PathClosure, Values, Filter,
+                               Extend, Unify, Union, OptionalJoin, ExistsJoin, HashJoin,
+                               LateralJoin, ServiceJoin, Group, Sort, Distinct, Slice>;
 
 struct Stage {
   Operation operation;

@@ -128,6 +128,9 @@ Plan make_plan(PlanRequest request, const QueryOptions& options, const PlanSourc
   Planning planning{source.readable.state,
                     source.readable.layout,
                     source.readable.source != nullptr,
+                    enabled.has(Optimization::source_joins)
+                        ? dynamic_cast<const JoiningSource*>(source.readable.source)
+                        : nullptr,
                     source.rewriting,
                     source.predicates,
                     source.terms,

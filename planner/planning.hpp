@@ -15,6 +15,8 @@ struct Planning {
   const proptables::TableLayout& layout;
   /// Whether the statements are a Source's, of which no count is exact and no index is known.
   bool reads_source;
+  /// That source, if it is to be left the joins that it offers.
+  const JoiningSource* joiner;
   /// It may be empty.
   const Rewriting& rewriting;
   PredicateCache& predicates;

@@ -39,6 +39,7 @@ class BindingCollector {
 
   void note(const IndexScan& scan) { add(scan.quad); }
   void note(const SourceScan& scan) { add(scan.quad); }
+  void note(const SourceJoin& join) { bound.add(join.offer->possible); }
   void note(const TripleTermScan& scan) { add(scan.operands); }
   void note(const TableLookup& lookup) { add_arms(lookup.star); }
   void note(const GraphNames& names) { add(names.graph); }

@@ -36,6 +36,7 @@ class Liveness {
 
   static void read(const IndexScan& scan, VariableSet& needed) { add(scan.quad, needed); }
   static void read(const SourceScan& scan, VariableSet& needed) { add(scan.quad, needed); }
+  static void read(const SourceJoin& join, VariableSet& needed) { needed.add(join.shared); }
   static void read(const TripleTermScan& scan, VariableSet& needed) { add(scan.operands, needed); }
   static void read(const GraphNames& names, VariableSet& needed) { add({&names.graph, 1}, needed); }
   static void read(const TableScan& scan, VariableSet& needed) {
@@ -116,6 +117,18 @@ class Liveness {
   std::size_t stages_ = 0;
 };
 
+/// Whether the stages hold no solution once they have passed it on.
+bool hold_nothing(std::span<const Stage> stages) {
+  return std::ranges::all_of(stages, [](const Stage& stage) {
+    bool holds_nothing =
+        is_one_of<SourceJoin, Filter, Extend, Unify, OptionalJoin, ExistsJoin, Union>(stage);
+    for_each_pipeline(stage, [&](const Pipeline& inner) {
+      holds_nothing = holds_nothing && hold_nothing(inner.stages);
+    });
+    return holds_nothing;
+  });
+}
+
 }  // namespace
 
 void for_each_pipeline(const Stage& stage, const std::function<void(const Pipeline&)>& visit) {
@@ -134,6 +147,18 @@ void for_each_pipeline(const Stage& stage, const std::function<void(const Pipeli
         }
       },
       stage.operation);
+}
+
+const Stage* streaming_source_of(const Pipeline& pipeline) {
+  const std::span<const Stage> stages = pipeline.stages;
+  if (stages.empty()) {
+    return nullptr;
+  }
+  const auto* slice = std::get_if<Slice>(&stages.front().operation);
+  const Stage* first = slice != nullptr ? streaming_source_of(slice->input) : &stages.front();
+  return first != nullptr && is_one_of<SourceJoin>(*first) && hold_nothing(stages.subspan(1))
+             ? first
+             : nullptr;
 }
 
 VariableSet variables_read(std::span<Stage> stages, VariableSet needed_afterwards) {

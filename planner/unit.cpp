@@ -1,6 +1,7 @@
 #include "planner/unit.hpp"
 
 #include "planner/closures.hpp"
+#include "planner/source_offers.hpp"
 #include "planner/stars.hpp"
 #include "rdf/overloaded.hpp"
 
@@ -39,6 +40,7 @@ double seeded_cost(const Unit& unit, const Estimate& input) {
       Overloaded{[&](const Atom& atom) { return atom_cost(atom, input); },
                  [&](const StarUnit&) { return star_cost(unit, input); },
                  [&](const ClosureUnit&) { return closure_cost(unit, input); },
+                 [&](const OfferUnit&) { return offer_cost(unit, input); },
                  [&](const NestedUnit& nested) { return nested_cost(unit, nested, input); },
                  [&](const TripleTermUnit&) {
                    return input.rows * cost::probe_index +

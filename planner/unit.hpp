@@ -40,6 +40,11 @@ struct ClosureUnit {
   bool has_constant_end = false;
 };
 
+/// Patterns that a source joins.
+struct OfferUnit {
+  std::shared_ptr<const SourceOffer> offer;
+};
+
 /// Any other pattern, which is planned by itself.
 struct NestedUnit {
   algebra::Pattern* pattern = nullptr;
@@ -49,7 +54,7 @@ struct NestedUnit {
 };
 
 struct Unit {
-  std::variant<Atom, StarUnit, TripleTermUnit, ClosureUnit, NestedUnit> content;
+  std::variant<Atom, StarUnit, TripleTermUnit, ClosureUnit, OfferUnit, NestedUnit> content;
   /// Its solutions and its cost when nothing is bound.
   Estimate estimate;
   double cost = 0;

@@ -136,6 +136,20 @@ std::string resolve_iri(std::string_view base, std::string_view reference) {
   return resolved;
 }
 
+std::string percent_decoded(std::string_view text) {
+  std::string decoded;
+  for (std::size_t index = 0; index < text.size(); ++index) {
+    const std::string_view digits = text.substr(index + 1, 2);
+    std::uint8_t byte = 0;
+    const bool is_escape =
+        text[index] == '%' && digits.size() == 2 &&
+        std::from_chars(digits.begin(), digits.end(), byte, 16).ptr == digits.end() && byte != 0;
+    decoded.push_back(is_escape ? static_cast<char>(byte) : text[index]);
+    index += is_escape ? 2 : 0;
+  }
+  return decoded;
+}
+
 std::string file_iri(const std::filesystem::path& path) {
   std::string iri = "file://";
   append_percent_encoded(iri, std::filesystem::absolute(path).lexically_normal().generic_string(),
@@ -150,18 +164,7 @@ std::optional<std::filesystem::path> path_of_file_iri(std::string_view iri) {
   if (prefix == local_prefixes.end() || !iri.substr(prefix->size()).starts_with('/')) {
     return std::nullopt;
   }
-  iri = iri.substr(0, iri.find_first_of("?#")).substr(prefix->size());
-  std::string path;
-  for (std::size_t index = 0; index < iri.size(); ++index) {
-    const std::string_view digits = iri.substr(index + 1, 2);
-    std::uint8_t byte = 0;
-    const bool is_escape =
-        iri[index] == '%' && digits.size() == 2 &&
-        std::from_chars(digits.begin(), digits.end(), byte, 16).ptr == digits.end() && byte != 0;
-    path.push_back(is_escape ? static_cast<char>(byte) : iri[index]);
-    index += is_escape ? 2 : 0;
-  }
-  return path;
+  return percent_decoded(iri.substr(0, iri.find_first_of("?#")).substr(prefix->size()));
 }
 
 }  // namespace quadrille::rdf

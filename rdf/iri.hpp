@@ -16,6 +16,9 @@ std::size_t find_forbidden_in_iri(std::string_view iri);
 /// Appends text with every byte percent-encoded, but for RFC 3986's unreserved ones and `kept`.
 void append_percent_encoded(std::string& out, std::string_view text, std::string_view kept = {});
 
+/// The reverse. What is no escape stays as it is, and so does `%00`.
+std::string percent_decoded(std::string_view text);
+
 /// Resolves a reference against an absolute base (RFC 3986, section 5.2). An absolute reference
 /// is returned as it is, since RDF does not normalise IRIs.
 std::string resolve_iri(std::string_view base, std::string_view reference);

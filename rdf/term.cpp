@@ -152,3 +152,11 @@ std::ostream& operator<<(std::ostream& out, const Quad& quad) {
 }
 
 }  // namespace quadrille
+
+std::size_t std::hash<quadrille::Quad>::operator()(const quadrille::Quad& quad) const noexcept {
+  std::size_t seed = quad.subject.hash();
+  boost::hash_combine(seed, quad.predicate.hash());
+  boost::hash_combine(seed, quad.object.hash());
+  boost::hash_combine(seed, quad.graph ? quad.graph->hash() : 0);
+  return seed;
+}

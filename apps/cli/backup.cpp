@@ -3,6 +3,7 @@
 #include <fmt/chrono.h>
 
 #include "apps/cli/arguments.hpp"
+#include "apps/cli/database_access.hpp"
 #include "apps/cli/interruption.hpp"
 #include "apps/cli/standard_streams.hpp"
 #include "apps/cli/store_access.hpp"
@@ -66,6 +67,7 @@ ExitStatus BackupsVerb::run(const Resources& /*resources*/) const {
 }
 
 ExitStatus RestoreVerb::run(const Resources& /*resources*/) const {
+  refuse_database(store);
   const BackupInfo backup = Backups(backups).restore(store, id);
   std::cerr << "Restored " << backup_text(backup) << '\n';
   return ExitStatus::done;

@@ -47,15 +47,15 @@ ExitStatus DumpVerb::run(const Resources& resources) const {
   const RdfFormat syntax = output_format_argument(format);
   const WriteOptions options = write_options_of(writing, syntax);
   const QuadPattern pattern = dumped_statements(graph);
-  const Snapshot whole =
-      open_for_reading(store, store_options(resources), {.contexts = contexts_of(contexts)})
-          .snapshot();
+  const Snapshot whole = open_for_reading(store, mapping, store_options(resources),
+                                          {.contexts = contexts_of(contexts)})
+                             .snapshot();
   const Snapshot snapshot = inferred ? whole : whole.asserted();
 
   if (const Term* name = std::get_if<Term>(&pattern.graph)) {
     require_graph(snapshot, *name);
   }
-  if (!graph && !has_named_graphs(syntax) &&
+  if (!graph && !has_named_graphs(syntax) && !snapshot.graphs().empty() &&
       snapshot.count() != snapshot.count({.graph = DefaultGraph{}})) {
     throw RequestError(
         fmt::format("the store has named graphs, which the format {} cannot hold; use --format nq "

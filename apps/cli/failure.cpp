@@ -3,6 +3,7 @@
 #include <iostream>
 #include <new>
 
+#include "apps/cli/database_access.hpp"
 #include "quadrille/error.hpp"
 
 namespace quadrille::cli {
@@ -13,19 +14,36 @@ bool is_any_of(const std::exception& failure) {
   return ((dynamic_cast<const Kinds*>(&failure) != nullptr) || ...);
 }
 
+/// A message about a misplaced argument quotes it, and it may be an address with a password.
+std::string without_passwords(std::string message, const std::vector<std::string>& arguments) {
+  for (const std::string& argument : arguments) {
+    const std::string address =
+        argument.substr(std::min(argument.find("postgres"), argument.size()));
+    const std::string printable = printable_argument(address);
+    for (std::size_t found = message.find(address);
+         printable != address && found != std::string::npos;
+         found = message.find(address, found + printable.size())) {
+      message.replace(found, address.size(), printable);
+    }
+  }
+  return message;
+}
+
 }  // namespace
 
-ExitStatus report_failure(const std::exception& failure) {
+ExitStatus report_failure(const std::exception& failure,
+                          const std::vector<std::string>& arguments) {
+  const std::string message = without_passwords(failure.what(), arguments);
   if (is_any_of<SyntaxError>(failure)) {
     // The place comes first on the line, where editors look for it.
-    std::cerr << failure.what() << '\n';
+    std::cerr << message << '\n';
     return ExitStatus::bad_input;
   }
   if (is_any_of<std::bad_alloc>(failure)) {
     std::cerr << "quadrille: out of memory; a lower --memory makes it use less\n";
     return ExitStatus::bad_input;
   }
-  std::cerr << "quadrille: " << failure.what() << '\n';
+  std::cerr << "quadrille: " << message << '\n';
   if (is_any_of<UsageError>(failure)) {
     return ExitStatus::wrong_usage;
   }

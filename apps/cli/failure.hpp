@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <exception>
 #include <stdexcept>
+#include <string>
+#include <vector>
 
 namespace quadrille::cli {
 
@@ -20,6 +22,7 @@ class UsageError : public std::runtime_error {
 };
 
 /// Tells the user of a failure on standard error, and returns the status that it calls for.
-ExitStatus report_failure(const std::exception& failure);
+ExitStatus report_failure(const std::exception& failure,
+                          const std::vector<std::string>& arguments = {});
 
 }  // namespace quadrille::cli

@@ -50,7 +50,7 @@ ExitStatus LoadVerb::run(const Resources& resources) const {
   const Interruption interruption;
   options.stop = interruption.token();
   LoadReport report;
-  write_to_store(store, store_options(resources), [&](Store& target) {
+  write_to_store(store, mapping, store_options(resources), [&](Store& target) {
     ProgressLine progress;
     options.on_progress = progress.listener();
     report = findings.watch([&] { return target.load(inputs, options); });

@@ -37,6 +37,15 @@ void add_existing_store(CLI::App& verb, std::string& store) {
   verb.add_option("STORE", store, "A store's directory")->required();
 }
 
+void add_mapping([[maybe_unused]] CLI::App& verb,
+                 [[maybe_unused]] std::optional<std::string>& mapping) {
+#ifdef QUADRILLE_WITH_MAPPED
+  verb.add_option("--mapping", mapping,
+                  "In R3M, for a STORE that is sqlite:FILE or postgresql://...")
+      ->type_name("FILE");
+#endif
+}
+
 void add_keep(CLI::App& verb, std::optional<std::uint32_t>& keep) {
   verb.add_option("--keep", keep, "Removes all but the latest N backups")
       ->type_name("N")
@@ -159,6 +168,7 @@ void declare(CLI::App& verb, LoadVerb& load) {
   verb.add_option("--graph", load.graph, "Receives the statements that name no graph")
       ->type_name("IRI");
   add_layout(verb, load.layout);
+  add_mapping(verb, load.mapping);
   add_feedback(verb, load.feedback);
   verb.footer(R"(Examples:
   quadrille load shop.db catalogue.ttl offers.nt.gz
@@ -171,6 +181,11 @@ void declare(CLI::App& verb, QueryVerb& query) {
                   "A store's directory, an RDF file or folder, -, or an endpoint's address")
       ->required();
   add_request(verb, "QUERY", query.request);
+  add_mapping(verb, query.mapping);
+  verb.add_option("--with", query.companions,
+                  "Adds the statements of another store, file or database")
+      ->type_name("STORE")
+      ->allow_extra_args(false);
   add_contexts(verb, query.contexts, "SERVICE and JSON-LD contexts");
   verb.add_option("--format", query.format,
                   "SELECT and ASK: table (default), json, xml, csv, tsv, star-json, star-xml\n"
@@ -211,6 +226,7 @@ void declare(CLI::App& verb, UpdateVerb& update) {
                   "The store's directory, created if need be, or an endpoint's address")
       ->required();
   add_request(verb, "UPDATE", update.request);
+  add_mapping(verb, update.mapping);
   add_allow_remote(verb, update.allowed_addresses, "LOAD, SERVICE and JSON-LD contexts");
   add_timeout(verb, update.timeout_seconds);
   add_feedback(verb, update.feedback);
@@ -223,6 +239,7 @@ void declare(CLI::App& verb, UpdateVerb& update) {
 void declare(CLI::App& verb, DumpVerb& dump) {
   verb.description("Write a store's statements to standard output");
   add_read_store(verb, dump.store);
+  add_mapping(verb, dump.mapping);
   add_contexts(verb, dump.contexts);
   add_output_format(verb, dump.format);
   add_writing(verb, dump.writing);
@@ -363,6 +380,35 @@ void declare(CLI::App& verb, RestoreVerb& restore) {
   quadrille sql shop.db < prices.sql)");
 }
 
+[[maybe_unused]] void declare(CLI::App& verb, MapVerb& map) {
+  verb.description("Print a mapping that shows a SQL database as a graph");
+  verb.add_option("DATABASE", map.database, "sqlite:FILE or postgresql://USER@HOST/DATABASE")
+      ->required();
+  verb.add_option("--base", map.base, "Starts every IRI (default: http://example.org/)")
+      ->type_name("IRI");
+  verb.footer(R"(PostgreSQL's password may be in the address, in $PGPASSWORD or in ~/.pgpass.
+
+Examples:
+  quadrille map sqlite:library.sqlite --base https://library.example/ > library.r3m.ttl
+  quadrille dump sqlite:library.sqlite --mapping library.r3m.ttl)");
+}
+
+[[maybe_unused]] void declare(CLI::App& verb, ExportVerb& exporting) {
+  verb.description("Write a store to a SQL database as typed tables, and print their mapping");
+  add_read_store(verb, exporting.store);
+  verb.add_option("DATABASE", exporting.database, "sqlite:FILE or postgresql://USER@HOST/DATABASE")
+      ->required();
+  verb.add_option("--shard", exporting.shards,
+                  "Partitions each table by subject over DATABASE and these")
+      ->type_name("postgresql://...")
+      ->allow_extra_args(false);
+  verb.footer(R"(Keep the mapping: it is the way back from the tables to the graph.
+
+Examples:
+  quadrille export shop.db sqlite:shop.sqlite > shop.r3m.ttl
+  quadrille export shop.db postgresql://one/shop --shard postgresql://two/shop > shop.r3m.ttl)");
+}
+
 [[maybe_unused]] void add_server_limits(CLI::App& verb, ServerLimits& limits) {
   const auto add = [&](const char* name, auto& value, const char* type, const char* description) {
     return verb.add_option(name, value, description)->type_name(type)->group("Limits");
@@ -387,6 +433,7 @@ void declare(CLI::App& verb, RestoreVerb& restore) {
   verb.description("Serve a store over HTTP: SPARQL, the Graph Store Protocol and a query page");
   verb.add_option("STORE", serve.store, "A store's directory, created if need be, or RDF to read")
       ->required();
+  add_mapping(verb, serve.mapping);
   verb.add_option("--bind", serve.bind, "Port 0 takes a free one (default: 127.0.0.1:7878)")
       ->type_name("HOST:PORT");
   verb.add_option("--public-url", serve.public_url, "Where a reverse proxy shows this server")
@@ -453,6 +500,10 @@ class CommandLine {
 #ifdef QUADRILLE_WITH_SQL
     add_verb<SqlVerb>("sql");
 #endif
+#ifdef QUADRILLE_WITH_MAPPED
+    add_verb<MapVerb>("map");
+    add_verb<ExportVerb>("export");
+#endif
 #ifdef QUADRILLE_WITH_INFER
     add_verb<InferVerb>("infer");
 #endif
@@ -517,6 +568,7 @@ int main(int argument_count, char** arguments) {
   try {
     return static_cast<int>(quadrille::cli::CommandLine().run(argument_count, arguments));
   } catch (const std::exception& failure) {
-    return static_cast<int>(quadrille::cli::report_failure(failure));
+    return static_cast<int>(
+        quadrille::cli::report_failure(failure, {arguments, arguments + argument_count}));
   }
 }

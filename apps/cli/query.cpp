@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "apps/cli/arguments.hpp"
+#include "apps/cli/database_access.hpp"
 #include "apps/cli/endpoint_access.hpp"
 #include "apps/cli/inference_arguments.hpp"
 #include "apps/cli/inputs.hpp"
@@ -78,11 +79,36 @@ void write_subgraph(std::ostream& out, const Snapshot& snapshot, const Query& qu
   snapshot.matching_subgraph(query, options).write(out, format, write_options);
 }
 
+/// The union of STORE and its companions. The mapping is for whichever is a database.
+Snapshot open_sources(const QueryVerb& verb, const StoreOptions& options,
+                      const LoadOptions& load_options, Prefixes& prefixes) {
+  std::vector<std::string> arguments{verb.store};
+  arguments.insert(arguments.end(), verb.companions.begin(), verb.companions.end());
+  const bool has_database = std::ranges::any_of(arguments, names_database);
+  std::shared_ptr<const Source> all;
+  for (const std::string& argument : arguments) {
+    const bool takes_mapping = names_database(argument) || !has_database;
+    const auto one = std::make_shared<Snapshot>(
+        open_for_reading(argument, takes_mapping ? verb.mapping : std::nullopt, options,
+                         load_options)
+            .snapshot());
+    prefixes.merge(one->prefixes());
+    const std::shared_ptr<const Source> wanted =
+        verb.asserted && arguments.size() > 1 ? std::make_shared<Snapshot>(one->asserted()) : one;
+    all = all != nullptr ? union_of(all, wanted) : wanted;
+  }
+  return Snapshot::of(all, options);
+}
+
 void query_endpoint(const QueryVerb& verb, const Endpoint& endpoint, const RequestText& text,
                     const QueryOptions& options) {
   if (verb.explain || verb.analyze || verb.subgraph || verb.union_default_graph) {
     throw UsageError(
         "--explain, --analyze, --subgraph and --union-default-graph need a store, not an endpoint");
+  }
+  if (verb.mapping || !verb.companions.empty()) {
+    throw UsageError(
+        "--mapping and --with do not go with an endpoint; SERVICE joins one with a store");
   }
   const QueryInference& inference = verb.inference;
   if (verb.asserted || inference.rules || inference.rdfs || inference.ontology ||
@@ -117,11 +143,12 @@ ExitStatus QueryVerb::run(const Resources& resources) const {
   }
   const LoadOptions load_options{
       .base = base_argument(request.base), .stop = options.stop, .contexts = contexts_of(contexts)};
-  Snapshot snapshot = open_for_reading(store, store_options(resources), load_options).snapshot();
+  Snapshot snapshot =
+      open_sources(*this, store_options(resources), load_options, text.options.prefixes);
 #ifdef QUADRILLE_WITH_INFER
   snapshot = with_inference(std::move(snapshot), inference, options);
 #endif
-  text.options.prefixes = snapshot.prefixes();
+  text.options.prefixes.merge(snapshot.prefixes());
   const Query query = parse_query(text, language);
   const OutputFormat chosen_format = subgraph ? output_format_argument(format.value_or("trig"))
                                               : answer_format(query.form(), format);

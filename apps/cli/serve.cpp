@@ -7,6 +7,7 @@
 #include <sys/resource.h>
 
 #include "apps/cli/arguments.hpp"
+#include "apps/cli/database_access.hpp"
 #include "apps/cli/interruption.hpp"
 #include "apps/cli/store_access.hpp"
 #include "apps/cli/verbs.hpp"
@@ -110,6 +111,12 @@ server::ServerOptions server_options_of(const ServeVerb& verb) {
 
 server::StoreSource store_source_of(const ServeVerb& verb, const StoreOptions& options,
                                     const std::stop_token& stop) {
+  if (names_database(verb.store) || verb.mapping) {
+    return {
+        .open =
+            [=](OpenMode mode) { return *open_database(verb.store, verb.mapping, options, mode); },
+        .is_read_only = verb.read_only};
+  }
   if (names_documents(verb.store)) {
     // What was written to a store in memory would be lost.
     const LoadOptions loading{.stop = stop, .contexts = contexts_of(verb.contexts)};
@@ -145,7 +152,7 @@ ExitStatus ServeVerb::run(const Resources& resources) const {
   server::serve(server_options_of(*this),
                 store_source_of(*this, store_options(resources), interruption.token()),
                 interruption.token(), [&](const server::Opening& opening) {
-                  std::cout << fmt::format("Serving {}{} at {}/\n", store,
+                  std::cout << fmt::format("Serving {}{} at {}/\n", printable_argument(store),
                                            opening.takes_writes ? "" : ", for reading only,",
                                            opening.url)
                             << std::flush;

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "apps/cli/database_access.hpp"
 #include "apps/cli/failure.hpp"
 #include "apps/cli/inputs.hpp"
 #include "apps/cli/omissions.hpp"
@@ -74,7 +75,15 @@ Store open_for_reading(const std::string& argument, StoreOptions options,
   return store;
 }
 
+Store open_for_reading(const std::string& argument, const std::optional<std::string>& mapping,
+                       const StoreOptions& options, const LoadOptions& load_options) {
+  const std::optional<Store> database =
+      open_database(argument, mapping, options, OpenMode::read_only);
+  return database ? *database : open_for_reading(argument, options, load_options);
+}
+
 Store open_existing(const std::string& argument, StoreOptions options, OpenMode mode) {
+  refuse_database(argument);
   options.mode = mode;
   return Store::open(argument, options);
 }
@@ -84,6 +93,7 @@ void write_to_store(const std::string& argument, const StoreOptions& options,
   if (argument.empty() || argument == standard_input_argument) {
     throw UsageError(fmt::format("STORE must be a directory to write to, not '{}'", argument));
   }
+  refuse_database(argument);
   NewDirectories directories(argument);
   try {
     Store store = Store::open(argument, options);
@@ -93,6 +103,16 @@ void write_to_store(const std::string& argument, const StoreOptions& options,
   } catch (...) {
     directories.remove();
     throw;
+  }
+}
+
+void write_to_store(const std::string& argument, const std::optional<std::string>& mapping,
+                    const StoreOptions& options, const std::function<void(Store&)>& write) {
+  if (std::optional<Store> database =
+          open_database(argument, mapping, options, OpenMode::read_write)) {
+    write(*database);
+  } else {
+    write_to_store(argument, options, write);
   }
 }
 

@@ -14,6 +14,9 @@ bool names_documents(const std::string& argument);
 /// standard input, loaded into memory with `load_options`. Throws IoError if there is no such path.
 Store open_for_reading(const std::string& argument, StoreOptions options,
                        LoadOptions load_options = {});
+/// The same, or else a database.
+Store open_for_reading(const std::string& argument, const std::optional<std::string>& mapping,
+                       const StoreOptions& options, const LoadOptions& load_options);
 
 /// Opens a STORE that has to be one.
 Store open_existing(const std::string& argument, StoreOptions options, OpenMode mode);
@@ -22,5 +25,8 @@ Store open_existing(const std::string& argument, StoreOptions options, OpenMode 
 /// directories created for it are removed again.
 void write_to_store(const std::string& argument, const StoreOptions& options,
                     const std::function<void(Store&)>& write);
+/// The same, or else a database.
+void write_to_store(const std::string& argument, const std::optional<std::string>& mapping,
+                    const StoreOptions& options, const std::function<void(Store&)>& write);
 
 }  // namespace quadrille::cli

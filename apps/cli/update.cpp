@@ -41,16 +41,17 @@ ExitStatus UpdateVerb::run(const Resources& resources) const {
   }
   std::uint64_t statements = 0;
   Feedback found;
-  write_to_store(store, store_options(resources), [&](Store& target) {
+  write_to_store(store, mapping, store_options(resources), [&](Store& target) {
     text.options.prefixes = target.snapshot().prefixes();
     const Update update(text.text, text.options);
     found = findings.watch([&] { return target.update(update, options); });
     // It reads no page, and so cannot fail, which would remove a new store.
-    statements = target.info().quads;
+    statements = mapping ? 0 : target.info().quads;
   });
   findings.show(found);
-  std::cerr << fmt::format("Updated in {}; the store holds {}\n", duration(),
-                           notation::count_text(statements, "statement"));
+  std::cerr << fmt::format(
+      "Updated in {}{}\n", duration(),
+      mapping ? "" : "; the store holds " + notation::count_text(statements, "statement"));
   return ExitStatus::done;
 }
 

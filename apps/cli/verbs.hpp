@@ -63,6 +63,7 @@ struct QueryInference {
 
 struct LoadVerb {
   std::string store;
+  std::optional<std::string> mapping;
   std::vector<std::string> files;
   Reading reading;
   std::optional<std::string> graph;
@@ -74,6 +75,8 @@ struct LoadVerb {
 
 struct QueryVerb {
   std::string store;
+  std::optional<std::string> mapping;
+  std::vector<std::string> companions;
   Contexts contexts;
   RequestSource request;
   std::optional<std::string> format;
@@ -92,6 +95,7 @@ struct QueryVerb {
 
 struct UpdateVerb {
   std::string store;
+  std::optional<std::string> mapping;
   std::vector<std::string> allowed_addresses;
   RequestSource request;
   std::optional<double> timeout_seconds;
@@ -103,6 +107,7 @@ struct UpdateVerb {
 
 struct DumpVerb {
   std::string store;
+  std::optional<std::string> mapping;
   Contexts contexts;
   std::string format = "nq";
   Writing writing;
@@ -140,6 +145,21 @@ struct SqlVerb {
   std::optional<std::string> statements;
   std::string format = "table";
   bool spreadsheet_safe = false;
+
+  [[nodiscard]] ExitStatus run(const Resources& resources) const;
+};
+
+struct MapVerb {
+  std::string database;
+  std::optional<std::string> base;
+
+  [[nodiscard]] ExitStatus run(const Resources& resources) const;
+};
+
+struct ExportVerb {
+  std::string store;
+  std::string database;
+  std::vector<std::string> shards;
 
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };
@@ -218,6 +238,7 @@ struct ServerLimits {
 
 struct ServeVerb {
   std::string store;
+  std::optional<std::string> mapping;
   std::string bind = "127.0.0.1:7878";
   std::optional<std::string> public_url;
   bool read_only = false;

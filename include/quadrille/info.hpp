@@ -82,6 +82,7 @@ struct Omissions {
 struct ReadReport {
   std::uint64_t statements = 0;
   Omissions omissions;
+  Prefixes prefixes;  ///< Those declared, each as it first was.
 };
 
 struct LoadReport {

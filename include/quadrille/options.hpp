@@ -19,9 +19,6 @@
 
 namespace quadrille {
 
-/// Namespace IRIs by prefix name, which has no colon.
-using Prefixes = std::map<std::string, std::string, std::less<>>;
-
 enum class OpenMode : std::uint8_t {
   create,      ///< Read and write; a missing or empty directory becomes a new store.
   read_write,  ///< Read and write an existing store.

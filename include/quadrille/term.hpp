@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <iosfwd>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -101,6 +102,9 @@ struct Quad {
   friend bool operator==(const Quad&, const Quad&) = default;
 };
 
+/// Namespace IRIs by prefix name, which has no colon.
+using Prefixes = std::map<std::string, std::string, std::less<>>;
+
 /// Writes N-Triples syntax.
 std::ostream& operator<<(std::ostream& out, const Term& term);
 /// Writes N-Quads syntax, without the line end.
@@ -111,4 +115,9 @@ std::ostream& operator<<(std::ostream& out, const Quad& quad);
 template <>
 struct std::hash<quadrille::Term> {
   std::size_t operator()(const quadrille::Term& term) const noexcept { return term.hash(); }
+};
+
+template <>
+struct std::hash<quadrille::Quad> {
+  std::size_t operator()(const quadrille::Quad& quad) const noexcept;
 };

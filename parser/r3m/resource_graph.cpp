@@ -29,13 +29,14 @@ bool is_layout_term(const std::string& name) {
 }  // namespace
 
 ResourceGraph::ResourceGraph(const Input& input) {
-  read_rdf(input, {}, [&](const Quad& quad) {
+  const auto note = [&](const Quad& quad) {
     const auto [entry, is_new] = statements_.try_emplace(quad.subject);
     if (is_new) {
       subjects_.push_back(quad.subject);
     }
     entry->second.emplace_back(with_prefix(quad.predicate.value()), quad.object);
-  });
+  };
+  prefixes_ = read_rdf(input, {}, note).prefixes;
 }
 
 std::vector<Term> ResourceGraph::values(const Term& subject, std::string_view property) const {

@@ -18,6 +18,7 @@ class ResourceGraph {
  public:
   explicit ResourceGraph(const Input& input);
 
+  [[nodiscard]] const Prefixes& prefixes() const { return prefixes_; }
   /// In the order of the document, as are the values below.
   [[nodiscard]] const std::vector<Term>& subjects() const { return subjects_; }
   [[nodiscard]] std::vector<Term> values(const Term& subject, std::string_view property) const;
@@ -27,6 +28,7 @@ class ResourceGraph {
   [[nodiscard]] std::vector<std::string> layout_terms(const Term& subject) const;
 
  private:
+  Prefixes prefixes_;
   std::vector<Term> subjects_;
   std::unordered_map<Term, std::vector<std::pair<std::string, Term>>> statements_;
 };

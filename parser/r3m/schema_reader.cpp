@@ -1,108 +1,17 @@
-#include <algorithm>
 #include <unordered_set>
 
-#include "parser/r3m/resource_graph.hpp"
+#include "parser/r3m/description.hpp"
 #include "parser/r3m/schema_rules.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/error.hpp"
-#include "rdf/value.hpp"
 
 namespace quadrille {
 namespace r3m {
 namespace {
 
-/// A resource of the document, and what messages call it.
-class Description {
- public:
-  /// `understood` gathers the resources that allow_only() has seen.
-  Description(const ResourceGraph& graph, std::unordered_set<Term>& understood, Term node,
-              std::string place)
-      : graph_(&graph),
-        understood_(&understood),
-        node_(std::move(node)),
-        place_(std::move(place)) {}
-
-  [[noreturn]] void refuse(const std::string& fault) const {
-    throw RequestError(rdf::printable_message(place_ + ": " + fault));
-  }
-
-  [[nodiscard]] bool is_a(std::string_view type) const { return graph_->has_type(node_, type); }
-
-  /// A misspelt property would otherwise switch a constraint off without a word.
-  void allow_only(std::initializer_list<std::string_view> known) const {
-    understood_->insert(node_);
-    for (const std::string& property : graph_->layout_terms(node_)) {
-      if (std::find(known.begin(), known.end(), property) == known.end()) {
-        refuse(property + " has no meaning here");
-      }
-    }
-  }
-
-  [[nodiscard]] std::optional<Term> value(const std::string& property) const {
-    const std::vector<Term> values = graph_->values(node_, property);
-    if (values.size() > 1) {
-      refuse("it has more than one " + property);
-    }
-    return values.empty() ? std::nullopt : std::optional(values.front());
-  }
-
-  [[nodiscard]] bool flag(const std::string& property) const {
-    const Term given = value(property).value_or(Term::literal(false));
-    const rdf::Value truth = rdf::Value::of(rdf::view_of(given));
-    if (truth.type() != rdf::ValueType::boolean) {
-      refuse(property + " must be true or false, not " + given.to_string());
-    }
-    return truth.truth();
-  }
-
-  /// Reads its name, by which messages then call it.
-  std::string name(const std::string& property, const std::string& noun) {
-    const std::optional<Term> given = value(property);
-    if (!given || !given->is_literal()) {
-      refuse((node_.is_iri() ? node_.to_string() : "a " + noun) + " has no " + property);
-    }
-    place_ += ", " + noun + " '" + given->value() + "'";
-    return given->value();
-  }
-
-  [[nodiscard]] std::vector<Description> parts(std::string_view property) const {
-    std::vector<Description> parts;
-    for (Term& part : graph_->values(node_, property)) {
-      parts.emplace_back(*graph_, *understood_, std::move(part), place_);
-    }
-    return parts;
-  }
-
-  [[nodiscard]] Description part(const std::string& property) const {
-    const std::optional<Term> given = value(property);
-    if (!given) {
-      refuse("it has no " + property);
-    }
-    return {*graph_, *understood_, *given, place_};
-  }
-
- private:
-  const ResourceGraph* graph_;
-  std::unordered_set<Term>* understood_;
-  Term node_;
-  std::string place_;
-};
-
 /// Reads the property that a column or a link table maps to, and the kind of value that implies.
 Term read_property(const Description& mapping, ValueDefinition& values) {
-  using Kind = ValueDefinition::Kind;
-  std::optional<Term> property;
-  for (const auto& [name, kind] : {std::pair{"r3m:mapsToDataProperty", Kind::literal},
-                                   {"r3m:mapsToObjectProperty", Kind::resource},
-                                   {"qd:mapsToProperty", Kind::any}}) {
-    if (const std::optional<Term> given = mapping.value(name)) {
-      if (property) {
-        mapping.refuse("it maps to more than one property");
-      }
-      property = given;
-      values.kind = kind;
-    }
-  }
+  const std::optional<Term> property = mapping.mapped_property(values.kind);
   if (!property) {
     mapping.refuse("it has no r3m:mapsToDataProperty or r3m:mapsToObjectProperty");
   }
@@ -142,12 +51,7 @@ ColumnDefinition read_attribute(Description& attribute) {
                         "r3m:mapsToObjectProperty", "qd:mapsToProperty", "r3m:hasConstraint",
                         "qd:datatype", "qd:rare"});
   column.rare = attribute.flag("qd:rare");
-  if (const std::optional<Term> datatype = attribute.value("qd:datatype")) {
-    if (!datatype->is_iri()) {
-      attribute.refuse("its qd:datatype must be an IRI, not " + datatype->to_string());
-    }
-    column.values.datatype = datatype->value();
-  }
+  column.values.datatype = attribute.iri("qd:datatype").value_or(Term()).value();
   for (const Description& constraint : attribute.parts("r3m:hasConstraint")) {
     read_constraint(constraint, column);
   }
@@ -212,13 +116,7 @@ Schema read_schema(const ResourceGraph& graph, const std::string& name) {
       has_layout = true;
     }
   }
-  for (const Term& subject : graph.subjects()) {
-    if (!understood.contains(subject) && !graph.layout_terms(subject).empty()) {
-      throw RequestError(name + ": " + (subject.is_iri() ? subject.to_string() : "a blank node") +
-                         " has " + graph.layout_terms(subject).front() +
-                         ", but is no part of a table, a link table or an r3m:DatabaseMap");
-    }
-  }
+  require_understood(graph, understood, name);
   if (!has_layout && schema.tables.empty() && schema.links.empty()) {
     throw RequestError(name + " declares no layout: it has no r3m:TableMap, where r3m: is <" +
                        std::string(r3m_namespace) + ">");

@@ -41,6 +41,7 @@ ReadReport read_rdf(const Input& input, const ReadOptions& options,
   while (const std::optional<syntax::Chunk> chunk = chunks.next()) {
     chunk->parse(sink);
   }
+  report.prefixes = chunks.prefixes();
   return report;
 }
 

@@ -2,7 +2,7 @@
 
 #include "engine/loader.hpp"
 #include "engine/rebuild.hpp"
-#include "engine/write_session.hpp"
+#include "engine/store_session.hpp"
 #include "tests/reliability/faulty_file_system.hpp"
 #include "tests/reliability/reliability_test.hpp"
 
@@ -96,7 +96,7 @@ class FaultTest : public ReliabilityTest {
     if (ledger::is_load(step)) {
       engine::load_documents(engine, std::array{ledger::document(step)}, {});
     } else {
-      ledger::commit(Transaction(std::make_unique<engine::WriteSession>(engine, [] {})), step);
+      ledger::commit(Transaction(std::make_unique<engine::StoreSession>(engine, [] {})), step);
     }
   }
 };

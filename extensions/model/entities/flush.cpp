@@ -8,12 +8,6 @@
 namespace quadrille::model {
 namespace {
 
-struct StatementHash {
-  std::size_t operator()(const Quad& quad) const {
-    return (quad.subject.hash() * 31 + quad.predicate.hash()) * 31 + quad.object.hash();
-  }
-};
-
 /// Works out all the changes before it makes any.
 class Flush {
  public:
@@ -276,7 +270,7 @@ class Flush {
   Session& session_;
   Snapshot visible_;
   Snapshot stored_;  // Without inferences.
-  std::unordered_set<Quad, StatementHash> removed_;
+  std::unordered_set<Quad> removed_;
   std::vector<Quad> added_;
   Reachable mapped_;
 };
