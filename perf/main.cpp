@@ -118,6 +118,18 @@ void declare(CLI::App& verb, EntitiesVerb& entities) {
 }
 #endif
 
+#ifdef QUADRILLE_WITH_MAPPED
+void declare(CLI::App& verb, MappedVerb& mapped) {
+  verb.description("Time SPARQL over a mapped database against hand-written SQL");
+  verb.add_option("--database", mapped.database, "sqlite:FILE or postgresql://..., without tables")
+      ->required();
+  verb.add_option("--books", mapped.books, "The rows of the largest table")
+      ->check(CLI::Range(1000, 1'000'000));
+  verb.add_option("--only", mapped.only, "Only the query of this name");
+  verb.add_option("--repeats", mapped.repeats, "Of each request")->check(CLI::Range(20, 1'000'000));
+}
+#endif
+
 void declare(CLI::App& verb, StoreOptions& options) {
   const auto set_memory = [&options](const std::string& size) {
     const std::optional<std::uint64_t> bytes = notation::parse_size(size);
@@ -131,54 +143,51 @@ void declare(CLI::App& verb, StoreOptions& options) {
       ->check(CLI::Range(1, 4096));
 }
 
+/// Declares a verb, and sets `chosen` to its run if it is the one given.
+template <typename Verb>
+void add_verb(CLI::App& program, const std::string& name, StoreOptions& options,
+              std::function<bool()>& chosen) {
+  const auto verb = std::make_shared<Verb>();
+  CLI::App& command = *program.add_subcommand(name);
+  declare(command, *verb);
+  declare(command, options);
+  command.callback([verb, &options, &chosen] {
+    chosen = [verb, &options] {
+      if constexpr (std::is_same_v<Verb, RunVerb>) {
+        return verb->run(options);
+      } else if constexpr (requires { verb->run(options); }) {
+        verb->run(options);
+      } else {
+        verb->run();
+      }
+      return true;
+    };
+  });
+}
+
 int run_program(int argument_count, char** arguments) {
   CLI::App program("Generates benchmark data and times queries.", "quadrille-bench");
   program.require_subcommand(1);
-  GenerateVerb generate;
-  RunVerb run;
-  BaselineVerb baseline;
   StoreOptions options;
-  declare(*program.add_subcommand("generate"), generate);
-  declare(*program.add_subcommand("run"), run);
-  declare(*program.add_subcommand("baseline"), baseline);
+  std::function<bool()> chosen;
+  add_verb<GenerateVerb>(program, "generate", options, chosen);
+  add_verb<RunVerb>(program, "run", options, chosen);
+  add_verb<BaselineVerb>(program, "baseline", options, chosen);
 #ifdef QUADRILLE_WITH_INFER
-  InferVerb inference;
-  declare(*program.add_subcommand("infer"), inference);
+  add_verb<InferVerb>(program, "infer", options, chosen);
 #endif
 #ifdef QUADRILLE_WITH_MODEL
-  EntitiesVerb entities;
-  declare(*program.add_subcommand("entities"), entities);
+  add_verb<EntitiesVerb>(program, "entities", options, chosen);
 #endif
-  for (CLI::App* verb : program.get_subcommands(/*filter=*/nullptr)) {
-    declare(*verb, options);
-  }
-
+#ifdef QUADRILLE_WITH_MAPPED
+  add_verb<MappedVerb>(program, "mapped", options, chosen);
+#endif
   try {
     program.parse(argument_count, arguments);
   } catch (const CLI::ParseError& error) {
     return program.exit(error) == 0 ? status_done : status_wrong_usage;
   }
-  if (program.got_subcommand("generate")) {
-    generate.run();
-    return status_done;
-  }
-  if (program.got_subcommand("baseline")) {
-    baseline.run();
-    return status_done;
-  }
-#ifdef QUADRILLE_WITH_INFER
-  if (program.got_subcommand("infer")) {
-    inference.run(options);
-    return status_done;
-  }
-#endif
-#ifdef QUADRILLE_WITH_MODEL
-  if (program.got_subcommand("entities")) {
-    entities.run(options);
-    return status_done;
-  }
-#endif
-  return run.run(options) ? status_done : status_bad_input;
+  return chosen() ? status_done : status_bad_input;
 }
 
 int complain(const std::exception& failure, int status) {

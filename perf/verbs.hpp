@@ -57,6 +57,17 @@ struct InferVerb {
   void run(const StoreOptions& options) const;
 };
 
+/// Times requests to a mapped database against hand-written SQL, and prints a table. It makes its
+/// own tables in the database, and drops them again.
+struct MappedVerb {
+  std::string database;
+  std::int64_t books = 100'000;
+  int repeats = 1000;
+  std::string only;  ///< The name of one query.
+
+  void run(const StoreOptions& options) const;
+};
+
 /// Times the loading of entities against the SELECT for the same values, and prints JSON.
 struct EntitiesVerb {
   std::int64_t count = 100'000;

@@ -186,9 +186,7 @@ class Designer {
   void design_link(std::size_t group, const std::string& name, Id id) {
     const PropertySurvey& property = survey_.groups[group].properties.at(id);
     const std::string& owner = design_.mapping.tables[group].name;
-    LinkMapping link{
-        names_.unique(shortened(owner + (name.starts_with(owner) ? "_has_" : "_") + name)),
-        terms_.term(id)};
+    LinkMapping link{names_.unique(shortened(owner + "_has_" + name)), terms_.term(id)};
     TableDraft draft(link.name, dialect_);
     link.subject = add_reference(draft, owner, group, true);
     link.object = add_values(draft, name, property, true);
