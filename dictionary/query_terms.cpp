@@ -13,8 +13,11 @@ std::size_t bytes_of(const Term& term) {
 
 Id LocalTerms::intern(Term term, std::size_t& new_bytes, Lifetime lifetime) {
   const IdKind kind = dictionary_kind(rdf::view_of(term));
-  const bool is_passing = lifetime == Lifetime::passing;
   const std::lock_guard lock(mutex_);
+  if (first_passing_ + passing_.size() == fresh_bit) {
+    lifetime = Lifetime::query;
+  }
+  const bool is_passing = lifetime == Lifetime::passing;
   const std::uint64_t ordinal = is_passing ? first_passing_ + passing_.size() : terms_.size();
   const auto [entry, is_new] = ids_.try_emplace(
       std::move(term), Entry{make_id(kind, provisional_stream, ordinal), lifetime});

@@ -26,6 +26,8 @@ class LocalTerms {
   const Term& at(Id id) const;
   /// Returns the bytes freed. No id is used again, so what is cached by id stays true.
   std::size_t forget_passing();
+  /// Whether the ordinal is one of a series from 0, as those of passing terms are not.
+  static bool is_in_series(Id id) { return is_provisional(id) && ordinal_of(id) < passing_bit; }
 
   /// A blank node that is new to the query and to the store. It takes no memory, so a template
   /// may make any number. Neither intern() nor at() knows it.

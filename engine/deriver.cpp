@@ -15,6 +15,7 @@ struct DerivedData {
 // Initialised before any code runs, so extensions may enlist as the program starts.
 constinit std::array derived_data{
     DerivedData{storage::RecordNumber::rules, "inferences", "quadrille::infer"},
+    DerivedData{storage::RecordNumber::text_index, "text index", "quadrille::search"},
 };
 
 DerivedData& data_of(storage::RecordNumber record) {
@@ -29,6 +30,23 @@ void Deriver::enlist(storage::RecordNumber record, const Deriver& deriver) {
 
 const Deriver* Deriver::of(storage::RecordNumber record) {
   return data_of(record).deriver;
+}
+
+std::shared_ptr<const View> Deriver::prepare(std::shared_ptr<const View> view,
+                                             const planner::PlanRequest& /*request*/,
+                                             const QueryOptions& /*options*/,
+                                             const exec::StopSignal& /*stop*/) const {
+  return view;
+}
+
+void check_derived_data(storage::StoreCheck& check) {
+  if (const Deriver* indexer = Deriver::of(storage::RecordNumber::text_index)) {
+    indexer->check(check);
+    return;
+  }
+  for (const storage::TableShape& shape : {words_shape, worded_literals_shape}) {
+    check.walk(shape, "the text index", [](IdSpan /*row*/) {});
+  }
 }
 
 std::vector<const Deriver*> derivers_for(const storage::Root& root) {

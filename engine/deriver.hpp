@@ -7,10 +7,16 @@
 #include "planner/planner.hpp"
 #include "storage/draft.hpp"
 #include "storage/row_sorter.hpp"
+#include "storage/table_check.hpp"
 
 // The seam for extensions that keep derived data. A store has such data if it has the extension's
 // record, and then every commit must pass through the extension.
 namespace quadrille::engine {
+
+/// The text index: (the two halves of a word, literal | occurrences) and (literal | words).
+inline constexpr storage::TableShape words_shape{storage::TableNumber::words, 4, 3};
+inline constexpr storage::TableShape worded_literals_shape{storage::TableNumber::worded_literals, 2,
+                                                           1};
 
 /// Statements have changed in a draft, and what is derived from them has not.
 struct Derivation {
@@ -33,12 +39,17 @@ class Deriver {
 
   /// Brings the derived data up to date. It runs on the store's threads.
   virtual void update(const Derivation& derivation) const = 0;
+  /// Examines its tables, where they are not layers of statements.
+  virtual void check(storage::StoreCheck& /*check*/) const {}
   /// A view that also has what is derived only on demand, as far as the request needs it.
   [[nodiscard]] virtual std::shared_ptr<const View> prepare(std::shared_ptr<const View> view,
                                                             const planner::PlanRequest& request,
                                                             const QueryOptions& options,
-                                                            const exec::StopSignal& stop) const = 0;
+                                                            const exec::StopSignal& stop) const;
 };
+
+/// Lets each extension examine its data. One that is not linked has its tables read, and no more.
+void check_derived_data(storage::StoreCheck& check);
 
 /// Those whose data a state has. Throws WriteRefusedError if the program lacks one.
 std::vector<const Deriver*> derivers_for(const storage::Root& root);

@@ -1,5 +1,6 @@
 #include "engine/maintenance.hpp"
 
+#include "engine/deriver.hpp"
 #include "exec/stop_signal.hpp"
 #include "proptables/statement_check.hpp"
 #include "proptables/write_statements.hpp"
@@ -44,6 +45,7 @@ std::vector<std::string> check_store(const View& view, const std::stop_token& st
   check.attempt("the root", [&] {
     const dictionary::KnownTerms terms(check);
     proptables::check_statements(check, terms);
+    check_derived_data(check);
   });
   check.check_pages();
   return check.problems();

@@ -1,6 +1,6 @@
 #include "quadrille/snapshot.hpp"
 
-#include "engine/deriver.hpp"
+#include "engine/engine.hpp"
 #include "engine/layout_description.hpp"
 #include "engine/quad_source.hpp"
 #include "engine/query_form.hpp"
@@ -34,7 +34,7 @@ Snapshot Snapshot::of(std::shared_ptr<const Source> source, const StoreOptions& 
   if (const auto* snapshot = dynamic_cast<const Snapshot*>(source.get())) {
     return *snapshot;
   }
-  return Snapshot(engine::view_of_source(std::move(source), options));
+  return Snapshot(engine::view_of_source(std::move(source), engine::make_resources(options)));
 }
 
 Snapshot Snapshot::asserted() const {

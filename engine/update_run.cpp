@@ -33,9 +33,12 @@ class UpdateRun {
   /// The pattern reads the state before the operation, and every deletion precedes every insertion.
   void operator()(const algebra::Modify& operation) {
     planner::PlanRequest request = request_for(operation);
-    const std::shared_ptr<const View> read =
-        view_for(options_.asserted ? session_.view() : session_.derived_view(stop_), request,
-                 options_, stop_);
+    // A text index is of asserted statements, and must be current too.
+    const bool needs_derived =
+        !options_.asserted || session_.view()->state->root().record(
+                                  storage::RecordNumber::text_index) != storage::PageNumber{};
+    const std::shared_ptr<const View> read = view_for(
+        needs_derived ? session_.derived_view(stop_) : session_.view(), request, options_, stop_);
     QueryRun run(read, std::move(request), options_, stop_);
     QuadTemplates deletions(operation.deleted, run.worker());
     QuadTemplates insertions(operation.inserted, run.worker());

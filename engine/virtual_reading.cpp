@@ -167,9 +167,9 @@ std::shared_ptr<const storage::State> empty_state() {
 }  // namespace
 
 std::shared_ptr<const View> view_of_source(std::shared_ptr<const Source> source,
-                                           const StoreOptions& options) {
-  return std::make_shared<const View>(View{
-      .state = empty_state(), .resources = make_resources(options), .source = std::move(source)});
+                                           std::shared_ptr<Resources> resources) {
+  return std::make_shared<const View>(
+      View{.state = empty_state(), .resources = std::move(resources), .source = std::move(source)});
 }
 
 Quads find_virtually(std::shared_ptr<const View> view, const QuadPattern& pattern) {

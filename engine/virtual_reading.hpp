@@ -8,7 +8,7 @@ namespace quadrille::engine {
 
 /// As Snapshot::of().
 std::shared_ptr<const View> view_of_source(std::shared_ptr<const Source> source,
-                                           const StoreOptions& options);
+                                           std::shared_ptr<Resources> resources);
 
 Quads find_virtually(std::shared_ptr<const View> view, const QuadPattern& pattern);
 std::uint64_t count_virtually(std::shared_ptr<const View> view, const QuadPattern& pattern);

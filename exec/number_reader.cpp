@@ -16,7 +16,7 @@ std::optional<Number> parse_real(std::string_view text, Id type) {
 }
 
 Number NumberReader::read(Id literal) {
-  if (!dictionary::is_provisional(literal)) {
+  if (!dictionary::LocalTerms::is_in_series(literal)) {
     return parse(literal);
   }
   const std::uint64_t ordinal = dictionary::ordinal_of(literal);

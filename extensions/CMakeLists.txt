@@ -22,3 +22,9 @@ option(QUADRILLE_WITH_MAPPED "Build quadrille::mapped and the verbs map and expo
 if(QUADRILLE_WITH_MAPPED)
   add_subdirectory(mapped)
 endif()
+
+option(QUADRILLE_WITH_SEARCH "Build quadrille::search, its verbs and the route /search" ON)
+
+if(QUADRILLE_WITH_SEARCH)
+  add_subdirectory(search)
+endif()

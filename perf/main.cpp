@@ -130,6 +130,13 @@ void declare(CLI::App& verb, MappedVerb& mapped) {
 }
 #endif
 
+#ifdef QUADRILLE_WITH_SEARCH
+void declare(CLI::App& verb, WordsVerb& words) {
+  verb.description("Time the search for a word in the reviews against CONTAINS");
+  verb.add_option("--store", words.store, "A loaded shop, which is given a text index")->required();
+}
+#endif
+
 void declare(CLI::App& verb, StoreOptions& options) {
   const auto set_memory = [&options](const std::string& size) {
     const std::optional<std::uint64_t> bytes = notation::parse_size(size);
@@ -178,6 +185,9 @@ int run_program(int argument_count, char** arguments) {
 #endif
 #ifdef QUADRILLE_WITH_MODEL
   add_verb<EntitiesVerb>(program, "entities", options, chosen);
+#endif
+#ifdef QUADRILLE_WITH_SEARCH
+  add_verb<WordsVerb>(program, "words", options, chosen);
 #endif
 #ifdef QUADRILLE_WITH_MAPPED
   add_verb<MappedVerb>(program, "mapped", options, chosen);

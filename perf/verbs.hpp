@@ -68,6 +68,14 @@ struct MappedVerb {
   void run(const StoreOptions& options) const;
 };
 
+/// Times the search for a word in a shop's reviews against CONTAINS, and prints a table. It gives
+/// the store a text index if it has none.
+struct WordsVerb {
+  std::string store;
+
+  void run(const StoreOptions& options) const;
+};
+
 /// Times the loading of entities against the SELECT for the same values, and prints JSON.
 struct EntitiesVerb {
   std::int64_t count = 100'000;

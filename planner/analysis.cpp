@@ -1,6 +1,7 @@
 #include "planner/analysis.hpp"
 
 #include "parser/algebra/traverse.hpp"
+#include "planner/linked_functions.hpp"
 #include "rdf/overloaded.hpp"
 #include "rdf/vocabulary.hpp"
 
@@ -206,7 +207,8 @@ bool is_repeatable(const Expression& expression) {
       return false;
     }
   } else if (const auto* extension = std::get_if<algebra::IriCall>(&expression.node)) {
-    if (!extension->iri.starts_with(vocabulary::xsd_namespace)) {
+    if (!extension->iri.starts_with(vocabulary::xsd_namespace) &&
+        find_linked_function(*extension) == nullptr) {
       return false;
     }
   } else if (const auto* exists = std::get_if<algebra::Exists>(&expression.node)) {

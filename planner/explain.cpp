@@ -147,7 +147,10 @@ class Explainer {
     return {"PathClosure", fmt::format("from {} to {} in {} steps", text(closure.start),
                                        text(closure.end), steps)};
   }
-  Label label(const Values& values) const { return {"Values", list(values.variables)}; }
+  Label label(const Values& values) const {
+    return values.found_by ? Label{"IndexSearch", text(*values.found_by)}
+                           : Label{"Values", list(values.variables)};
+  }
   Label label(const Filter& filter) const { return {"Filter", list(filter.conditions, ", ")}; }
   Label label(const Extend& extend) const {
     return {"Extend", text(extend.variable) + " := " + text(extend.expression)};

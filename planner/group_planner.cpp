@@ -1,6 +1,7 @@
 #include "planner/analysis.hpp"
 #include "planner/closures.hpp"
 #include "planner/equality_joins.hpp"
+#include "planner/function_indexes.hpp"
 #include "planner/join_order.hpp"
 #include "planner/pattern_estimate.hpp"
 #include "planner/pattern_planner.hpp"
@@ -50,6 +51,9 @@ class GroupPlanner {
     lists_ = join_on_lists(triples_, conditions_, builder_);
     for (algebra::Pattern& list : lists_) {
       nested_.push_back(&list);
+    }
+    if (builder_.uses(Optimization::function_indexes) && !planning_.reads_source) {
+      units_ = take_indexed_conditions(triples_, conditions_, builder_);
     }
     for (const algebra::TriplePattern& triple : cells) {
       optional_.push_back({.quad = quad_of(triple)});
@@ -221,6 +225,7 @@ class GroupPlanner {
                    [&](const TripleTermUnit&) { add_triple_term(unit, builder); },
                    [&](const ClosureUnit&) { add_closure(unit, builder); },
                    [&](const OfferUnit&) { add_offer(unit, builder); },
+                   [&](const Values&) { add_found_values(unit, builder); },
                    [&](const NestedUnit& nested) { plan_pattern(*nested.pattern, builder); }},
         unit.content);
   }

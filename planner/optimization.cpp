@@ -10,10 +10,10 @@ namespace quadrille {
 namespace {
 
 /// In the order of planner::Optimization.
-constexpr std::array<std::string_view, 13> optimization_names{
-    "filter-pushdown", "equality-joins",   "constant-bindings", "table-access", "range-bounds",
-    "join-order",      "hash-joins",       "subquery-bindings", "top-k",        "index-counts",
-    "early-grouping",  "service-bindings", "source-joins"};
+constexpr std::array<std::string_view, 14> optimization_names{
+    "filter-pushdown", "equality-joins",   "constant-bindings", "table-access",    "range-bounds",
+    "join-order",      "hash-joins",       "subquery-bindings", "top-k",           "index-counts",
+    "early-grouping",  "service-bindings", "source-joins",      "function-indexes"};
 
 }  // namespace
 

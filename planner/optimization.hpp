@@ -22,6 +22,7 @@ enum class Optimization : std::uint8_t {
   early_grouping,
   service_bindings,
   source_joins,
+  function_indexes,
 };
 
 class Optimizations {

@@ -145,6 +145,8 @@ struct Values {
   std::vector<Variable> variables;
   std::vector<Id> cells;  ///< Row after row.
   std::size_t rows = 0;
+  /// The condition that they stand for, if they come from an extension's index.
+  std::optional<algebra::Expression> found_by;
 };
 
 struct Filter {

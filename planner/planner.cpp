@@ -51,6 +51,7 @@ ResolvedDataset resolve_dataset(const PlanRequest& request, const QueryOptions& 
 
 void rewrite(PlanRequest& request, const QueryOptions& options, const Optimizations& enabled,
              const Rewriting& entailment, const std::function<void()>& poll) {
+  expand_functions(request.pattern, request.variables);
   if (!options.parameters.empty()) {
     // Under a projection, the parameters that the caller reads stay bound.
     request.pattern = {algebra::Project{std::move(request.pattern), request.wanted.list()}};

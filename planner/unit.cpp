@@ -41,6 +41,7 @@ double seeded_cost(const Unit& unit, const Estimate& input) {
                  [&](const StarUnit&) { return star_cost(unit, input); },
                  [&](const ClosureUnit&) { return closure_cost(unit, input); },
                  [&](const OfferUnit&) { return offer_cost(unit, input); },
+                 [&](const Values&) { return input.rows * unit.cost; },
                  [&](const NestedUnit& nested) { return nested_cost(unit, nested, input); },
                  [&](const TripleTermUnit&) {
                    return input.rows * cost::probe_index +

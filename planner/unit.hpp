@@ -54,7 +54,7 @@ struct NestedUnit {
 };
 
 struct Unit {
-  std::variant<Atom, StarUnit, TripleTermUnit, ClosureUnit, OfferUnit, NestedUnit> content;
+  std::variant<Atom, StarUnit, TripleTermUnit, ClosureUnit, OfferUnit, Values, NestedUnit> content;
   /// Its solutions and its cost when nothing is bound.
   Estimate estimate;
   double cost = 0;

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "rdf/ascii.hpp"
+#include "rdf/range_datatype.hpp"
 
 namespace quadrille::rdf {
 namespace {
@@ -25,6 +26,19 @@ std::partial_ordering compare_numbers(const Value& left, const Value& right) {
 
 std::optional<std::partial_ordering> unless_unordered(std::partial_ordering order) {
   return order == std::partial_ordering::unordered ? std::nullopt : std::optional(order);
+}
+
+std::optional<std::partial_ordering> compare_ranges(const Value& left, const Value& right) {
+  const std::optional<Range> first = range_of(left);
+  const std::optional<Range> second = first ? range_of(right) : std::nullopt;
+  if (!second) {
+    return std::nullopt;
+  }
+  if (first->last < second->first) {
+    return std::partial_ordering::less;
+  }
+  return second->last < first->first ? std::partial_ordering::greater
+                                     : std::partial_ordering::equivalent;
 }
 
 std::optional<bool> equal_triples(const Triple& left, const Triple& right) {
@@ -76,6 +90,9 @@ std::optional<bool> equal(const Value& left, const Value& right) {
     if (!left.is_literal() || !right.is_literal() || !have_same_language(left, right)) {
       return false;
     }
+    if (const auto order = compare_ranges(left, right)) {
+      return std::is_eq(*order);
+    }
     return same_term(left, right) ? std::optional(true) : std::nullopt;
   }
   if (left.type() != right.type()) {
@@ -111,7 +128,7 @@ std::optional<std::partial_ordering> compare(const Value& left, const Value& rig
     // UTF-8 sorts by byte as it does by code point.
     return left.text() <=> right.text();
   }
-  return std::nullopt;
+  return compare_ranges(left, right);
 }
 
 }  // namespace quadrille::rdf

@@ -1,6 +1,7 @@
 #include <functional>
 
 #include "rdf/comparison.hpp"
+#include "rdf/range_datatype.hpp"
 
 namespace quadrille::rdf {
 
@@ -18,7 +19,7 @@ std::uint64_t equality_hash(const Value& value) {
     return value.truth() ? 1 : 0;
   }
   // These have many spellings and are seldom joined on, so they share one hash.
-  if (is_duration(value.type()) || value.type() == ValueType::triple) {
+  if (is_duration(value.type()) || value.type() == ValueType::triple || range_of(value)) {
     return 0;
   }
   return std::hash<std::string_view>()(value.text());

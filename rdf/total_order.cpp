@@ -1,8 +1,10 @@
 #include <cmath>
+#include <tuple>
 #include <utility>
 
 #include "rdf/ascii.hpp"
 #include "rdf/comparison.hpp"
+#include "rdf/range_datatype.hpp"
 
 namespace quadrille::rdf {
 namespace {
@@ -113,7 +115,8 @@ std::weak_ordering total_order(const Value& left, const Value& right) {
     case OrderBand::duration:
       return xsd::total_order(left.to_duration(), right.to_duration());
     case OrderBand::other_literal:
-      return std::pair(left.datatype(), left.text()) <=> std::pair(right.datatype(), right.text());
+      return std::tuple(left.datatype(), range_of(left), left.text()) <=>
+             std::tuple(right.datatype(), range_of(right), right.text());
     case OrderBand::triple:
       return order_triples(left.triple(), right.triple());
     case OrderBand::blank_node:

@@ -17,6 +17,7 @@ enum class RecordNumber : std::uint8_t {
   layout = 2,
   prefixes = 3,
   rules = 4,
+  text_index = 5,
 };
 
 /// A record as it is stored.
@@ -34,7 +35,7 @@ struct Root {
   /// Those with rows, in the order of their numbers.
   std::vector<std::pair<TableNumber, TableRoot>> tables;
   /// By their numbers, with 0 for one that is absent.
-  std::array<PageNumber, 5> records{};
+  std::array<PageNumber, 6> records{};
 
   [[nodiscard]] TableRoot table(TableNumber number) const;
   void set_table(TableNumber number, TableRoot table);

@@ -28,6 +28,9 @@ enum class TableNumber : std::uint32_t {
   triple_terms_osp = 22,
   recent_terms = 23,
 
+  words = 24,
+  worded_literals = 25,
+
   // The derived layers have the indexes from gspo to ospg, at so much above those numbers.
   inferred = 32,
   auxiliary = 64,

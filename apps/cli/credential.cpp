@@ -38,7 +38,7 @@ ExitStatus CredentialVerb::run(const Resources& /*resources*/) const {
   }
   const std::optional<server::Right> granted = server::right_named(right);
   if (!granted) {
-    throw UsageError(fmt::format("--right takes read, write or admin, not '{}'", right));
+    throw UsageError(fmt::format("--right takes search, read, write or admin, not '{}'", right));
   }
   server::Caller caller{.name = name, .right = *granted};
   for (const std::string& group : groups) {

@@ -18,7 +18,7 @@ bool is_any_of(const std::exception& failure) {
 std::string without_passwords(std::string message, const std::vector<std::string>& arguments) {
   for (const std::string& argument : arguments) {
     const std::string address =
-        argument.substr(std::min(argument.find("postgres"), argument.size()));
+        argument.substr(argument.starts_with("--") ? argument.find('=') + 1 : 0);
     const std::string printable = printable_argument(address);
     for (std::size_t found = message.find(address);
          printable != address && found != std::string::npos;

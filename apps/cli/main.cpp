@@ -338,6 +338,73 @@ Examples:
   quadrille infer campus.db --validate)");
 }
 
+[[maybe_unused]] void add_search_rules(CLI::App& verb, SearchRules& rules) {
+  verb.add_option("--page-size", rules.page_size,
+                  "The resources on a page of a search (default: 25)")
+      ->type_name("N")
+      ->check(CLI::Range(1, 100'000).description(""));
+  verb.add_flag("--private", rules.is_private, "Hides from searches what has no qd:viewableBy");
+}
+
+[[maybe_unused]] void declare(CLI::App& verb, SearchVerb& search) {
+  verb.description(
+      "Run a guarded search: a page of resources, without what the caller may not see");
+  add_read_store(verb, search.store);
+  add_request(verb, "QUERY", search.request);
+  verb.add_option("--as", search.groups, "A group that the caller is in")
+      ->type_name("IRI")
+      ->allow_extra_args(false);
+  add_search_rules(verb, search.rules);
+  verb.add_option("--format", search.format, "jsonld (default), ttl or rdf")->type_name("F");
+  const CLI::Validator is_schema = CLI::IsMember({"simple", "complex"}).description("");
+  verb.add_option("--schema", search.schema,
+                  "Whether the query sees values as nodes (default: if it asks for them)")
+      ->type_name("simple|complex")
+      ->check(is_schema);
+  verb.add_option("--result-schema", search.result_schema,
+                  "The same for the results (default: as the query)")
+      ->type_name("simple|complex")
+      ->check(is_schema);
+  add_timeout(verb, search.timeout_seconds);
+  verb.footer(
+      R"(The query is a CONSTRUCT that marks one variable qd:isMainResource true. OFFSET is the page, from 0.
+
+Example:
+  quadrille search letters.db --file between.rq --as https://letters.example/group/editors)");
+}
+
+[[maybe_unused]] void declare(CLI::App& verb, IndexTextVerb& index) {
+  verb.description("Give a store a full-text index, which every commit then keeps current");
+  add_existing_store(verb, index.store);
+  CLI::Option* property =
+      verb.add_option("--property", index.properties, "Indexes only its strings (default: all)")
+          ->type_name("IRI")
+          ->allow_extra_args(false);
+  verb.add_flag("--off", index.is_off, "Removes the index")->excludes(property);
+  verb.footer(R"(Examples:
+  quadrille index-text shop.db --property http://purl.org/stuff/rev#text
+  quadrille query shop.db 'SELECT * { ?review rev:text ?text FILTER qd:matchText(?text, "kettle*") }')");
+}
+
+[[maybe_unused]] void declare(CLI::App& verb, StandoffVerb& standoff) {
+  verb.description("Write a text with its tags as XML, or import XML as such a text");
+  add_existing_store(verb, standoff.store);
+  verb.add_option("VALUE", standoff.value, "The IRI of the text's node")->required();
+  CLI::Option* file =
+      verb.add_option("--import", standoff.imported,
+                      "Makes VALUE of it, as a new version of any value that is there")
+          ->type_name("FILE");
+  file->needs(verb.add_option("--resource", standoff.resource, "What has the text")
+                  ->type_name("IRI")
+                  ->needs(file));
+  file->needs(verb.add_option("--property", standoff.property, "By which it has it")
+                  ->type_name("IRI")
+                  ->needs(file));
+  verb.footer(R"(Examples:
+  quadrille standoff letters.db urn:text:7 --import 7.xml --resource urn:letter:7 --property urn:text
+  quadrille standoff letters.db urn:text:7 > 7.xml)");
+}
+
 void declare(CLI::App& verb, CheckVerb& check) {
   verb.description("Read a whole store, and say what is wrong with it");
   add_existing_store(verb, check.store);
@@ -457,6 +524,9 @@ Examples:
       ->type_name("FILE|off");
   verb.add_option("--spool", serve.spool, "Holds long bodies as they arrive (default: STORE)")
       ->type_name("DIR");
+#ifdef QUADRILLE_WITH_SEARCH
+  add_search_rules(verb, serve.search);
+#endif
   add_server_limits(verb, serve.limits);
   verb.footer(R"(Without --access, anyone may write on a loopback address, and only read on another.
 
@@ -469,7 +539,7 @@ Examples:
   verb.description("Make a line for a server's access file, with a new token or a password");
   verb.add_option("NAME", credential.name, "Whose it is")->required();
   verb.add_option("--right", credential.right, "What they may do (default: read)")
-      ->type_name("read|write|admin");
+      ->type_name("search|read|write|admin");
   verb.add_option("--group", credential.groups, "A group that they belong to")
       ->type_name("IRI")
       ->allow_extra_args(false);
@@ -506,6 +576,11 @@ class CommandLine {
 #endif
 #ifdef QUADRILLE_WITH_INFER
     add_verb<InferVerb>("infer");
+#endif
+#ifdef QUADRILLE_WITH_SEARCH
+    add_verb<IndexTextVerb>("index-text");
+    add_verb<SearchVerb>("search");
+    add_verb<StandoffVerb>("standoff");
 #endif
 #ifdef QUADRILLE_WITH_SERVER
     add_verb<ServeVerb>("serve");

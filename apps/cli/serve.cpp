@@ -74,7 +74,9 @@ server::ServerOptions server_options_of(const ServeVerb& verb) {
                                 .backups = verb.backups,
                                 .kept_backups = verb.keep,
                                 .reachable = contexts_of(verb.contexts),
-                                .union_default_graph = verb.union_default_graph};
+                                .union_default_graph = verb.union_default_graph,
+                                .page_size = verb.search.page_size,
+                                .hides_unmarked = verb.search.is_private};
   if (verb.keep && !verb.backups) {
     throw UsageError("--keep needs --backups");
   }

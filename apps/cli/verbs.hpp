@@ -191,6 +191,43 @@ struct InferVerb {
   [[nodiscard]] ExitStatus run(const Resources& resources) const;
 };
 
+/// What whoever runs a search decides, and the query cannot.
+struct SearchRules {
+  std::uint32_t page_size = 25;
+  bool is_private = false;
+};
+
+struct SearchVerb {
+  std::string store;
+  RequestSource request;
+  std::vector<std::string> groups;
+  SearchRules rules;
+  std::string format = "jsonld";
+  std::optional<std::string> schema;
+  std::optional<std::string> result_schema;
+  std::optional<double> timeout_seconds;
+
+  [[nodiscard]] ExitStatus run(const Resources& resources) const;
+};
+
+struct IndexTextVerb {
+  std::string store;
+  std::vector<std::string> properties;
+  bool is_off = false;
+
+  [[nodiscard]] ExitStatus run(const Resources& resources) const;
+};
+
+struct StandoffVerb {
+  std::string store;
+  std::string value;
+  std::optional<std::string> imported;
+  std::string resource;
+  std::string property;
+
+  [[nodiscard]] ExitStatus run(const Resources& resources) const;
+};
+
 struct CheckVerb {
   std::string store;
 
@@ -250,6 +287,7 @@ struct ServeVerb {
   Contexts contexts;
   std::optional<std::string> log;
   std::optional<std::string> spool;
+  SearchRules search;
   ServerLimits limits;
 
   [[nodiscard]] ExitStatus run(const Resources& resources) const;

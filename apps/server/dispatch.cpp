@@ -28,6 +28,9 @@ constexpr auto routes = std::to_array<Route>({
     {"/store/", "GET, HEAD, POST, PUT, DELETE", Right::read, answer_graph_store},
     {"/resource", "GET, HEAD", Right::read, answer_resource},
     {"/changeset", "POST", Right::read, answer_changeset},
+#ifdef QUADRILLE_WITH_SEARCH
+    {"/search", "GET, HEAD, POST", Right::search, answer_search},
+#endif
     {"/tables", "GET, HEAD", Right::read, answer_tables},
     {"/info", "GET, HEAD", Right::read, answer_info},
     {"/backup", "POST", Right::admin, answer_backup},

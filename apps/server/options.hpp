@@ -29,6 +29,9 @@ struct ServerOptions {
   /// The contexts that JSON-LD may use. SERVICE and LOAD may reach the same addresses.
   JsonLdContexts reachable;
   bool union_default_graph = false;
+  /// As in search::SearchOptions.
+  std::uint32_t page_size = 25;
+  bool hides_unmarked = false;
 
   bool is_logged = true;
   /// By default, standard error.

@@ -1,6 +1,7 @@
 #include "exec/expressions/compiled_expression.hpp"
 
 #include "parser/algebra/traverse.hpp"
+#include "planner/linked_functions.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/comparison.hpp"
 #include "rdf/well_formed.hpp"
@@ -61,9 +62,15 @@ void bind_builtin(Function function, CompiledExpression& node, Dependence& depen
   dependence.has_more = dependence.has_more || !algebra::is_deterministic(function);
 }
 
-void bind_extension(const std::string& iri, CompiledExpression& node, Dependence& dependence,
+void bind_extension(const algebra::IriCall& call, CompiledExpression& node, Dependence& dependence,
                     Worker& worker) {
+  const std::string& iri = call.iri;
   node.kind = Kind::extension;
+  if (const planner::LinkedFunction* linked = planner::find_linked_function(call)) {
+    node.call = [evaluate = linked->bind(worker.state())](
+                    auto values, FunctionContext& /*context*/) { return evaluate(values); };
+    return;
+  }
   node.call = iri == planner::equality_key_function ? equality_key : find_cast(iri);
   if (node.call) {
     node.cast = node.arguments.size() == 1 ? rdf::xsd::find_datatype(iri) : nullptr;
@@ -97,7 +104,7 @@ Dependence compile(const algebra::Expression& expression, CompiledExpression& no
   if (const auto* call = std::get_if<algebra::Call>(&expression.node)) {
     bind_builtin(call->function, node, dependence);
   } else {
-    bind_extension(std::get<algebra::IriCall>(expression.node).iri, node, dependence, worker);
+    bind_extension(std::get<algebra::IriCall>(expression.node), node, dependence, worker);
   }
   if (node.ignores_text() && node.arguments[0].kind == Kind::variable) {
     dependence.needs_text = false;

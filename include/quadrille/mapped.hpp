@@ -17,7 +17,7 @@
 namespace quadrille::mapped {
 
 bool is_address(std::string_view text);
-/// The address without its password.
+/// Any URI or list of libpq's parameters without its password.
 std::string printable_address(std::string_view address);
 
 /// Opens a database as a store, through a mapping in R3M. Throws as read_rdf does, and

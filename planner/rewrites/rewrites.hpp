@@ -43,4 +43,7 @@ void extend_after_slice(algebra::Pattern& pattern);
 /// A variable that takes the place of another: no text can name it, but it is as visible.
 algebra::Variable alias_of(algebra::Variable variable, algebra::VariableTable& variables);
 
+/// Replaces the calls of linked functions that stand for an expression.
+void expand_functions(algebra::Pattern& pattern, algebra::VariableTable& variables);
+
 }  // namespace quadrille::planner

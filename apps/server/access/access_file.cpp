@@ -92,7 +92,7 @@ class AccessFileReader {
   [[nodiscard]] Right right_of(std::string_view word) const {
     const std::optional<Right> right = right_named(word);
     if (!right) {
-      refuse("the second word is not a right: none, read, write or admin");
+      refuse("the second word is not a right: none, search, read, write or admin");
     }
     return *right;
   }

@@ -8,7 +8,8 @@
 namespace quadrille::server {
 namespace {
 
-constexpr auto right_names = std::to_array<std::string_view>({"none", "read", "write", "admin"});
+constexpr auto right_names =
+    std::to_array<std::string_view>({"none", "search", "read", "write", "admin"});
 
 }  // namespace
 

@@ -9,7 +9,7 @@
 namespace quadrille::server {
 
 /// Each includes those before it.
-enum class Right : std::uint8_t { none, read, write, admin };
+enum class Right : std::uint8_t { none, search, read, write, admin };
 
 std::string_view name_of(Right right);
 std::optional<Right> right_named(std::string_view name);

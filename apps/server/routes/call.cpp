@@ -79,6 +79,22 @@ http::Spool Call::receive_upload() {
   return spool;
 }
 
+void Call::add_body_to_parameters() {
+  const std::string type = content_type().name;
+  if (type == "application/x-www-form-urlencoded") {
+    parameters.add_encoded(receive_text());
+  } else if (type == "application/sparql-query") {
+    parameters.add("query", receive_text());
+  } else if (type == "application/sparql-update") {
+    require_write();
+    parameters.add("update", receive_text());
+  } else {
+    throw http::Refusal(http::Status::unsupported_media_type,
+                        "the Content-Type must be application/sparql-query, "
+                        "application/sparql-update or application/x-www-form-urlencoded");
+  }
+}
+
 std::uint64_t Call::reserve_for(std::string_view text) {
   return text_share_
       .emplace(services.texts, text.size(), services.options.write_wait, cancellation())

@@ -38,6 +38,8 @@ class Call {
   /// The whole body, of a size for memory or of a size for the disk.
   [[nodiscard]] std::string receive_text();
   [[nodiscard]] http::Spool receive_upload();
+  /// Makes the SPARQL Protocol's three ways of sending an operation look alike (sections 2.1, 2.2).
+  void add_body_to_parameters();
 
   /// The memory that a query or an update of this text may take, from here to the request's end.
   [[nodiscard]] std::uint64_t reserve_for(std::string_view text);

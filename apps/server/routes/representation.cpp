@@ -155,6 +155,13 @@ Representation<RdfFormat> begin_statements(Call& call, Graphs graphs) {
                                format_parameter(call, rdf_format_named));
 }
 
+Representation<RdfFormat> begin_trees(Call& call) {
+  std::vector<Offer<RdfFormat>> offers = rdf_offers_for(Graphs::one);
+  std::ranges::stable_partition(
+      offers, [](const auto& offer) { return offer.format == RdfFormat::jsonld; });
+  return begin_body<RdfFormat>(call, offers, format_parameter(call, rdf_format_named));
+}
+
 std::optional<RdfFormat> rdf_format_of_body(const http::Element& media_type) {
   const std::string& name = media_type.name;
   if (name.empty() || name == "application/octet-stream" || name == "text/plain") {

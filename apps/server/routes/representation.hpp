@@ -48,6 +48,8 @@ struct Representation {
 /// highest, and see to the parameter `download`. They refuse a request that accepts none.
 Representation<ResultFormat> begin_results(Call& call);
 Representation<RdfFormat> begin_statements(Call& call, Graphs graphs);
+/// For a page of a search, JSON-LD comes first.
+Representation<RdfFormat> begin_trees(Call& call);
 
 /// The syntax of a body with this media type, or nothing if that leaves it to be guessed.
 /// Refuses a type that is not RDF.

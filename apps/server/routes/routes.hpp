@@ -14,6 +14,8 @@ void answer_graph_store(Call& call);
 void answer_resource(Call& call);
 /// Applies a document of ChangeSets as one commit.
 void answer_changeset(Call& call);
+/// A guarded search, with the caller's groups.
+void answer_search(Call& call);
 
 void answer_tables(Call& call);
 void answer_info(Call& call);

@@ -7,23 +7,6 @@
 namespace quadrille::server {
 namespace {
 
-/// Makes the three ways of sending an operation look alike (sections 2.1 and 2.2).
-void add_body_to_parameters(Call& call) {
-  const std::string type = call.content_type().name;
-  if (type == "application/x-www-form-urlencoded") {
-    call.parameters.add_encoded(call.receive_text());
-  } else if (type == "application/sparql-query") {
-    call.parameters.add("query", call.receive_text());
-  } else if (type == "application/sparql-update") {
-    call.require_write();
-    call.parameters.add("update", call.receive_text());
-  } else {
-    throw http::Refusal(http::Status::unsupported_media_type,
-                        "the Content-Type must be application/sparql-query, "
-                        "application/sparql-update or application/x-www-form-urlencoded");
-  }
-}
-
 std::optional<Dataset> dataset_parameters(const Call& call, std::string_view default_graphs,
                                           std::string_view named_graphs) {
   const auto graphs_of = [&](std::string_view parameter) {
@@ -121,7 +104,7 @@ void run_update(Call& call, std::string_view text) {
 
 void answer_sparql(Call& call) {
   if (!call.request.is_retrieval()) {
-    add_body_to_parameters(call);
+    call.add_body_to_parameters();
   }
   const std::optional<std::string_view> query = call.parameters.find("query");
   const std::optional<std::string_view> update = call.parameters.find("update");

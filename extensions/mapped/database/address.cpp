@@ -5,13 +5,44 @@
 #include "quadrille/mapped.hpp"
 #include "rdf/ascii.hpp"
 #include "rdf/error.hpp"
-#include "rdf/iri.hpp"
 
 namespace quadrille::mapped {
 namespace {
 
 constexpr std::string_view sqlite_scheme = "sqlite:";
-constexpr std::string_view hidden_password = "***";
+
+/// Where the `@` after a user's name and password is. They may have a `@` or a `/` that should have
+/// been encoded, but a `@` in a parameter's value is not theirs.
+std::size_t end_of_user(std::string_view address) {
+  const std::size_t path = address.find('/', address.find("//") + 2);
+  return address.rfind('@', address.find('=', address.find('?', path)));
+}
+
+std::string without_user_password(std::string address) {
+  const std::size_t start = address.find("://");
+  const std::size_t colon = start != std::string::npos ? address.find(':', start + 3) : start;
+  const std::size_t end = end_of_user(address);
+  return end != std::string::npos && colon < end ? address.erase(colon, end - colon) : address;
+}
+
+/// A password runs up to the next parameter, even if it has a `&`.
+std::string without_password_parameters(std::string address) {
+  constexpr std::string_view name = "password=";
+  const auto starts_parameter = [&](std::size_t place) {
+    const std::size_t end = address.find_first_not_of("abcdefghijklmnopqrstuvwxyz_", place + 1);
+    return (address[place] == '&' || address[place] == ' ') && end != std::string::npos &&
+           address[end] == '=';
+  };
+  for (std::size_t found = address.find(name); found != std::string::npos;
+       found = address.find(name, found + name.size())) {
+    std::size_t end = found + name.size();
+    while (end < address.size() && !starts_parameter(end)) {
+      ++end;
+    }
+    address.replace(found + name.size(), end - found - name.size(), "***");
+  }
+  return address;
+}
 
 }  // namespace
 
@@ -21,8 +52,9 @@ bool is_address(std::string_view text) {
 }
 
 std::string printable_address(std::string_view address) {
-  return is_address(address) && address != sqlite_scheme ? Address(address).printable()
-                                                         : std::string(address);
+  return address.starts_with(sqlite_scheme)
+             ? std::string(address)
+             : without_user_password(without_password_parameters(std::string(address)));
 }
 
 Address::Address(std::string_view text) : target_(text), printable_(text) {
@@ -34,46 +66,14 @@ Address::Address(std::string_view text) : target_(text), printable_(text) {
     target_ = text;
   } else {
     dialect_ = Dialect::postgresql;
-    hide_parameters();
-    hide_user_password();
+    const std::size_t end = end_of_user(text);
+    is_ambiguous_ =
+        end != std::string_view::npos && text.find_first_of("@/", text.find("//") + 2) < end;
   }
-  printable_ = rdf::printable_message(printable_);
+  printable_ = rdf::printable_message(printable_address(printable_));
 }
 
-void Address::hide_user_password() {
-  const std::size_t start = printable_.find("//") + 2;
-  const std::size_t end = printable_.rfind('@');
-  const std::size_t colon = printable_.find(':', start);
-  if (end == std::string::npos || colon > end) {
-    return;
-  }
-  const std::string password = printable_.substr(colon + 1, end - colon - 1);
-  is_ambiguous_ = is_ambiguous_ || printable_.find_first_of("@/", start) < end;
-  secrets_.push_back(password);
-  secrets_.push_back(rdf::percent_decoded(password));
-  printable_.erase(colon, end - colon);
-}
-
-void Address::hide_parameters() {
-  constexpr std::string_view name = "password=";
-  for (std::size_t found = printable_.find(name); found != std::string::npos;
-       found = printable_.find(name, found + name.size())) {
-    const std::size_t start = found + name.size();
-    const std::string password = printable_.substr(start, printable_.find('&', start) - start);
-    is_ambiguous_ = is_ambiguous_ || password.find('@') != std::string::npos;
-    secrets_.push_back(password);
-    secrets_.push_back(rdf::percent_decoded(password));
-    printable_.replace(start, password.size(), hidden_password);
-  }
-}
-
-std::string Address::censored(std::string message) const {
-  for (const std::string& secret : secrets_) {
-    for (std::size_t found = message.find(secret); !secret.empty() && found != std::string::npos;
-         found = message.find(secret, found + hidden_password.size())) {
-      message.replace(found, secret.size(), hidden_password);
-    }
-  }
+std::string on_one_line(std::string message) {
   std::erase(message, '\t');
   std::ranges::replace(message, '\n', ' ');
   message.erase(message.find_last_not_of(' ') + 1);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "extensions/mapped/database/catalog.hpp"
 
@@ -20,18 +19,15 @@ class Address {
 
   /// Whether libpq may take a part of the password for something else, and quote it.
   [[nodiscard]] bool is_ambiguous() const { return is_ambiguous_; }
-  /// A message from the database or its library, on one line and without the password.
-  [[nodiscard]] std::string censored(std::string message) const;
 
  private:
-  void hide_user_password();
-  void hide_parameters();
-
   Dialect dialect_ = Dialect::sqlite;
   std::string target_;
   std::string printable_;
-  std::vector<std::string> secrets_;
   bool is_ambiguous_ = false;
 };
+
+/// A message of a database or its library, which quote no password that they have read as one.
+std::string on_one_line(std::string message);
 
 }  // namespace quadrille::mapped

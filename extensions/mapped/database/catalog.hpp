@@ -65,6 +65,8 @@ struct Table {
   bool knows_keys = true;
   /// Whether an INSERT must insist on giving a key that the database would number itself.
   bool has_identity = false;
+  /// Whether other tables inherit from it, whose rows are not its own.
+  bool has_heirs = false;
   double estimated_rows = 0;
 
   /// By its exact name, or else by the only one that differs in case alone. Null if there is none.

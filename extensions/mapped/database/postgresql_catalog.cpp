@@ -62,7 +62,8 @@ void set_postgresql_type(Column& column, const std::string& name, int modifier) 
 TablesByNumber read_postgresql_tables(Connection& connection) {
   TablesByNumber tables;
   for (const Row& row : connection.run(
-           "SELECT c.oid, c.relname, c.relkind IN ('v', 'm'), c.relkind = 'r', c.reltuples "
+           "SELECT c.oid, c.relname, c.relkind IN ('v', 'm'), c.relkind = 'r', c.reltuples, "
+           "c.relkind = 'r' AND c.relhassubclass "
            "FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace "
            "WHERE c.relkind IN ('r', 'p', 'f', 'v', 'm') AND NOT c.relispartition "
            "AND n.nspname NOT IN ('pg_catalog', 'information_schema') "
@@ -72,6 +73,7 @@ TablesByNumber read_postgresql_tables(Connection& connection) {
     tables[fields.text(0)] = {.name = fields.text(1),
                               .is_view = fields.truth(2),
                               .knows_keys = fields.truth(3),
+                              .has_heirs = fields.truth(5),
                               .estimated_rows = fields.number(4) >= 0 ? fields.number(4) : 1000};
   }
   return tables;

@@ -71,7 +71,7 @@ PostgresqlLink::PostgresqlLink(Address address) : address_(std::move(address)) {
   if (pq.status(connection_.get()) != CONNECTION_OK) {
     throw IoError(failure + (address_.is_ambiguous()
                                  ? advice
-                                 : address_.censored(pq.error_message(connection_.get()))));
+                                 : on_one_line(pq.error_message(connection_.get()))));
   }
   pq.set_notice_processor(
       connection_.get(), [](void* /*context*/, const char* /*notice*/) {}, nullptr);
@@ -256,7 +256,7 @@ void PostgresqlLink::require(bool has_succeeded) {
 void PostgresqlLink::lose(const std::string& cause) {
   connection_.reset();
   awaited_.clear();
-  throw IoError("lost the connection to " + address_.printable() + ": " + address_.censored(cause));
+  throw IoError("lost the connection to " + address_.printable() + ": " + on_one_line(cause));
 }
 
 /// By the classes of the manual's appendix on error codes.
@@ -268,7 +268,7 @@ void PostgresqlLink::fail(const PGresult* result) {
   const std::string code = field(PG_DIAG_SQLSTATE);
   const std::string detail = field(PG_DIAG_MESSAGE_DETAIL);
   const std::string cause =
-      address_.censored(field(PG_DIAG_MESSAGE_PRIMARY) + (detail.empty() ? "" : ": " + detail));
+      on_one_line(field(PG_DIAG_MESSAGE_PRIMARY) + (detail.empty() ? "" : ": " + detail));
   const std::string message = address_.printable() + ": " + cause;
   if (code.starts_with("22") || code.starts_with("23") || code.starts_with("44") ||
       code == "54000" || code == "P0001") {

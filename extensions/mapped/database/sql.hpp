@@ -51,6 +51,10 @@ class Sql {
   Sql(const char (&keywords)[Size]) : text_(keywords, Size - 1) {}
 
   static Sql name(std::string_view name);
+  /// A table, as FROM and UPDATE name it.
+  static Sql rows_of(const Table& table) {
+    return (table.has_heirs ? Sql("ONLY ") : Sql()) + name(table.name);
+  }
   static Sql number(std::uint64_t number);
   static Sql parameter(Cell value, ColumnType type);
   static Sql text(std::string value) { return parameter(std::move(value), ColumnType::text); }

@@ -228,7 +228,7 @@ class SqliteConnection final : public Connection {
     if (status == SQLITE_OK || status == SQLITE_ROW || status == SQLITE_DONE) {
       return;
     }
-    const std::string cause = address_.censored(sqlite3_errmsg(database_.get()));
+    const std::string cause = on_one_line(sqlite3_errmsg(database_.get()));
     const std::string message = address_.printable() + ": " + cause;
     switch (status) {
       case SQLITE_CONSTRAINT:

@@ -23,6 +23,15 @@ std::string shortened(std::string_view name) {
   return std::string(name.substr(0, rdf::utf8::valid_prefix_size(name.substr(0, max_bytes))));
 }
 
+/// Clear of PostgreSQL's catalog, and of the names that it makes for keys, indexes and partitions.
+std::string table_name(std::string_view name) {
+  std::string stem = shortened((name.starts_with("pg_") ? "_" : "") + std::string(name));
+  const std::string_view bare =
+      std::string_view(stem).substr(0, stem.find_last_not_of("0123456789") + 1);
+  const bool is_numbered_part = bare.ends_with("_part") && bare.size() < stem.size();
+  return bare.ends_with("_pkey") || is_numbered_part ? stem + '_' : stem;
+}
+
 /// A table that is being given its columns.
 struct TableDraft {
   Table table;
@@ -59,7 +68,7 @@ class Designer {
   Design design() && {
     design_.mapping.statements = {names_.unique("other_statements")};
     for (const SubjectGroup& group : survey_.groups) {
-      design_.mapping.tables.push_back({.name = names_.unique(shortened(group.name))});
+      design_.mapping.tables.push_back({.name = names_.unique(table_name(group.name))});
     }
     for (std::size_t index = 0; index < survey_.groups.size(); ++index) {
       design_table(index);
@@ -186,7 +195,7 @@ class Designer {
   void design_link(std::size_t group, const std::string& name, Id id) {
     const PropertySurvey& property = survey_.groups[group].properties.at(id);
     const std::string& owner = design_.mapping.tables[group].name;
-    LinkMapping link{names_.unique(shortened(owner + "_has_" + name)), terms_.term(id)};
+    LinkMapping link{names_.unique(table_name(owner + "_has_" + name)), terms_.term(id)};
     TableDraft draft(link.name, dialect_);
     link.subject = add_reference(draft, owner, group, true);
     link.object = add_values(draft, name, property, true);

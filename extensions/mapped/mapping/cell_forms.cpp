@@ -55,6 +55,9 @@ bool is_moment_column(ColumnType type) {
 
 std::string sqlite_form(const Column& column, Cell cell) {
   const auto of_integer = [&](std::int64_t number) {
+    if (column.type == float64) {
+      return canonical_form(static_cast<double>(number));
+    }
     const bool is_truth = column.type == boolean && (number == 0 || number == 1);
     return is_truth ? std::string(number == 1 ? "true" : "false") : std::to_string(number);
   };
@@ -116,6 +119,9 @@ std::vector<Cell> sqlite_candidates(const Column& column, std::string_view form)
   }
   if (!column.converts_numerals || !looks_like_number(form)) {
     cells.emplace_back(std::string(form));
+  }
+  if (column.type == other && is_hex(form)) {
+    cells.emplace_back(blob_of_hex(form));
   }
   return cells;
 }
@@ -320,6 +326,20 @@ bool fits_size(const Column& column, std::string_view form) {
     return rdf::take_digits(form).size() + column.fraction_digits.value_or(0) <= *column.size;
   }
   return rdf::utf8::count_characters(form) <= *column.size;
+}
+
+bool are_spelled_alike(const Column& reference, const Column& key) {
+  if (key.has_collation || (key.dialect == Dialect::postgresql && key.type == other)) {
+    return false;
+  }
+  if (key.dialect == Dialect::postgresql && key.type == decimal) {
+    return reference.type == decimal && key.fraction_digits &&
+           reference.fraction_digits == key.fraction_digits;
+  }
+  const auto is_plain = [](ColumnType type) {
+    return type == integer || type == text || type == padded_text || type == other;
+  };
+  return reference.type == key.type || (is_plain(reference.type) && is_plain(key.type));
 }
 
 std::optional<std::string> lexical_form_of_default(const Column& column) {

@@ -23,6 +23,9 @@ std::optional<std::string> nearest_form(const Column& column, std::string_view f
 /// Whether a form that has a cell is within the column's declared size.
 bool fits_size(const Column& column, std::string_view form);
 
+/// Whether a reference that the database takes to be equal to its key has the key's form too.
+bool are_spelled_alike(const Column& reference, const Column& key);
+
 /// That of Column::constant_default.
 std::optional<std::string> lexical_form_of_default(const Column& column);
 

@@ -38,6 +38,8 @@ class DirectMapper {
     Mapping mapping;
     for (const Table& table : catalog_.tables) {
       if (links.contains(table.name)) {
+        std::ranges::for_each(table.foreign_keys,
+                              [&](const ForeignKey& key) { warn_of_other_spellings(table, key); });
         mapping.links.push_back(map_link(table));
       } else if (keys_.contains(table.name)) {
         mapping.tables.push_back(map_table(table));
@@ -51,6 +53,17 @@ class DirectMapper {
 
  private:
   void omit(const std::string& sentence) { omissions_.push_back(rdf::printable_message(sentence)); }
+
+  void warn_of_other_spellings(const Table& table, const ForeignKey& key) {
+    for (std::size_t index = 0; index < key.columns.size(); ++index) {
+      if (!are_spelled_alike(*table.find(key.columns[index]),
+                             *catalog_.find(key.table)->find(key.targets[index]))) {
+        omit("a value of " + table.name + '.' + key.columns[index] +
+             " that is spelled otherwise than its key in '" + key.table +
+             "', as the database may allow, gives an IRI that is not the row's");
+      }
+    }
+  }
 
   /// The first key that no row can lack. SQLite lets even a primary key be NULL, but few do.
   static const Names* key_of(const Table& table) {
@@ -146,6 +159,7 @@ class DirectMapper {
              "' is mapped as values: it does not lead to the key that names rows");
       } else if (std::ranges::count(references, attribute.columns, &AttributeMapping::columns) ==
                  0) {
+        warn_of_other_spellings(table, reference);
         attribute.property = property_of(table, attribute.columns);
         attribute.is_key =
             std::ranges::all_of(attribute.columns, [&](auto& name) { return is_among(key, name); });

@@ -1,6 +1,10 @@
 #include "extensions/mapped/mapping/model.hpp"
 
+#include <algorithm>
+#include <map>
+
 #include "extensions/mapped/mapping/binding.hpp"
+#include "extensions/mapped/mapping/cell_forms.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/error.hpp"
 #include "rdf/vocabulary.hpp"
@@ -55,6 +59,7 @@ Model::Model(const Mapping& mapping, Catalog schema)
     : catalog(std::move(schema)), graph(mapping.graph) {
   bind_mapping(mapping, *this);
   index_assertions();
+  note_unmapped_references();
   if (mapping.statements) {
     shared_properties_.insert(mapping.statements->shared_properties.begin(),
                               mapping.statements->shared_properties.end());
@@ -83,6 +88,35 @@ void Model::index_assertions() {
   }
   for (const Assertion* assertion : assertions_) {
     by_property_[assertion->predicate.constant].push_back(assertion);
+  }
+}
+
+void Model::note_unmapped_references() {
+  std::map<const Table*, std::vector<const TermMap*>> maps;
+  for (const Assertion* assertion : assertions_) {
+    maps[assertion->table].push_back(&assertion->object);
+    if (assertion->owner == nullptr) {
+      maps[assertion->table].push_back(&assertion->subject);
+    }
+  }
+  for (const auto& entry : maps) {
+    for (const ForeignKey& key : entry.first->foreign_keys) {
+      const auto target = std::ranges::find(tables, catalog.find(key.table), &MappedTable::table);
+      const auto stands_for_key = [&](const TermMap* map) {
+        return map->home == &*target && map->columns.size() == key.columns.size() &&
+               std::ranges::all_of(map->columns,
+                                   [&](const Column* column) {
+                                     return std::ranges::count(key.columns, column->name) > 0;
+                                   }) &&
+               std::ranges::equal(
+                   map->columns, target->subject.columns,
+                   [](auto* own, auto* other) { return are_spelled_alike(*own, *other); });
+      };
+      if (target != tables.end() && key.targets.size() == key.columns.size() &&
+          std::ranges::none_of(entry.second, stands_for_key)) {
+        target->unmapped_references.emplace_back(entry.first, &key);
+      }
+    }
   }
 }
 

@@ -36,6 +36,9 @@ struct MappedTable {
   std::vector<Assertion> attributes;
   /// The values that a new row gets in columns that give no statement.
   std::vector<std::pair<const Column*, Cell>> presets;
+  /// The foreign keys to it from mapped tables whose targets the mapping's IRIs do not tell for
+  /// sure.
+  std::vector<std::pair<const Table*, const ForeignKey*>> unmapped_references;
 };
 
 /// A mapping that has been checked against a schema. Each statement has one place in it. It never
@@ -63,6 +66,7 @@ class Model {
 
  private:
   void index_assertions();
+  void note_unmapped_references();
 
   std::vector<const Assertion*> assertions_;
   std::unordered_map<Term, std::vector<const Assertion*>> by_property_;

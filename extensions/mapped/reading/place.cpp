@@ -70,9 +70,10 @@ Test have_same_form(const Place& left, const Column& first, const Place& right,
     return Test::of(spaced(left.column(first)) + " = " + spaced(right.column(second)));
   }
   // In SQLite, a key and a reference to it often differ in that one has no declared type.
-  const bool are_alike = is_sqlite && is_either(ColumnType::other)
-                             ? casts_to_its_form(first) && casts_to_its_form(second)
-                             : first.type == second.type && !is_foreign_type(first);
+  const bool are_alike =
+      is_sqlite && is_either(ColumnType::other)
+          ? casts_to_its_form(first) && casts_to_its_form(second) && !is_either(ColumnType::text)
+          : first.type == second.type && !is_foreign_type(first);
   if (are_alike) {
     const Test equal = Test::of(left.column(first) + " = " + right.column(second));
     return needs_text_check(first) || needs_text_check(second) ? equal && same_text() : equal;

@@ -12,7 +12,7 @@ constexpr std::size_t max_narrowings = 4;
 
 Sql table_of(const Branch::Input& input) {
   if (input.repeating == nullptr) {
-    return Sql::name(input.table->name);
+    return Sql::rows_of(*input.table);
   }
   std::vector<std::string> names;
   for (const TermMap* map : {&input.repeating->subject, &input.repeating->object}) {
@@ -22,7 +22,7 @@ Sql table_of(const Branch::Input& input) {
       }
     }
   }
-  return "(SELECT DISTINCT " + Sql::names(names) + " FROM " + Sql::name(input.table->name) + ")";
+  return "(SELECT DISTINCT " + Sql::names(names) + " FROM " + Sql::rows_of(*input.table) + ")";
 }
 
 Test narrowed(const Branch& branch, const planner::SourceReading& reading) {

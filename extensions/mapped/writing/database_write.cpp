@@ -27,14 +27,10 @@ class PlanRunner {
       current_ = {.source = Finding::Source::deletion, .statement = link.quad};
       access_.remove(link);
     }
-    for (const RowStep& step : order.steps) {
-      run_step(step);
-    }
+    run_steps(order.steps);
     for (const LinkRow& link : plan.inserted_links) {
       current_ = {.source = Finding::Source::insertion, .statement = link.quad};
-      if (const std::optional<Term> stored = access_.insert(link)) {
-        compare(link.link->object, link.quad, stored);
-      }
+      access_.insert(link);
     }
     for (const Term& name : plan.dropped_graphs) {
       access_.remove_empty_graph(*model_.statements, name);
@@ -67,9 +63,77 @@ class PlanRunner {
     }
   }
 
+  /// The order knows only of references. If the database objects to it, as for a unique value that
+  /// moves from row to row, each step that fails is tried again after the others.
+  void run_steps(const std::vector<RowStep>& steps) {
+    const auto run_all = [&] {
+      std::ranges::for_each(steps, [&](const RowStep& step) { run_step(step); });
+    };
+    if (steps.size() < 2) {
+      run_all();
+      return;
+    }
+    try {
+      access_.atomically(run_all);
+    } catch (const Rejection&) {
+      std::vector<RowStep> waiting = steps;
+      for (int round = 1; !waiting.empty(); ++round) {
+        constexpr int last_round = 20;
+        waiting = try_steps(waiting, round == last_round);
+      }
+    }
+  }
+
+  /// Returns those that failed. It throws if none succeeded, or if no failure is allowed.
+  std::vector<RowStep> try_steps(const std::vector<RowStep>& steps, bool is_last_round) {
+    std::vector<RowStep> failed;
+    std::unordered_set<const SubjectRow*> held_up;
+    for (const RowStep& step : steps) {
+      try {
+        if (!held_up.contains(step.row)) {
+          access_.atomically([&] { run_step(step); });
+          continue;
+        }
+      } catch (const Rejection&) {
+        held_up.insert(step.row);
+      }
+      failed.push_back(step);
+    }
+    if (!failed.empty() && (failed.size() == steps.size() || is_last_round)) {
+      std::ranges::for_each(std::exchange(failed, {}),
+                            [&](const RowStep& step) { run_step(step); });
+    }
+    return failed;
+  }
+
+  /// A foreign key that the plan has not looked at could cascade, and change statements unasked.
+  void require_unreferenced(const RowStep& step) {
+    const MappedTable& table = *step.row->table;
+    const auto changes = [&](const std::string& name) {
+      for (std::size_t index = 0; step.to && index < table.attributes.size(); ++index) {
+        const std::vector<const Column*>& columns = table.attributes[index].object.columns;
+        if ((*step.from)[index] != (*step.to)[index] &&
+            std::ranges::count(columns, name, &Column::name) > 0) {
+          return true;
+        }
+      }
+      return !step.to;
+    };
+    for (const auto& [from, key] : table.unmapped_references) {
+      if (std::ranges::any_of(key->targets, changes) &&
+          access_.is_referenced(table, step.row->subject, *from, *key)) {
+        throw Rejection("a row of " + from->name + " still refers to this one by " +
+                        key->columns.front());
+      }
+    }
+  }
+
   void run_step(const RowStep& step) {
     const MappedTable& table = *step.row->table;
     note_current(step);
+    if (step.from) {
+      require_unreferenced(step);
+    }
     if (!step.to) {
       access_.remove(table, step.row->subject);
       return;
@@ -82,7 +146,8 @@ class PlanRunner {
       const bool is_unchanged = step.from && (*step.from)[index] == given;
       if (given && !is_unchanged) {
         compare(attribute.object, statement_of(step, attribute, *given), stored[index]);
-      } else if (stored[index] && stored[index] != given) {
+      } else if (stored[index] && stored[index] != given &&
+                 reported_.insert(statement_of(step, attribute, *stored[index])).second) {
         findings_.add_default(statement_of(step, attribute, *stored[index]),
                               "the database has given " + attribute.object.place + " a value",
                               current_.source);
@@ -105,6 +170,7 @@ class PlanRunner {
   RowAccess& access_;
   Findings& findings_;
   Finding current_;
+  std::unordered_set<Quad> reported_;
 };
 
 }  // namespace

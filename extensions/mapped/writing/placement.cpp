@@ -250,6 +250,12 @@ class Placer {
     }
     for (const Assertion* assertion : model_.assertions_of(quad.predicate)) {
       const MappedTable* home = assertion->subject.home;
+      // The subject would have got its row, had the value fitted.
+      if (row.table == nullptr && home != nullptr &&
+          assertion->object.kind != TermMap::Kind::constant &&
+          home->subject.cells_of(quad.subject) && !assertion->object.cells_of(quad.object)) {
+        fault = misfit(assertion->object, quad);
+      }
       if (assertion->object.kind == TermMap::Kind::constant ||
           (home != nullptr ? home != row.table : !assertion->subject.cells_of(quad.subject))) {
         continue;
@@ -272,6 +278,10 @@ class Placer {
     if (assertion.owner != nullptr && row.after &&
         (*row.after)[index_of(assertion)] == quad.object) {
       return std::nullopt;
+    }
+    if (assertion.owner != nullptr && !row.after) {
+      return missing_row(*row.table, row.subject, quad, Finding::Source::deletion,
+                         assertion.object.place + " gets a value, but its row loses its class");
     }
     if (!assertion.object.cells_of(quad.object)) {
       return misfit(assertion.object, quad);

@@ -29,7 +29,7 @@ Sql attribute_columns(const MappedTable& table) {
 }
 
 Sql rows_where(const Table& table, const Test& test) {
-  return " FROM " + Sql::name(table.name) + " WHERE " + test.sql();
+  return " FROM " + Sql::rows_of(table) + " WHERE " + test.sql();
 }
 
 Test is_statement(const Assertion& assertion, const Quad& quad) {
@@ -43,6 +43,11 @@ Test is_statement(const Assertion& assertion, const Quad& quad) {
   return test && (quad.graph ? graph.is_term(*quad.graph) : graph.is_present().negated());
 }
 
+/// A table of SQLite can say that a new row is to replace those that it collides with.
+Sql unless_in_conflict(const Table& table) {
+  return table.columns.front().dialect == Dialect::sqlite ? Sql(" OR ABORT") : Sql();
+}
+
 /// With `unless`, it is an INSERT that does nothing if a row passes that test.
 Sql insertion(const Table& table, const Assignments& assignments, const Test* unless = nullptr) {
   std::vector<Sql> columns;
@@ -53,7 +58,8 @@ Sql insertion(const Table& table, const Assignments& assignments, const Test* un
       values.push_back(Sql::parameter(cell, column->type));
     }
   }
-  const Sql start = "INSERT INTO " + Sql::name(table.name) + " (" + Sql::join(columns, ", ") + ")" +
+  const Sql start = "INSERT" + unless_in_conflict(table) + " INTO " + Sql::name(table.name) + " (" +
+                    Sql::join(columns, ", ") + ")" +
                     (table.has_identity ? Sql(" OVERRIDING SYSTEM VALUE") : Sql());
   if (unless == nullptr) {
     return start + " VALUES (" + Sql::join(values, ", ") + ")";
@@ -114,13 +120,17 @@ std::vector<Quad> RowAccess::find_at(const Assertion& assertion, const TermMap& 
   return quads;
 }
 
+/// SQLite's RETURNING gives values as they are before affinities and triggers have their say.
 Values RowAccess::stored_row(const MappedTable& table, const Term& subject, const Sql& change) {
-  std::vector<Row> rows = run(change + " RETURNING " + attribute_columns(table));
-  if (rows.size() != 1) {
-    throw Rejection("it has not changed exactly one row of " + table.table->name + " for " +
+  const bool is_sqlite = table.subject.columns.front()->dialect == Dialect::sqlite;
+  std::vector<Row> rows =
+      run(is_sqlite ? change : change + " RETURNING " + attribute_columns(table));
+  std::optional<Values> stored = is_sqlite ? read(table, subject) : std::nullopt;
+  if (!stored && rows.size() != 1) {
+    throw Rejection("it has not kept exactly one row of " + table.table->name + " for " +
                     subject.to_string());
   }
-  return values_in(table, rows.front());
+  return stored ? std::move(*stored) : values_in(table, rows.front());
 }
 
 Values RowAccess::insert(const MappedTable& table, const Term& subject, const Values& values) {
@@ -153,8 +163,9 @@ Values RowAccess::update(const MappedTable& table, const Term& subject, const Va
     return from;
   }
   return stored_row(table, subject,
-                    "UPDATE " + Sql::name(table.table->name) + " SET " + Sql::join(changes, ", ") +
-                        " WHERE " + Place{&table.subject}.is_term(subject).sql());
+                    "UPDATE" + unless_in_conflict(*table.table) + " " + Sql::rows_of(*table.table) +
+                        " SET " + Sql::join(changes, ", ") + " WHERE " +
+                        Place{&table.subject}.is_term(subject).sql());
 }
 
 void RowAccess::remove(const MappedTable& table, const Term& subject) {
@@ -164,7 +175,7 @@ void RowAccess::remove(const MappedTable& table, const Term& subject) {
   }
 }
 
-std::optional<Term> RowAccess::insert(const LinkRow& row) {
+void RowAccess::insert(const LinkRow& row) {
   const auto& [link, quad] = row;
   Assignments assignments;
   assignments.assign(link->subject, quad.subject);
@@ -174,9 +185,10 @@ std::optional<Term> RowAccess::insert(const LinkRow& row) {
     assignments.assign(*link->graph, *quad.graph);
   }
   const Test is_there = is_statement(*link, quad);
-  std::vector<Row> rows = run(insertion(*link->table, assignments, &is_there) + " RETURNING " +
-                              listed_columns(std::array{&link->object}));
-  return rows.empty() ? std::nullopt : link->object.read(rows.front());
+  run(insertion(*link->table, assignments, &is_there));
+  if (!has(*link, quad)) {
+    throw Rejection("it has not kept the row of " + link->table->name + " as it was given");
+  }
 }
 
 void RowAccess::remove(const LinkRow& row) {
@@ -201,6 +213,35 @@ void RowAccess::remove_empty_graph(const Assertion& statements, const Term& name
   if (!test.is_never()) {
     run("DELETE" + rows_where(*statements.table, test));
   }
+}
+
+bool RowAccess::is_referenced(const MappedTable& table, const Term& subject, const Table& from,
+                              const ForeignKey& key) {
+  const Place parent{&table.subject, 0};
+  Test test = parent.is_term(subject);
+  for (std::size_t index = 0; index < key.columns.size(); ++index) {
+    test &= Test::of("t0." + Sql::name(key.targets.at(index)) + " = t1." +
+                     Sql::name(key.columns[index]));
+  }
+  if (&from == table.table) {
+    test &= Place{&table.subject, 1}.is_term(subject).negated();
+  }
+  return !run("SELECT 1 FROM " + Sql::rows_of(*table.table) + " t0, " + Sql::rows_of(from) +
+              " t1 WHERE " + test.sql() + " LIMIT 1")
+              .empty();
+}
+
+/// A connection to PostgreSQL goes back by itself to the latest savepoint of this name.
+void RowAccess::atomically(const std::function<void()>& changes) {
+  run("SAVEPOINT quadrille");
+  try {
+    changes();
+  } catch (const Rejection&) {
+    run("ROLLBACK TO SAVEPOINT quadrille");
+    run("RELEASE SAVEPOINT quadrille");
+    throw;
+  }
+  run("RELEASE SAVEPOINT quadrille");
 }
 
 void RowAccess::defer_checks(Dialect dialect) {

@@ -23,14 +23,20 @@ class RowAccess {
                 const Values& to);
   void remove(const MappedTable& table, const Term& subject);
 
-  /// Returns the object as the database has stored it. Nothing if the statement was there.
-  std::optional<Term> insert(const LinkRow& row);
+  /// Unless the statement is there.
+  void insert(const LinkRow& row);
   void remove(const LinkRow& row);
 
   /// A graph without statements is a row of the table of statements that has no subject.
   void insert_empty_graph(const Assertion& statements, const Term& name);
   void remove_empty_graph(const Assertion& statements, const Term& name);
 
+  /// Whether, as the database compares values, another row refers to this one by a foreign key.
+  bool is_referenced(const MappedTable& table, const Term& subject, const Table& from,
+                     const ForeignKey& key);
+
+  /// Undoes the changes if they throw Rejection, so that the transaction can go on.
+  void atomically(const std::function<void()>& changes);
   /// Puts off until the commit whatever checks of foreign keys can be.
   void defer_checks(Dialect dialect);
 

@@ -9,20 +9,6 @@ namespace {
 
 using Cause = Finding::Source;
 
-Finding missing_row(const MappedTable& table, const Term& subject, const Quad& quad, Cause cause,
-                    std::string comment) {
-  Finding finding{.kind = Finding::Kind::missing_triple,
-                  .source = cause,
-                  .comment = std::move(comment),
-                  .statement = quad,
-                  .expected_subject = subject};
-  if (table.membership) {
-    finding.expected_predicate = table.membership->predicate.constant;
-    finding.expected_object = table.membership->object.constant;
-  }
-  return finding;
-}
-
 bool has_any_value(const Values& values) {
   return std::ranges::any_of(values, [](const auto& value) { return value.has_value(); });
 }
@@ -45,6 +31,20 @@ bool can_lack(const Assertion& attribute, const Assignments& assignments, bool i
 }
 
 }  // namespace
+
+Finding missing_row(const MappedTable& table, const Term& subject, const Quad& quad,
+                    Finding::Source cause, std::string comment) {
+  Finding finding{.kind = Finding::Kind::missing_triple,
+                  .source = cause,
+                  .comment = std::move(comment),
+                  .statement = quad,
+                  .expected_subject = subject};
+  if (table.membership) {
+    finding.expected_predicate = table.membership->predicate.constant;
+    finding.expected_object = table.membership->object.constant;
+  }
+  return finding;
+}
 
 SubjectRow& RowRules::row_of(const Term& subject) {
   SubjectRow*& known = plan_.by_subject[subject];

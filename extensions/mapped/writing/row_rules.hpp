@@ -7,6 +7,10 @@ namespace quadrille::mapped {
 
 class Assignments;
 
+/// That a statement needs a subject to be a row of a table.
+Finding missing_row(const MappedTable& table, const Term& subject, const Quad& quad,
+                    Finding::Source cause, std::string comment);
+
 /// What the constraints of the tables ask of the rows in a plan: keys, references, required values
 /// and defaults.
 class RowRules {

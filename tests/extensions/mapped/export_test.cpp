@@ -48,21 +48,21 @@ TEST_P(Export, TheBsbmSampleGivesTheRightAnswers) {
 
 TEST_P(Export, MakesOrdinaryTablesWithKeys) {
   const Store source = store_of(std::string(prefixes) + R"(
-      :book1 a :Book ; :title "Tides" ; :year 1990 ; :price 9.5 ; :by :ada ; :tag "sea", "moon" ; :seen "2024-02-29T12:00:00"^^xsd:dateTime .
-      :book2 a :Book ; :title "Riffe"@de ; :year 2005 ; :by :bo . :book3 a :Book ; :year 01999 .
+      :book1 a :Book ; :title "Tides" ; :year 1990 ; :price 9.5 ; :author :ada ; :tag "sea", "moon" ; :seen "2024-02-29T12:00:00"^^xsd:dateTime .
+      :book2 a :Book ; :title "Riffe"@de ; :year 2005 ; :author :bo . :book3 a :Book ; :year 01999 .
       :ada a :Person ; :order true . :bo a :Person .)");
   Store graph = exported(source);
   EXPECT_EQ(dump_of(graph.snapshot()), dump_of(source.snapshot()));
   EXPECT_EQ(std::pair(report.tables, report.others), std::pair(std::uint64_t{3}, std::uint64_t{1}));
   EXPECT_EQ(database.run("SELECT id, title, title_language, year + 1, price * 2, seen FROM book "
-                         "JOIN person ON by_ = subject ORDER BY id;"
+                         "JOIN person ON author = subject ORDER BY id;"
                          "SELECT tag FROM book_has_tag WHERE book = 1 ORDER BY 1; SELECT subject, "
                          "object FROM other_statements;"),
             "1|Tides||1991|19.0|2024-02-29 12:00:00\n2|Riffe|de|2006||\nmoon\nsea\n"
             "http://example.org/book3|\"01999\"^^<http://www.w3.org/2001/XMLSchema#integer>\n");
   EXPECT_THROW(database.run("INSERT INTO book (id) VALUES (1)"), std::runtime_error);
   EXPECT_THROW(database.run(std::string(database.is_sqlite() ? "PRAGMA foreign_keys = ON;" : "") +
-                            "UPDATE book SET by_ = 'nobody'"),
+                            "UPDATE book SET author = 'nobody'"),
                std::runtime_error);
 
   // Other statements go on having a home, unless queries would not look for them there.
@@ -86,7 +86,7 @@ TEST_P(Export, LosesNoTermAndNoGraph) {
         :s1 a :T ; :v "a\u0000b", "tab\t\\N\n", "", "x"@EN-gb, "x"@ar--rtl, 1.0, 1.00, 1e0, -0.0e0, "1"^^xsd:boolean, _:node ;
             :claims <<( :s1 :v "x"@EN-gb )>> ; :xmin 1 ; :Xmin 2 ; :select "NULL" ; :when "2024-01-01T00:00:00+01:00"^^xsd:dateTime .
         :s02 a :T, :U ; :d 1.0, 1.00 ; :f "1.5E0"^^xsd:float, "NaN"^^xsd:float ; :when "-0044-03-15T00:00:00"^^xsd:dateTime .
-        _:node a :U ; :next _:node . <urn:%41> a :V . <urn:x1> a :W . <urn:x2> a :W ; :big 99999999999999999999999 . :loose :v 1 .
+        _:node a :U ; :next _:node . <urn:%41> a :V . :k1 a :v_pkey . :k2 a :pg_class . <urn:x1> a :W . <urn:x2> a :W ; :big 99999999999999999999999 . :loose :v 1 .
       })";
   std::string noise;
   for (std::uint64_t state = 1; noise.size() < 9000; state = state * 6364136223846793005U + 1) {

@@ -86,7 +86,7 @@ TEST_P(PostgresqlConnections, NoMessageHasThePassword) {
       "postgresql://tester" + server.address("").substr(server.address("").find('@'));
   for (const std::string& address :
        {server.address("hush-hush"), server.address("hush%zzhush"), server.address("hush%2Fhush"),
-        without + "?password=hush&sslmode=hush", without + "?password=hush&typo=1"}) {
+        without + "?password=hush&sslmode=none", without + "?password=hush&typo=1"}) {
     for (const Arguments& arguments : {Arguments{"map", address},
                                        {"dump", address, "--mapping", mapping},
                                        {"export", mapping, address},
@@ -102,6 +102,18 @@ TEST_P(PostgresqlConnections, NoMessageHasThePassword) {
   expect_failure({"map", server.address("hush")}, 3, "cannot connect to " + without + ": ");
   EXPECT_EQ(mapped::printable_address("postgresql://ada:a@b/c@host/db"),
             "postgresql://ada@host/db");
+  EXPECT_EQ(mapped::printable_address("postgresql://host:1/db?user=a@b&password=c&D&port=2"),
+            "postgresql://host:1/db?user=a@b&password=***&port=2");
+  EXPECT_THAT(quadrille({"info", "postgresql+driver://ada:hush@127.0.0.1/db"}).errors,
+              Not(HasSubstr("hush")));
+}
+
+TEST_P(PostgresqlConnections, ATableHasOnlyItsOwnRows) {
+  database.run(
+      "CREATE TABLE editor (PRIMARY KEY (id)) INHERITS (person); INSERT INTO editor (id) VALUES "
+      "(1), (9);");
+  EXPECT_THAT(rows_of(open(library_mapping), "SELECT * { ?s a :Person }"),
+              ElementsAre("person1", "person2", "person3"));
 }
 
 TEST_P(PostgresqlConnections, ALostOneIsAClearErrorAndTheNextRequestConnectsAnew) {

@@ -91,8 +91,7 @@ TEST_P(MappedQueries, RowsStreamWithinASmallBudget) {
           "SELECT ?same { ?s <http://example.org/number#name> ?name BIND(COALESCE(?name) AS ?same) "
           "FILTER(REGEX(?name, ' (1|39999)$') || UCASE(?name) = 'x') }"),
       ElementsAre("the number that follows 1", "the number that follows 39999"));
-  EXPECT_THROW(std::ranges::distance(graph.select("SELECT DISTINCT ?s ?o { ?s ?p ?o }")),
-               LimitError);
+  EXPECT_THROW(rows_of(graph, "SELECT DISTINCT ?s ?o { ?s ?p ?o }"), LimitError);
 }
 
 TEST_P(MappedQueries, ATimeoutInterruptsTheDatabaseAndTheSnapshotGoesOn) {

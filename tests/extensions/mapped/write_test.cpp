@@ -118,13 +118,39 @@ TEST_P(MappedWrites, WhatCannotBeStoredGetsFeedback) {
   expect("DELETE DATA { :book1 :label 'Tides' }", "MissingTriple: book.title needs a value");
   expect("INSERT DATA { :book3 :author :person7 }",
          "MissingTriple: book_author.author refers to <http://example.org/person7>");
-  expect("DELETE DATA { :person3 a :Person }", "UnknownTriple");
+  expect("DELETE DATA { :person3 a :Person }", "MissingTriple: person.name gets a value");
   expect("DELETE DATA { :book2 a :Book ; :label 'Reefs' ; :author :person2 }",
          "MissingTriple: book.year still has a value");
   expect("DELETE DATA { :book2 a :Book ; :label 'Reefs' ; :year 2005 }",
          "MissingTriple: book_author.book refers to");
   EXPECT_THAT(refusal_of(graph, "DELETE WHERE { :person1 ?p ?o }"), ::testing::SizeIs(3));
   EXPECT_THROW(update(graph, "CREATE GRAPH :g"), WriteRefusedError);
+}
+
+TEST_P(MappedWrites, NeverChangeARowThatTheyDoNotName) {
+  database.run(R"(
+      CREATE TABLE country (id INTEGER PRIMARY KEY, code TEXT NOT NULL UNIQUE)" +
+               std::string(database.is_sqlite() ? " ON CONFLICT REPLACE" : "") + R"();
+      CREATE TABLE city (id INTEGER PRIMARY KEY, code TEXT REFERENCES country (code) ON DELETE CASCADE ON UPDATE CASCADE);
+      INSERT INTO country VALUES (1, 'CH'), (2, 'DE'); INSERT INTO city VALUES (1, 'CH');)");
+  Store graph = open_directly();
+  const std::string base = "BASE <http://example.org/> ";
+  EXPECT_THAT(refusal_of(graph, base + "DELETE WHERE { <country/1> ?p ?o }"),
+              ElementsAre(HasSubstr("a row of city still refers")));
+  EXPECT_THAT(refusal_of(graph, base + "DELETE DATA { <country/1> <country#code> 'CH' } ; INSERT "
+                                       "DATA { <country/1> <country#code> 'XX' }"),
+              ElementsAre(HasSubstr("a row of city still refers")));
+  EXPECT_THAT(refusal_of(graph, base + "INSERT DATA { <country/3> <country#code> 'DE' }"),
+              ElementsAre(HasSubstr("the database refuses")));
+  EXPECT_THAT(refusal_of(graph, base + "INSERT DATA { <country/3> <country#code> 5 }"),
+              ElementsAre(HasSubstr("NonMatchingTriple: country.code")));
+
+  // These hold only in one order of their rows, which is not the one given.
+  update(graph,
+         base + "INSERT DATA { <city/3> <city#code> 'FR' . <country/3> <country#code> 'FR' }");
+  update(graph, base + "DELETE WHERE { <country/1> ?p ?o } ; DELETE WHERE { <city/1> ?p ?o }");
+  EXPECT_EQ(database.run("SELECT code FROM country ORDER BY id; SELECT * FROM city;"),
+            "DE\nFR\n3|FR\n");
 }
 
 TEST_P(MappedWrites, AMismatchCanBeLeftOut) {

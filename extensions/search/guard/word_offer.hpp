@@ -1,0 +1,15 @@
+#pragma once
+
+#include "planner/joining_source.hpp"
+#include "storage/state.hpp"
+
+namespace quadrille::search {
+
+/// Offers a triple whose object a condition searches for words. The state's text index proposes the
+/// literals, and the source, which must outlive the offer, says which statements have them.
+std::shared_ptr<const planner::SourceOffer> offer_by_words(
+    planner::SourceGroup& group, const Source& source,
+    const std::shared_ptr<const storage::State>& state,
+    const std::function<bool(const Term& property)>& is_indexed, const std::function<void()>& poll);
+
+}  // namespace quadrille::search

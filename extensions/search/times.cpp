@@ -1,0 +1,33 @@
+#include "extensions/search/times.hpp"
+
+#include "extensions/search/lookups.hpp"
+#include "rdf/value.hpp"
+
+namespace quadrille::search {
+
+using rdf::xsd::Decimal;
+
+Term time_literal(Time time) {
+  const auto microseconds = std::chrono::floor<std::chrono::microseconds>(time.time_since_epoch());
+  return rdf::Value::moment(rdf::ValueType::date_time, {Decimal(microseconds.count(), 6), 0})
+      .to_term();
+}
+
+std::optional<Time> time_of(const Source& source, const Term& node, const Term& property) {
+  const Term literal = object_of(source, node, property).value_or(Term());
+  const rdf::Value value = rdf::Value::of(rdf::view_of(literal));
+  if (value.type() != rdf::ValueType::date_time) {
+    return std::nullopt;
+  }
+  const rdf::xsd::Moment moment = value.to_moment();
+  const std::optional<Decimal> scaled = multiply(moment.local_seconds, Decimal(1'000'000));
+  const std::int64_t microseconds = scaled ? scaled->floor_to_int64().value_or(0) : 0;
+  // The clock reaches some 290 years either way from 1970.
+  const auto limit =
+      std::chrono::floor<std::chrono::microseconds>(Time::duration::max() - std::chrono::days(1))
+          .count();
+  return Time(std::chrono::microseconds(std::clamp(microseconds, -limit, limit)) -
+              std::chrono::minutes(moment.timezone.value_or(0)));
+}
+
+}  // namespace quadrille::search
