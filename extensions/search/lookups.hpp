@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <unordered_set>
 #include <vector>
 
 #include "quadrille/source.hpp"
@@ -34,6 +35,22 @@ inline std::optional<Term> object_of(const Source& source, const Term& subject,
                                      const Term& property) {
   std::vector<Term> objects = objects_of(source, subject, property);
   return objects.empty() ? std::nullopt : std::optional(std::move(objects.front()));
+}
+
+/// The term, and all from which a chain of the relation leads to it.
+inline std::unordered_set<Term> with_narrower(const Source& source, const Term& term,
+                                              const Term& relation) {
+  std::unordered_set<Term> found{term};
+  for (std::vector<Term> waiting{term}; !waiting.empty();) {
+    const QuadPattern step{.predicate = relation, .object = waiting.back()};
+    waiting.pop_back();
+    for (const Quad& quad : source.find(step)) {
+      if (found.insert(quad.subject).second) {
+        waiting.push_back(quad.subject);
+      }
+    }
+  }
+  return found;
 }
 
 /// Each once, in an order that depends on nothing else.

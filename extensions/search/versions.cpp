@@ -25,7 +25,9 @@ class VersionWrite {
       : transaction_(transaction), before_(transaction.snapshot().asserted()) {}
 
   [[nodiscard]] bool is_node(const Term& term) const {
-    return has_match(before_, {term, terms().type, terms().value_class});
+    return std::ranges::any_of(value_classes_, [&](const Term& each) {
+      return has_match(before_, {term, terms().type, each});
+    });
   }
 
   /// The statements that give a resource its current values.
@@ -115,6 +117,8 @@ class VersionWrite {
 
   Transaction& transaction_;
   Snapshot before_;
+  std::unordered_set<Term> value_classes_ =
+      with_narrower(before_, terms().value_class, terms().sub_class_of);
 };
 
 }  // namespace

@@ -10,9 +10,15 @@ namespace quadrille::search {
 
 inline constexpr std::string_view date_datatype = "urn:quadrille:date";
 inline constexpr std::string_view match_text_function = "urn:quadrille:matchText";
+inline constexpr std::string_view text_score_function = "urn:quadrille:textScore";
+inline constexpr std::string_view match_in_standoff_function = "urn:quadrille:matchTextInStandoff";
 
 inline Term qd(std::string_view name) {
   return Term::iri("urn:quadrille:" + std::string(name));
+}
+
+inline Term rdf_term(std::string_view name) {
+  return Term::iri(std::string(vocabulary::rdf_namespace) + std::string(name));
 }
 
 inline Term rdfs(std::string_view name) {
@@ -35,7 +41,7 @@ struct Vocabulary {
   Term everyone = qd("Everyone");
 
   Term value_class = qd("Value");
-  Term value = Term::iri(std::string(vocabulary::rdf_namespace) + "value");
+  Term value = rdf_term("value");
   Term created = qd("created");
   Term deleted = qd("deleted");
   Term previous_value = qd("previousValue");

@@ -7,6 +7,7 @@
 
 #include <unicode/ucal.h>
 
+#include "extensions/search/dates/hebrew_calendar.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/ascii.hpp"
 
@@ -16,13 +17,6 @@ namespace {
 constexpr std::array<std::string_view, 4> calendar_names{"GREGORIAN", "JULIAN", "ISLAMIC",
                                                          "HEBREW"};
 
-/// ICU has a sixth Hebrew month, Adar I, only in leap years, and passes over its number in others.
-constexpr std::int32_t first_adar = 5;
-
-bool skips_a_month(Calendar calendar, std::int32_t year) {
-  return calendar == Calendar::hebrew && (7 * year + 1) % 19 >= 7;
-}
-
 struct CalendarCloser {
   void operator()(UCalendar* calendar) const { ucal_close(calendar); }
 };
@@ -30,7 +24,7 @@ struct CalendarCloser {
 /// The calling thread's, with no field set.
 UCalendar* cleared(Calendar calendar) {
   constexpr std::array locales{"@calendar=gregorian", "@calendar=gregorian",
-                               "@calendar=islamic-civil", "@calendar=hebrew"};
+                               "@calendar=islamic-civil"};
   thread_local std::array<std::unique_ptr<UCalendar, CalendarCloser>, locales.size()> opened;
   auto& own = opened.at(static_cast<std::size_t>(calendar));
   if (own == nullptr) {
@@ -71,10 +65,12 @@ std::optional<std::int32_t> day_number_of(Calendar calendar, const CalendarDay& 
   if (day.year < 1 && (calendar == Calendar::islamic || calendar == Calendar::hebrew)) {
     return std::nullopt;
   }
+  if (calendar == Calendar::hebrew) {
+    return hebrew_day_number(day);
+  }
   UCalendar* fields = cleared(calendar);
-  const bool is_shifted = day.month > first_adar && skips_a_month(calendar, day.year);
   ucal_set(fields, UCAL_EXTENDED_YEAR, day.year);
-  ucal_set(fields, UCAL_MONTH, day.month - (is_shifted ? 0 : 1));
+  ucal_set(fields, UCAL_MONTH, day.month - 1);
   ucal_set(fields, UCAL_DATE, day.day);
   UErrorCode status = U_ZERO_ERROR;
   const std::int32_t number = ucal_get(fields, UCAL_JULIAN_DAY, &status);
@@ -84,13 +80,14 @@ std::optional<std::int32_t> day_number_of(Calendar calendar, const CalendarDay& 
 }
 
 CalendarDay day_of(Calendar calendar, std::int32_t day_number) {
+  if (calendar == Calendar::hebrew) {
+    return hebrew_day(day_number);
+  }
   constexpr std::int32_t day_of_1970 = 2'440'588;
   UCalendar* fields = cleared(calendar);
   UErrorCode status = U_ZERO_ERROR;
   ucal_setMillis(fields, static_cast<UDate>(day_number - day_of_1970) * U_MILLIS_PER_DAY, &status);
-  const std::int32_t year = ucal_get(fields, UCAL_EXTENDED_YEAR, &status);
-  const std::int32_t month = ucal_get(fields, UCAL_MONTH, &status);
-  return {year, month + (month > first_adar && skips_a_month(calendar, year) ? 0 : 1),
+  return {ucal_get(fields, UCAL_EXTENDED_YEAR, &status), ucal_get(fields, UCAL_MONTH, &status) + 1,
           ucal_get(fields, UCAL_DATE, &status)};
 }
 

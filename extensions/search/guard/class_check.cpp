@@ -11,7 +11,7 @@ namespace quadrille::search {
 namespace {
 
 /// The classes of a variable hold throughout a group, and in what is optional to it or an
-/// alternative within it, but not from one such part to another.
+/// alternative within it, but not from one such part to another, nor in a test or a negation.
 class ClassCheck {
  public:
   struct Membership {
@@ -40,12 +40,14 @@ class ClassCheck {
       }
     }
     for_each_expression(pattern, [&](algebra::Expression& each) {
-      planner::for_each_exists(each, [&](algebra::Pattern& inner) { parts.push_back(&inner); });
+      planner::for_each_exists(each, [&](algebra::Pattern& inner) { check(inner, {}); });
     });
     bool is_required = !std::holds_alternative<algebra::Union>(pattern.node);
     for_each_child(pattern, [&](algebra::Pattern& child) {
       if (is_required) {
         add_required(child, known, parts);
+      } else if (std::holds_alternative<algebra::Minus>(pattern.node)) {
+        check(child, {});
       } else {
         parts.push_back(&child);
       }

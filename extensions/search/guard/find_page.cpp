@@ -9,9 +9,39 @@
 #include "extensions/search/vocabulary.hpp"
 #include "parser/algebra/traverse.hpp"
 #include "parser/sparql/parse.hpp"
+#include "planner/analysis.hpp"
 
 namespace quadrille::search {
 namespace {
+
+bool is_same(const algebra::PatternTerm& left, const algebra::PatternTerm& right) {
+  const auto* term = std::get_if<Term>(&left);
+  const auto* variable = std::get_if<Variable>(&left);
+  return left.index() == right.index() &&
+         (term != nullptr ? *term == std::get<Term>(right)
+                          : variable != nullptr && *variable == std::get<Variable>(right));
+}
+
+/// A stored label tells how many blank nodes were loaded before it, hidden ones too.
+void renumber_blank_nodes(Page& page) {
+  std::unordered_map<Term, Term> labels;
+  const std::function<void(Triple&)> renumber = [&](Triple& statement) {
+    for (Term* term : {&statement.subject, &statement.object}) {
+      if (term->is_blank_node()) {
+        *term = labels.try_emplace(*term, Term::blank_node("b" + std::to_string(labels.size())))
+                    .first->second;
+      } else if (term->is_triple()) {
+        Triple quoted = term->as_triple();
+        renumber(quoted);
+        *term = Term::triple(quoted.subject, quoted.predicate, quoted.object);
+      }
+    }
+  };
+  for (FoundResource& found : page.resources) {
+    std::ranges::for_each(found.statements, renumber);
+    sort_statements(found.statements);
+  }
+}
 
 /// One query finds a page's main resources, and a second all that the template has for them.
 class PageFinder {
@@ -33,8 +63,11 @@ class PageFinder {
         guarded_(engine::view_of_source(source_, engine::View::of(snapshot)->resources)) {}
 
   Page find() {
-    check_types(query_, schema_, visibility_, ontology_);
+    const auto contents_meant = check_types(query_, schema_, ontology_);
     check_classes(query_, ontology_, *source_);
+    for (const auto& [property, object] : contents_meant) {
+      lead_to_contents(property, object);
+    }
     Page page{.resources = main_resources(), .prefixes = query_.prefixes};
     page.may_have_more_results = page.resources.size() > page_size_;
     page.resources.resize(std::min<std::size_t>(page.resources.size(), page_size_));
@@ -44,10 +77,23 @@ class PageFinder {
     for (FoundResource& found : page.resources) {
       complete(found);
     }
+    renumber_blank_nodes(page);
     return page;
   }
 
  private:
+  void lead_to_contents(const Term& property, const algebra::PatternTerm& object) {
+    planner::for_each_pattern(query_.pattern, [&](algebra::Pattern& pattern) {
+      auto* basic = std::get_if<algebra::Basic>(&pattern.node);
+      for (algebra::TriplePattern& triple :
+           basic != nullptr ? std::span(basic->triples) : std::span<algebra::TriplePattern>()) {
+        if (is_same(triple.predicate, property) && is_same(triple.object, object)) {
+          triple.predicate = GuardedSource::leading_to_contents(property);
+        }
+      }
+    });
+  }
+
   Solutions select_distinct(algebra::Pattern pattern, const std::vector<Variable>& columns,
                             std::optional<algebra::Slice> slice = std::nullopt) {
     pattern = {algebra::Distinct{algebra::Pattern{algebra::Project{std::move(pattern), columns}}}};
@@ -121,7 +167,11 @@ class PageFinder {
     return visibility_.is_value(term) && visibility_.shows(term);
   }
 
-  /// The nodes behind a statement of the simple schema, or else its object.
+  bool is_shown_part(const Term& term) {
+    return (visibility_.is_value(term) || visibility_.is_tag(term)) && visibility_.shows(term);
+  }
+
+  /// The nodes behind a statement that has a content, or else its object.
   std::vector<Term> nodes_behind(const Triple& statement) {
     std::vector<Term> nodes;
     for (const Term& property : ontology_.subproperties(statement.predicate)) {
@@ -147,10 +197,7 @@ class PageFinder {
     std::unordered_set<Term> described{found.resource};
     for (const Triple& statement : found.statements) {
       if (result_schema_ == ValueSchema::simple) {
-        const bool is_of_part =
-            is_shown_value(statement.subject) ||
-            ontology_.shows_any({statement.subject, terms().type, terms().tag_class});
-        if (!is_of_part) {
+        if (!is_shown_part(statement.subject)) {
           described.insert(statement.subject);
           statements.push_back(
               {statement.subject, statement.predicate,
@@ -161,8 +208,7 @@ class PageFinder {
         continue;
       }
       described.insert(statement.subject);
-      for (const Term& object : schema_ == ValueSchema::simple ? nodes_behind(statement)
-                                                               : std::vector{statement.object}) {
+      for (const Term& object : nodes_behind(statement)) {
         statements.push_back({statement.subject, statement.predicate, object});
         if (is_shown_value(object)) {
           described.insert(object);

@@ -4,16 +4,31 @@
 
 #include "engine/view.hpp"
 #include "extensions/search/guard/word_offer.hpp"
-#include "extensions/search/lookups.hpp"
 #include "extensions/search/text/text_index.hpp"
 #include "extensions/search/vocabulary.hpp"
 
 namespace quadrille::search {
+namespace {
+
+/// No query can spell an IRI with a space.
+constexpr std::string_view contents_mark = "contents of:";
+
+}  // namespace
+
+Term GuardedSource::leading_to_contents(const Term& property) {
+  return Term::iri(std::string(contents_mark) + property.value());
+}
 
 class GuardedSource::Matches {
  public:
-  Matches(const GuardedSource& source, QuadPattern pattern)
-      : source_(source), pattern_(std::move(pattern)), unread_(source.stored_patterns(pattern_)) {}
+  Matches(const GuardedSource& source, const QuadPattern& pattern)
+      : source_(source), schema_(source.schema_), asked_(pattern.predicate), pattern_(pattern) {
+    if (asked_ && asked_->is_iri() && asked_->value().starts_with(contents_mark)) {
+      schema_ = ValueSchema::simple;
+      pattern_.predicate = Term::iri(asked_->value().substr(contents_mark.size()));
+    }
+    unread_ = source.stored_patterns(pattern_, schema_);
+  }
 
   std::optional<Quad> next() {
     while (ready_.empty()) {
@@ -28,6 +43,7 @@ class GuardedSource::Matches {
     }
     Quad quad = std::move(ready_.back());
     ready_.pop_back();
+    quad.predicate = asked_.value_or(quad.predicate);
     return quad;
   }
 
@@ -38,7 +54,7 @@ class GuardedSource::Matches {
       return;
     }
     const bool is_simplified =
-        source_.schema_ == ValueSchema::simple && visibility.is_value(statement.object);
+        schema_ == ValueSchema::simple && visibility.is_value(statement.object);
     const std::optional<Term> object =
         is_simplified ? visibility.content_of(statement.object) : statement.object;
     if (!object || !visibility.shows(*object)) {
@@ -60,6 +76,8 @@ class GuardedSource::Matches {
   }
 
   const GuardedSource& source_;
+  ValueSchema schema_;
+  std::optional<Term> asked_;
   QuadPattern pattern_;
   std::vector<QuadPattern> unread_;
   Quads stored_;
@@ -67,7 +85,8 @@ class GuardedSource::Matches {
   std::unordered_set<Quad> given_;
 };
 
-std::vector<QuadPattern> GuardedSource::stored_patterns(const QuadPattern& pattern) const {
+std::vector<QuadPattern> GuardedSource::stored_patterns(const QuadPattern& pattern,
+                                                        ValueSchema schema) const {
   if (std::holds_alternative<Term>(pattern.graph)) {
     return {};
   }
@@ -84,7 +103,7 @@ std::vector<QuadPattern> GuardedSource::stored_patterns(const QuadPattern& patte
       const std::vector<Term>& narrower = ontology_.subclasses(*pattern.object);
       objects.assign(narrower.begin(), narrower.end());
     }
-    for (std::size_t index = objects.size(); schema_ == ValueSchema::simple && index-- > 0;) {
+    for (std::size_t index = objects.size(); schema == ValueSchema::simple && index-- > 0;) {
       for (const Quad& holding :
            visibility_.snapshot().find({.predicate = terms().value, .object = objects[index]})) {
         objects.emplace_back(holding.subject);
@@ -105,11 +124,13 @@ Quads GuardedSource::find(const QuadPattern& pattern) const {
 }
 
 std::optional<std::uint64_t> GuardedSource::estimate(const QuadPattern& pattern) const {
-  std::uint64_t sum = 0;
-  for (const QuadPattern& stored : stored_patterns(pattern)) {
-    sum += visibility_.snapshot().count(stored);
+  Matches matches(*this, pattern);
+  std::uint64_t count = 0;
+  while (count < most_counted && matches.next()) {
+    ++count;
   }
-  return sum;
+  // Beyond that, a pattern with an object is taken for the narrower.
+  return count < most_counted ? count : most_counted * (pattern.object ? 100 : 1000);
 }
 
 std::shared_ptr<const planner::SourceOffer> GuardedSource::offer(
@@ -118,8 +139,8 @@ std::shared_ptr<const planner::SourceOffer> GuardedSource::offer(
       engine::View::of(visibility_.snapshot())->state;
   TextIndex index(*state);
   const auto is_indexed = [&](const Term& property) {
-    const bool may_be_in_nodes = schema_ == ValueSchema::simple &&
-                                 has_match(visibility_.snapshot(), {.predicate = terms().value});
+    const bool may_be_in_nodes =
+        schema_ == ValueSchema::simple && ontology_.shows_any({.predicate = terms().value});
     return (!may_be_in_nodes || index.covers(&terms().value)) &&
            std::ranges::all_of(ontology_.subproperties(property),
                                [&](const Term& each) { return index.covers(&each); });

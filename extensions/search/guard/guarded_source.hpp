@@ -13,9 +13,12 @@ class GuardedSource final : public planner::JoiningSource {
   GuardedSource(Visibility& visibility, Ontology& ontology, ValueSchema schema)
       : visibility_(visibility), ontology_(ontology), schema_(schema) {}
 
+  /// Stands in a pattern for the property as the simple schema has it, whatever the source's is.
+  static Term leading_to_contents(const Term& property);
+
   [[nodiscard]] Quads find(const QuadPattern& pattern) const override;
   [[nodiscard]] std::vector<Term> graphs() const override { return {}; }
-  /// It counts hidden statements too. That can change a plan, but no page.
+  /// From visible statements alone: a plan decides which rows reach an expression that fails.
   [[nodiscard]] std::optional<std::uint64_t> estimate(const QuadPattern& pattern) const override;
   /// A pattern whose object is searched for words, if the text index has its strings.
   [[nodiscard]] std::shared_ptr<const planner::SourceOffer> offer(
@@ -28,7 +31,8 @@ class GuardedSource final : public planner::JoiningSource {
   class Matches;
 
   /// The stored statements from which the matches can follow.
-  [[nodiscard]] std::vector<QuadPattern> stored_patterns(const QuadPattern& pattern) const;
+  [[nodiscard]] std::vector<QuadPattern> stored_patterns(const QuadPattern& pattern,
+                                                         ValueSchema schema) const;
 
   Visibility& visibility_;
   Ontology& ontology_;

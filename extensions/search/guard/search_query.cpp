@@ -3,8 +3,10 @@
 #include <algorithm>
 
 #include "extensions/search/guard/anchoring.hpp"
+#include "extensions/search/text/text_query.hpp"
 #include "extensions/search/vocabulary.hpp"
 #include "parser/algebra/print.hpp"
+#include "parser/algebra/traverse.hpp"
 #include "planner/analysis.hpp"
 #include "quadrille/error.hpp"
 
@@ -104,6 +106,45 @@ void check_node(Pattern& pattern, SearchQuery& query) {
   }
 }
 
+/// A malformed search for words must fail before any data is read, or its error would tell that a
+/// row had come so far.
+void check_words(const algebra::Expression& expression) {
+  const auto* call = std::get_if<algebra::IriCall>(&expression.node);
+  if (call != nullptr && !call->arguments.empty() &&
+      (call->iri == match_text_function || call->iri == text_score_function ||
+       call->iri == match_in_standoff_function)) {
+    const auto* words = std::get_if<Term>(&call->arguments.back().node);
+    require_rule(words != nullptr && words->is_literal(),
+                 "the words that a search looks for are a string in the call itself, as in "
+                 "qd:matchText(?text, \"comet OR lens\")");
+    TextQuery::parse(words->value());
+  }
+  for_each_argument(expression, check_words);
+}
+
+void check_expressions(SearchQuery& query) {
+  planner::VariableSet bound;
+  std::vector<const algebra::Expression*> expressions;
+  planner::for_each_pattern(query.pattern, [&](const Pattern& node) {
+    for (const Variable variable : algebra::in_scope_variables(node)) {
+      bound.add(variable);
+    }
+    for_each_expression(node,
+                        [&](const algebra::Expression& each) { expressions.push_back(&each); });
+  });
+  for (const algebra::OrderKey& key : query.order) {
+    expressions.push_back(&key.expression);
+  }
+  for (const algebra::Expression* expression : expressions) {
+    check_words(*expression);
+    for (const Variable variable : planner::mentioned_variables(*expression)) {
+      require_rule(bound.contains(variable), "no pattern gives " +
+                                                 query.text_of(algebra::PatternTerm(variable)) +
+                                                 " a value; add one, or mend its spelling");
+    }
+  }
+}
+
 }  // namespace
 
 bool is_datatype(const Term& type) {
@@ -130,6 +171,7 @@ SearchQuery SearchQuery::of(algebra::Query query) {
   take_modifiers(search);
   planner::for_each_pattern(search.pattern, [&](Pattern& node) { check_node(node, search); });
   require_anchored(search);
+  check_expressions(search);
   return search;
 }
 

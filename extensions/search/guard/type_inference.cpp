@@ -35,13 +35,8 @@ std::optional<Type> built_in_type(const Term& property) {
 
 class TypeInference {
  public:
-  TypeInference(const SearchQuery& query, ValueSchema schema, Visibility& visibility,
-                Ontology& ontology)
-      : query_(query),
-        schema_(schema),
-        visibility_(visibility),
-        ontology_(ontology),
-        expressions_(query, table_) {}
+  TypeInference(const SearchQuery& query, ValueSchema schema, Ontology& ontology)
+      : query_(query), schema_(schema), ontology_(ontology), expressions_(query, table_) {}
 
   void run() {
     if (schema_ == ValueSchema::simple && !query_.value_nodes.empty()) {
@@ -62,7 +57,16 @@ class TypeInference {
     for (const Variable variable : planner::mentioned_variables(pattern)) {
       require_known_type(variable);
     }
-    require_contents_in_expressions();
+  }
+
+  /// A node that is compared would never match, so its content is meant.
+  std::vector<std::pair<Term, PatternTerm>> contents_meant() {
+    std::erase_if(objects_read_, [&](const auto& read) {
+      const auto* variable = std::get_if<Variable>(&read.second);
+      return schema_ == ValueSchema::simple ||
+             (variable != nullptr && !expressions_.is_used(*variable));
+    });
+    return objects_read_;
   }
 
  private:
@@ -238,38 +242,8 @@ class TypeInference {
     }
   }
 
-  /// In the complex schema, a node would be compared where its content is meant, and never match.
-  void require_contents_in_expressions() {
-    for (const auto& [property, object] : objects_read_) {
-      const auto* variable = std::get_if<Variable>(&object);
-      if (schema_ == ValueSchema::complex &&
-          (variable == nullptr || expressions_.is_used(*variable)) && has_value_nodes(property)) {
-        throw RequestError("in the complex schema, " + query_.text_of(PatternTerm(property)) +
-                           " leads to a value's node, and not to " + query_.text_of(object) +
-                           "; write [ rdf:value " + query_.text_of(object) + " ] there");
-      }
-    }
-  }
-
-  bool has_value_nodes(const Term& property) {
-    const Snapshot& snapshot = visibility_.snapshot();
-    if (!snapshot.find({.predicate = terms().type, .object = terms().value_class}).next() ||
-        built_in_type(property)) {
-      return false;
-    }
-    return std::ranges::any_of(ontology_.subproperties(property), [&](const Term& each) {
-      for (const Quad& statement : snapshot.find({.predicate = each})) {
-        if (visibility_.is_value(statement.object) && visibility_.shows(statement)) {
-          return true;
-        }
-      }
-      return false;
-    });
-  }
-
   const SearchQuery& query_;
   ValueSchema schema_;
-  Visibility& visibility_;
   Ontology& ontology_;
   TypeTable table_;
   ExpressionTypes expressions_;
@@ -280,9 +254,11 @@ class TypeInference {
 
 }  // namespace
 
-void check_types(const SearchQuery& query, ValueSchema schema, Visibility& visibility,
-                 Ontology& ontology) {
-  TypeInference(query, schema, visibility, ontology).run();
+std::vector<std::pair<Term, PatternTerm>> check_types(const SearchQuery& query, ValueSchema schema,
+                                                      Ontology& ontology) {
+  TypeInference inference(query, schema, ontology);
+  inference.run();
+  return inference.contents_meant();
 }
 
 }  // namespace quadrille::search

@@ -1,28 +1,50 @@
 #include "extensions/search/guard/visibility.hpp"
 
+#include <algorithm>
 #include <array>
-#include <unordered_set>
 
 #include "extensions/search/lookups.hpp"
 #include "extensions/search/vocabulary.hpp"
 
 namespace quadrille::search {
+namespace {
 
-bool Visibility::is_bookkeeping(const Term& property) {
-  return property == terms().viewable_by || property == terms().previous_value ||
+bool is_reifying(const Term& property) {
+  static const std::array properties{rdf_term("reifies"), rdf_term("subject"),
+                                     rdf_term("predicate"), rdf_term("object")};
+  return std::ranges::count(properties, property) > 0;
+}
+
+/// Whether a statement points to a part without its subject's having that part.
+bool is_mere_reference(const Term& property, bool leads_to_value) {
+  return property == terms().links_to || is_reifying(property) ||
+         (leads_to_value && property == terms().value);
+}
+
+}  // namespace
+
+Visibility::Visibility(Snapshot snapshot, Viewer viewer, std::function<void()> poll)
+    : snapshot_(std::move(snapshot)),
+      viewer_(std::move(viewer)),
+      poll_(std::move(poll)),
+      value_classes_(with_narrower(snapshot_, terms().value_class, terms().sub_class_of)),
+      tag_classes_(with_narrower(snapshot_, terms().tag_class, terms().sub_class_of)),
+      marking_properties_(with_narrower(snapshot_, terms().viewable_by, terms().sub_property_of)) {}
+
+bool Visibility::is_bookkeeping(const Term& property) const {
+  return marking_properties_.contains(property) || property == terms().previous_value ||
          property == terms().deleted;
 }
 
 bool Visibility::is_vocabulary(const Term& resource) const {
-  static const std::vector<Term> classes{
-      rdfs("Class"),
-      rdfs("Datatype"),
-      owl("Class"),
-      owl("Ontology"),
-      owl("ObjectProperty"),
-      owl("DatatypeProperty"),
-      owl("AnnotationProperty"),
-      Term::iri(std::string(vocabulary::rdf_namespace) + "Property")};
+  static const std::vector<Term> classes{rdfs("Class"),
+                                         rdfs("Datatype"),
+                                         owl("Class"),
+                                         owl("Ontology"),
+                                         owl("ObjectProperty"),
+                                         owl("DatatypeProperty"),
+                                         owl("AnnotationProperty"),
+                                         rdf_term("Property")};
   const auto has_property = [&](const Term& property) {
     return has_match(snapshot_, {resource, property});
   };
@@ -35,36 +57,66 @@ bool Visibility::is_vocabulary(const Term& resource) const {
                              has_property);
 }
 
-Visibility::Facts& Visibility::facts_of(const Term& node) {
-  if (const auto known = facts_.find(node); known != facts_.end()) {
-    return known->second;
+Visibility::Facts Visibility::read_facts(const Term& node) const {
+  Facts facts;
+  bool is_described = false;
+  bool has_viewers_group = false;
+  for (const Quad& statement : snapshot_.find({node})) {
+    const Term& object = statement.object;
+    is_described = true;
+    if (statement.predicate == terms().type) {
+      facts.is_value = facts.is_value || value_classes_.contains(object);
+      facts.is_tag = facts.is_tag || tag_classes_.contains(object);
+    } else if (marking_properties_.contains(statement.predicate)) {
+      facts.is_marked = true;
+      has_viewers_group = has_viewers_group || object == terms().everyone ||
+                          std::ranges::count(viewer_.groups, object) > 0;
+    } else if (is_reifying(statement.predicate)) {
+      facts.reified.push_back(object);
+    }
   }
-  const std::vector<Term> classes = objects_of(snapshot_, node, terms().type);
-  const std::vector<Term> groups = objects_of(snapshot_, node, terms().viewable_by);
-  Facts facts{.is_value = std::ranges::count(classes, terms().value_class) > 0,
-              .is_marked = !groups.empty()};
-  facts.is_part =
-      facts.is_value || node.is_blank_node() || std::ranges::count(classes, terms().tag_class) > 0;
+  facts.is_part = facts.is_value || facts.is_tag || node.is_blank_node();
   if (facts.is_value) {
     facts.content = object_of(snapshot_, node, terms().value);
-    facts.is_deleted = has_match(snapshot_, {node, terms().deleted});
+    facts.is_past = has_match(snapshot_, {node, terms().deleted}) ||
+                    has_match(snapshot_, {.predicate = terms().previous_value, .object = node});
   }
   if (facts.is_marked) {
-    facts.admits = std::ranges::any_of(groups, [&](const Term& group) {
-      return group == terms().everyone || std::ranges::count(viewer_.groups, group) > 0;
-    });
+    facts.admits = has_viewers_group;
   } else if (viewer_.hides_unmarked && !facts.is_part) {
     // An IRI that the store says nothing about is only a name.
-    facts.admits = !has_match(snapshot_, {node}) || is_vocabulary(node);
+    facts.admits = !is_described || is_vocabulary(node);
   }
-  return facts_.emplace(node, std::move(facts)).first->second;
+  return facts;
+}
+
+Visibility::Facts& Visibility::facts_of(const Term& node) {
+  const auto known = facts_.find(node);
+  return known != facts_.end() ? known->second
+                               : facts_.emplace(node, read_facts(node)).first->second;
+}
+
+/// A reifier that leads back to itself, or through too many others, stays hidden.
+bool Visibility::shows_reified(Facts& facts) {
+  constexpr int deepest = 64;
+  if (!facts.shows_reified) {
+    facts.shows_reified = false;
+    ++reifier_depth_;
+    facts.shows_reified = std::ranges::all_of(
+        facts.reified, [&](const Term& each) { return reifier_depth_ <= deepest && shows(each); });
+    --reifier_depth_;
+  }
+  return facts.shows_reified == true;
 }
 
 bool Visibility::admits_to(const Term& node) {
-  const Facts& facts = facts_of(node);
+  Facts& facts = facts_of(node);
   const std::optional<Term>& content = facts.content;
-  if (!facts.admits || !content || content->is_literal()) {
-    return facts.admits;
+  if (!facts.admits || !shows_reified(facts)) {
+    return false;
+  }
+  if (!content || content->is_literal()) {
+    return true;
   }
   if (content->is_triple()) {
     // The triple might quote this very node, so its parts count by their own marks.
@@ -82,13 +134,17 @@ bool Visibility::shows_an_owner_of(const Term& node) {
   while (!waiting.empty()) {
     const Term part = std::move(waiting.back());
     waiting.pop_back();
+    const Facts& facts = facts_of(part);
     bool has_owner = false;
     for (const Quad& statement : snapshot_.find({.object = part})) {
       poll_();
+      if (is_mere_reference(statement.predicate, facts.is_value)) {
+        continue;
+      }
       has_owner = true;
       const Facts& owner = facts_of(statement.subject);
       if (is_bookkeeping(statement.predicate) || !facts_of(statement.predicate).admits ||
-          owner.is_deleted || !admits_to(statement.subject)) {
+          owner.is_past || !admits_to(statement.subject)) {
         continue;
       }
       if (!owner.is_part || owner.is_shown == true) {
@@ -98,7 +154,6 @@ bool Visibility::shows_an_owner_of(const Term& node) {
         waiting.push_back(statement.subject);
       }
     }
-    const Facts& facts = facts_of(part);
     if (!has_owner && part.is_blank_node() && !facts.is_value &&
         (facts.is_marked || !viewer_.hides_unmarked)) {
       return true;
@@ -118,7 +173,7 @@ bool Visibility::shows(const Term& term) {
   Facts& facts = facts_of(term);
   if (!facts.is_shown) {
     facts.is_shown =
-        !facts.is_deleted && admits_to(term) && (!facts.is_part || shows_an_owner_of(term));
+        !facts.is_past && admits_to(term) && (!facts.is_part || shows_an_owner_of(term));
   }
   return *facts.is_shown;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <unordered_map>
+#include <unordered_set>
 
 #include "quadrille/search.hpp"
 
@@ -13,8 +14,7 @@ class Visibility {
  public:
   /// `poll` is called for each statement that is looked at, and throws to stop.
   Visibility(
-      Snapshot snapshot, Viewer viewer, std::function<void()> poll = [] {})
-      : snapshot_(std::move(snapshot)), viewer_(std::move(viewer)), poll_(std::move(poll)) {}
+      Snapshot snapshot, Viewer viewer, std::function<void()> poll = [] {});
 
   [[nodiscard]] const Snapshot& snapshot() const { return snapshot_; }
   [[nodiscard]] const std::function<void()>& poll() const { return poll_; }
@@ -22,7 +22,7 @@ class Visibility {
   bool shows(const Term& term);
   /// Its terms can be seen, and it does not keep permissions or history.
   bool shows(const Quad& statement);
-  /// Whether the groups on a node, and on what it links to, let the viewer in.
+  /// Whether the groups on a node, and on what it links to or annotates, let the viewer in.
   bool admits_to(const Term& node);
   /// Whether a statement that the viewer can see has the node as its object, were it current.
   bool shows_an_owner_of(const Term& node);
@@ -30,29 +30,44 @@ class Visibility {
   bool is_value(const Term& term) {
     return !term.is_literal() && !term.is_triple() && facts_of(term).is_value;
   }
+  bool is_tag(const Term& term) {
+    return !term.is_literal() && !term.is_triple() && facts_of(term).is_tag;
+  }
   /// A value's literal or link.
   const std::optional<Term>& content_of(const Term& value) { return facts_of(value).content; }
 
  private:
   struct Facts {
     bool is_value = false;
+    bool is_tag = false;
     bool is_part = false;
-    bool is_deleted = false;
+    /// A value that has been deleted or replaced.
+    bool is_past = false;
     bool is_marked = false;
     /// By its own marks, or by default.
     bool admits = true;
     std::optional<Term> content;
+    /// For a reifier, the statements, or the terms of the statement, that it stands for.
+    std::vector<Term> reified;
+    std::optional<bool> shows_reified;
     std::optional<bool> is_shown;
   };
 
   Facts& facts_of(const Term& node);
+  [[nodiscard]] Facts read_facts(const Term& node) const;
+  bool shows_reified(Facts& facts);
   [[nodiscard]] bool is_vocabulary(const Term& resource) const;
-  static bool is_bookkeeping(const Term& property);
+  [[nodiscard]] bool is_bookkeeping(const Term& property) const;
 
   Snapshot snapshot_;
   Viewer viewer_;
   std::function<void()> poll_;
+  // These three follow the whole ontology, whoever may see it.
+  std::unordered_set<Term> value_classes_;
+  std::unordered_set<Term> tag_classes_;
+  std::unordered_set<Term> marking_properties_;
   std::unordered_map<Term, Facts> facts_;
+  int reifier_depth_ = 0;
 };
 
 }  // namespace quadrille::search

@@ -21,7 +21,13 @@ class WordOffer final : public planner::SourceOffer {
         state_(std::move(state)),
         literals_(std::move(literals)) {
     possible = certain = {subject_, std::get<Variable>(triple.object)};
-    rows = static_cast<double>(literals_.size());
+    // The number of literals would let hidden texts steer the plan.
+    Rows sample(*this, {});
+    std::uint64_t count = 0;
+    while (count < most_counted && sample.next({})) {
+      ++count;
+    }
+    rows = static_cast<double>(count < most_counted ? count : most_counted * 10);
   }
 
   [[nodiscard]] bool can_order_by(Variable /*variable*/) const override { return false; }

@@ -5,6 +5,9 @@
 
 namespace quadrille::search {
 
+/// How many visible matches are read for an estimate.
+inline constexpr std::uint64_t most_counted = 256;
+
 /// Offers a triple whose object a condition searches for words. The state's text index proposes the
 /// literals, and the source, which must outlive the offer, says which statements have them.
 std::shared_ptr<const planner::SourceOffer> offer_by_words(
