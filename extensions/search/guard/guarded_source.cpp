@@ -60,6 +60,11 @@ class GuardedSource::Matches {
     if (!object || !visibility.shows(*object)) {
       return;
     }
+    // A repeated statement costs time, but changes no page.
+    constexpr std::size_t most_remembered = 1'000;
+    if (given_.size() > most_remembered) {
+      given_.clear();
+    }
     for (const Term& property : source_.ontology_.superproperties(statement.predicate)) {
       if (pattern_.predicate && property != *pattern_.predicate) {
         continue;

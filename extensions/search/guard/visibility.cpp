@@ -180,6 +180,11 @@ bool Visibility::shows(const Term& term) {
 
 bool Visibility::shows(const Quad& statement) {
   poll_();
+  // Only while a reifier is judged does a caller of this hold a reference to facts.
+  constexpr std::size_t most_remembered = 20'000;
+  if (reifier_depth_ == 0 && facts_.size() > most_remembered) {
+    facts_.clear();
+  }
   return !is_bookkeeping(statement.predicate) && shows(statement.subject) &&
          shows(statement.predicate) && shows(statement.object);
 }

@@ -34,7 +34,7 @@ class Visibility {
     return !term.is_literal() && !term.is_triple() && facts_of(term).is_tag;
   }
   /// A value's literal or link.
-  const std::optional<Term>& content_of(const Term& value) { return facts_of(value).content; }
+  std::optional<Term> content_of(const Term& value) { return facts_of(value).content; }
 
  private:
   struct Facts {

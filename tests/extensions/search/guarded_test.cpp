@@ -41,6 +41,16 @@ TEST_F(GuardedSearch, PagesHaveWholeResourcesInATotalOrder) {
   EXPECT_THAT(names_on(find("", rest + "9223372036854775807")), IsEmpty());
 }
 
+TEST_F(GuardedSearch, MoreResourcesThanAreRememberedAreEachFoundOnce) {
+  std::string trig = search_prefixes;
+  for (int number = 0; number < 25'000; ++number) {
+    trig += fmt::format(":n{0} :pages {0} . GRAPH :copy {{ :n{0} :pages {0} }}", number);
+  }
+  store.load(Input::text(trig + ":n24998 qd:viewableBy :editors ."), {.format = RdfFormat::trig});
+  EXPECT_THAT(names_on(find("", "{ ?s :pages ?n } ORDER BY DESC(?n)", {.page_size = 2})),
+              ElementsAre("n24999", "n24997"));
+}
+
 TEST_F(GuardedSearch, SubclassesAndSubpropertiesMatch) {
   EXPECT_THAT(names_on(find("", "{ ?s a :Document ; :label ?t }")), ElementsAre("a", "b", "c"));
 }
