@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include <fmt/core.h>
+
 #include "extensions/search/vocabulary.hpp"
 #include "parser/algebra/traverse.hpp"
 #include "planner/analysis.hpp"
@@ -34,6 +36,7 @@ class Connections {
     if (!is_mere_value) {
       link.ends.push_back(key_of(object));
     }
+    for_each_variable(object, [&](Variable variable) { link.ends.push_back(key_of(variable)); });
   }
 
   void equate(Variable variable, const PatternTerm& term) {
@@ -196,10 +199,11 @@ void require_anchored(SearchQuery& query) {
   }
   for (auto& [variable, properties] : query.properties) {
     properties = properties_for(variable, query.pattern);
-    if (const std::string name = query.text_of(PatternTerm(variable)); properties.empty()) {
-      throw RequestError("the pattern with " + name +
-                         " is not anchored: it could be any property; name one, or add FILTER(" +
-                         name + " IN (...))");
+    if (properties.empty()) {
+      throw RequestError(
+          fmt::format("the pattern with {0} is not anchored: it could be any property; name one, "
+                      "or add FILTER({0} IN (...))",
+                      query.text_of(PatternTerm(variable))));
     }
   }
   require_anchored_tree(query);

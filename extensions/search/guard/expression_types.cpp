@@ -113,7 +113,6 @@ TypeTable::Slot ExpressionTypes::slot_of(const algebra::PatternTerm& term) {
 
 TypeTable::Slot ExpressionTypes::slot_of(const algebra::Expression& expression) {
   if (const auto* variable = std::get_if<Variable>(&expression.node)) {
-    used_.add(*variable);
     return slot_of(*variable);
   }
   if (const auto* constant = std::get_if<Term>(&expression.node)) {
@@ -226,7 +225,6 @@ void ExpressionTypes::add_expressions(const algebra::Pattern& pattern) {
     for (const auto& row : values->rows) {
       for (std::size_t column = 0; column < row.size(); ++column) {
         if (row[column]) {
-          used_.add(values->variables[column]);
           table_.equate(slot_of(values->variables[column]),
                         slot_of(algebra::PatternTerm(*row[column])), "VALUES");
         }

@@ -21,8 +21,6 @@ class ExpressionTypes {
   /// Those of one node, and its inline data.
   void add_expressions(const algebra::Pattern& pattern);
 
-  /// Whether it is compared, ordered by or given to a function that looks at its value.
-  [[nodiscard]] bool is_used(Variable variable) const { return used_.contains(variable); }
   [[nodiscard]] bool is_computed(Variable variable) const { return computed_.contains(variable); }
 
  private:
@@ -34,7 +32,6 @@ class ExpressionTypes {
   const SearchQuery& query_;
   TypeTable& table_;
   std::map<Variable, Slot> variables_;
-  planner::VariableSet used_;
   planner::VariableSet computed_;
 };
 

@@ -14,12 +14,37 @@
 namespace quadrille::search {
 namespace {
 
-bool is_same(const algebra::PatternTerm& left, const algebra::PatternTerm& right) {
-  const auto* term = std::get_if<Term>(&left);
-  const auto* variable = std::get_if<Variable>(&left);
-  return left.index() == right.index() &&
-         (term != nullptr ? *term == std::get<Term>(right)
-                          : variable != nullptr && *variable == std::get<Variable>(right));
+/// Makes the links of a path lead to contents, but for those at an end that is a value's node.
+void lead_to_contents(algebra::Path& path, bool starts_at_node, bool ends_at_node) {
+  using Kind = algebra::Path::Kind;
+  if (path.kind == Kind::link && !ends_at_node) {
+    path.iris.front() = GuardedSource::leading_to_contents(path.iris.front());
+  }
+  for (algebra::Path& operand : path.operands) {
+    const bool is_sequence = path.kind == Kind::sequence;
+    const bool starts = starts_at_node && (!is_sequence || &operand == &path.operands.front());
+    const bool ends = ends_at_node && (!is_sequence || &operand == &path.operands.back());
+    lead_to_contents(operand, path.kind == Kind::inverse ? ends : starts,
+                     path.kind == Kind::inverse ? starts : ends);
+  }
+}
+
+/// A complex query means a content wherever it does not treat a variable as a value's node, so
+/// that it finds plain values and those with nodes alike.
+void lead_to_contents(SearchQuery& query) {
+  planner::for_each_pattern(query.pattern, [&](algebra::Pattern& pattern) {
+    if (auto* path = std::get_if<algebra::PathPattern>(&pattern.node)) {
+      lead_to_contents(path->path, query.is_value_node(path->subject),
+                       query.is_value_node(path->object));
+    } else if (auto* basic = std::get_if<algebra::Basic>(&pattern.node)) {
+      for (algebra::TriplePattern& triple : basic->triples) {
+        auto* property = std::get_if<Term>(&triple.predicate);
+        if (property != nullptr && !query.is_value_node(triple.object)) {
+          *property = GuardedSource::leading_to_contents(*property);
+        }
+      }
+    }
+  });
 }
 
 /// A stored label tells how many blank nodes were loaded before it, hidden ones too.
@@ -63,10 +88,10 @@ class PageFinder {
         guarded_(engine::view_of_source(source_, engine::View::of(snapshot)->resources)) {}
 
   Page find() {
-    const auto contents_meant = check_types(query_, schema_, ontology_);
+    check_types(query_, schema_, ontology_);
     check_classes(query_, ontology_, *source_);
-    for (const auto& [property, object] : contents_meant) {
-      lead_to_contents(property, object);
+    if (schema_ == ValueSchema::complex) {
+      lead_to_contents(query_);
     }
     Page page{.resources = main_resources(), .prefixes = query_.prefixes};
     page.may_have_more_results = page.resources.size() > page_size_;
@@ -82,18 +107,6 @@ class PageFinder {
   }
 
  private:
-  void lead_to_contents(const Term& property, const algebra::PatternTerm& object) {
-    planner::for_each_pattern(query_.pattern, [&](algebra::Pattern& pattern) {
-      auto* basic = std::get_if<algebra::Basic>(&pattern.node);
-      for (algebra::TriplePattern& triple :
-           basic != nullptr ? std::span(basic->triples) : std::span<algebra::TriplePattern>()) {
-        if (is_same(triple.predicate, property) && is_same(triple.object, object)) {
-          triple.predicate = GuardedSource::leading_to_contents(property);
-        }
-      }
-    });
-  }
-
   Solutions select_distinct(algebra::Pattern pattern, const std::vector<Variable>& columns,
                             std::optional<algebra::Slice> slice = std::nullopt) {
     pattern = {algebra::Distinct{algebra::Pattern{algebra::Project{std::move(pattern), columns}}}};

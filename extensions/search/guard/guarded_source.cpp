@@ -13,6 +13,13 @@ namespace {
 /// No query can spell an IRI with a space.
 constexpr std::string_view contents_mark = "contents of:";
 
+/// Nothing if it has none.
+std::optional<Term> without_mark(const Term& property) {
+  return property.is_iri() && property.value().starts_with(contents_mark)
+             ? std::optional(Term::iri(property.value().substr(contents_mark.size())))
+             : std::nullopt;
+}
+
 }  // namespace
 
 Term GuardedSource::leading_to_contents(const Term& property) {
@@ -23,9 +30,9 @@ class GuardedSource::Matches {
  public:
   Matches(const GuardedSource& source, const QuadPattern& pattern)
       : source_(source), schema_(source.schema_), asked_(pattern.predicate), pattern_(pattern) {
-    if (asked_ && asked_->is_iri() && asked_->value().starts_with(contents_mark)) {
+    if (std::optional<Term> property = asked_ ? without_mark(*asked_) : std::nullopt) {
       schema_ = ValueSchema::simple;
-      pattern_.predicate = Term::iri(asked_->value().substr(contents_mark.size()));
+      pattern_.predicate = std::move(property);
     }
     unread_ = source.stored_patterns(pattern_, schema_);
   }
@@ -143,9 +150,11 @@ std::shared_ptr<const planner::SourceOffer> GuardedSource::offer(
   const std::shared_ptr<const storage::State>& state =
       engine::View::of(visibility_.snapshot())->state;
   TextIndex index(*state);
-  const auto is_indexed = [&](const Term& property) {
-    const bool may_be_in_nodes =
-        schema_ == ValueSchema::simple && ontology_.shows_any({.predicate = terms().value});
+  const auto is_indexed = [&](const Term& asked) {
+    const std::optional<Term> unmarked = without_mark(asked);
+    const Term& property = unmarked ? *unmarked : asked;
+    const bool may_be_in_nodes = (unmarked || schema_ == ValueSchema::simple) &&
+                                 ontology_.shows_any({.predicate = terms().value});
     return (!may_be_in_nodes || index.covers(&terms().value)) &&
            std::ranges::all_of(ontology_.subproperties(property),
                                [&](const Term& each) { return index.covers(&each); });

@@ -97,7 +97,10 @@ void check_node(Pattern& pattern, SearchQuery& query) {
   });
   for (const TriplePattern& triple : basic->triples) {
     const auto* subject = std::get_if<Variable>(&triple.subject);
-    const bool is_of_value = has_predicate(triple, terms().value) ||
+    const auto* object = std::get_if<Term>(&triple.object);
+    const bool is_of_value = (has_predicate(triple, terms().type) && object != nullptr &&
+                              *object == terms().value_class) ||
+                             has_predicate(triple, terms().value) ||
                              has_predicate(triple, terms().has_tag) ||
                              has_predicate(triple, terms().created);
     if (subject != nullptr && is_of_value) {
@@ -173,6 +176,11 @@ SearchQuery SearchQuery::of(algebra::Query query) {
   require_anchored(search);
   check_expressions(search);
   return search;
+}
+
+bool SearchQuery::is_value_node(const algebra::PatternTerm& term) const {
+  const auto* variable = std::get_if<Variable>(&term);
+  return variable != nullptr && value_nodes.contains(*variable);
 }
 
 std::string SearchQuery::text_of(const algebra::PatternTerm& term) const {

@@ -31,6 +31,7 @@ struct SearchQuery {
   static SearchQuery of(algebra::Query query);
 
   /// As the query would write it.
+  [[nodiscard]] bool is_value_node(const algebra::PatternTerm& term) const;
   [[nodiscard]] std::string text_of(const algebra::PatternTerm& term) const;
   [[nodiscard]] std::string text_of(const algebra::Expression& expression) const;
 };

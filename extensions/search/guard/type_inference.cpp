@@ -53,20 +53,15 @@ class TypeInference {
         pattern, [&](const algebra::Pattern& node) { expressions_.add_expressions(node); });
     for (const algebra::OrderKey& key : query_.order) {
       expressions_.slot_of(key.expression);
+      if (const auto* variable = std::get_if<Variable>(&key.expression.node);
+          variable != nullptr && query_.value_nodes.contains(*variable)) {
+        throw RequestError(query_.text_of(key.expression) +
+                           " is a value's node, which has no order; order by its rdf:value");
+      }
     }
     for (const Variable variable : planner::mentioned_variables(pattern)) {
       require_known_type(variable);
     }
-  }
-
-  /// A node that is compared would never match, so its content is meant.
-  std::vector<std::pair<Term, PatternTerm>> contents_meant() {
-    std::erase_if(objects_read_, [&](const auto& read) {
-      const auto* variable = std::get_if<Variable>(&read.second);
-      return schema_ == ValueSchema::simple ||
-             (variable != nullptr && !expressions_.is_used(*variable));
-    });
-    return objects_read_;
   }
 
  private:
@@ -144,19 +139,20 @@ class TypeInference {
                : entry->second;
   }
 
+  TypeTable::Slot slot_of_content(const PatternTerm& object) {
+    return query_.is_value_node(object) ? content_slot(std::get<Variable>(object))
+                                        : expressions_.slot_of(object);
+  }
+
   void add_statement(const PatternTerm& subject, const Term& property, const PatternTerm& object) {
     const std::string text = query_.text_of(subject) + ' ' + query_.text_of(PatternTerm(property)) +
                              ' ' + query_.text_of(object);
-    const auto* variable = std::get_if<Variable>(&object);
     if (property == terms().value) {
       if (const auto* node = std::get_if<Variable>(&subject)) {
         table_.equate(content_slot(*node), expressions_.slot_of(object), text);
       }
-    } else if (variable != nullptr && query_.value_nodes.contains(*variable)) {
-      table_.equate(object_slot(property), content_slot(*variable), text);
     } else {
-      table_.equate(object_slot(property), expressions_.slot_of(object), text);
-      objects_read_.emplace_back(property, object);
+      table_.equate(object_slot(property), slot_of_content(object), text);
     }
     const auto* rdf_class = property == terms().type ? std::get_if<Term>(&object) : nullptr;
     if (rdf_class != nullptr && *rdf_class != terms().value_class &&
@@ -187,7 +183,7 @@ class TypeInference {
     for (const Term& property : path.iris) {
       if (property != terms().value) {
         const TypeTable::Slot slot = object_slot(property);
-        table_.equate(slot, is_forward ? expressions_.slot_of(end) : slot,
+        table_.equate(slot, is_forward ? slot_of_content(end) : slot,
                       "a path to " + query_.text_of(end));
       }
     }
@@ -221,6 +217,11 @@ class TypeInference {
          basic != nullptr ? std::span(basic->triples) : std::span<const algebra::TriplePattern>()) {
       declare_subject(triple.subject, query_.text_of(triple.predicate));
       if (const auto* variable = std::get_if<Variable>(&triple.predicate)) {
+        if (schema_ == ValueSchema::complex && !query_.is_value_node(triple.object)) {
+          throw RequestError("a complex query cannot reach a content through the variable " +
+                             query_.text_of(triple.predicate) +
+                             "; list the properties with |, or take the rdf:value of the object");
+        }
         table_.declare(expressions_.slot_of(*variable), Type::resource(), "it is a property");
         for (const Term& property : query_.properties.at(*variable)) {
           add_statement(triple.subject, property, triple.object);
@@ -249,16 +250,12 @@ class TypeInference {
   ExpressionTypes expressions_;
   std::unordered_map<Term, TypeTable::Slot> objects_;
   std::map<Variable, TypeTable::Slot> contents_;
-  std::vector<std::pair<Term, PatternTerm>> objects_read_;
 };
 
 }  // namespace
 
-std::vector<std::pair<Term, PatternTerm>> check_types(const SearchQuery& query, ValueSchema schema,
-                                                      Ontology& ontology) {
-  TypeInference inference(query, schema, ontology);
-  inference.run();
-  return inference.contents_meant();
+void check_types(const SearchQuery& query, ValueSchema schema, Ontology& ontology) {
+  TypeInference(query, schema, ontology).run();
 }
 
 }  // namespace quadrille::search

@@ -8,10 +8,7 @@ namespace quadrille::search {
 /// Works out the type of every variable from the ontology, the annotations, the comparisons and the
 /// arguments of functions. Throws RequestError, with the reasons, for one that is unknown or
 /// inconsistent, and for a class or a property that the viewer can see nowhere.
-/// Returns the properties and objects with which a complex query means a content, and not a node.
-std::vector<std::pair<Term, algebra::PatternTerm>> check_types(const SearchQuery& query,
-                                                               ValueSchema schema,
-                                                               Ontology& ontology);
+void check_types(const SearchQuery& query, ValueSchema schema, Ontology& ontology);
 
 /// Throws RequestError if a resource would have to be of two classes that have nothing in common.
 void check_classes(const SearchQuery& query, Ontology& ontology, const Source& visible);

@@ -57,6 +57,12 @@ bool Visibility::is_vocabulary(const Term& resource) const {
                              has_property);
 }
 
+bool Visibility::is_of_value_class(const Term& node) const {
+  return std::ranges::any_of(value_classes_, [&](const Term& each) {
+    return has_match(snapshot_, {node, terms().type, each});
+  });
+}
+
 Visibility::Facts Visibility::read_facts(const Term& node) const {
   Facts facts;
   bool is_described = false;
@@ -72,12 +78,15 @@ Visibility::Facts Visibility::read_facts(const Term& node) const {
       has_viewers_group = has_viewers_group || object == terms().everyone ||
                           std::ranges::count(viewer_.groups, object) > 0;
     } else if (is_reifying(statement.predicate)) {
-      facts.reified.push_back(object);
+      facts.referents.push_back(object);
     }
   }
   facts.is_part = facts.is_value || facts.is_tag || node.is_blank_node();
   if (facts.is_value) {
     facts.content = object_of(snapshot_, node, terms().value);
+    if (facts.content && (!facts.content->is_blank_node() || is_of_value_class(*facts.content))) {
+      facts.referents.push_back(*facts.content);
+    }
     facts.is_past = has_match(snapshot_, {node, terms().deleted}) ||
                     has_match(snapshot_, {.predicate = terms().previous_value, .object = node});
   }
@@ -96,41 +105,44 @@ Visibility::Facts& Visibility::facts_of(const Term& node) {
                                : facts_.emplace(node, read_facts(node)).first->second;
 }
 
-/// A reifier that leads back to itself, or through too many others, stays hidden.
-bool Visibility::shows_reified(Facts& facts) {
+/// A node that refers back to itself, or through too many others, stays hidden.
+bool Visibility::shows_referents(Facts& facts) {
   constexpr int deepest = 64;
-  if (!facts.shows_reified) {
-    facts.shows_reified = false;
-    ++reifier_depth_;
-    facts.shows_reified = std::ranges::all_of(
-        facts.reified, [&](const Term& each) { return reifier_depth_ <= deepest && shows(each); });
-    --reifier_depth_;
+  if (!facts.shows_referents) {
+    facts.shows_referents = false;
+    ++referent_depth_;
+    facts.shows_referents = std::ranges::all_of(facts.referents, [&](const Term& each) {
+      return referent_depth_ <= deepest && shows(each);
+    });
+    --referent_depth_;
   }
-  return facts.shows_reified == true;
+  return facts.shows_referents == true;
 }
 
 bool Visibility::admits_to(const Term& node) {
   Facts& facts = facts_of(node);
-  const std::optional<Term>& content = facts.content;
-  if (!facts.admits || !shows_reified(facts)) {
+  if (!facts.admits || !shows_referents(facts)) {
     return false;
   }
-  if (!content || content->is_literal()) {
-    return true;
+  // A blank node is seen through the value that has it, so only its own marks can count here.
+  if (facts.content && facts.content->is_blank_node()) {
+    Facts& inner = facts_of(*facts.content);
+    return inner.admits && shows_referents(inner);
   }
-  if (content->is_triple()) {
-    // The triple might quote this very node, so its parts count by their own marks.
-    const Triple& quoted = content->as_triple();
-    return facts_of(quoted.subject).admits &&
-           (quoted.object.is_literal() || facts_of(quoted.object).admits);
-  }
-  return facts_of(*content).admits;
+  return true;
 }
 
 /// Searches upwards, through parts that are open to the viewer, for something that is not a part.
 bool Visibility::shows_an_owner_of(const Term& node) {
   std::vector<Term> waiting{node};
-  std::unordered_set<Term> seen{node};
+  // For each owner that has been met, the part that led to it.
+  std::unordered_map<Term, Term> parts{{node, node}};
+  const auto show_way_from = [&](const Term& top) {
+    for (const Term* part = &top; *part != node; part = &parts.at(*part)) {
+      facts_of(*part).is_shown = true;
+    }
+    return true;
+  };
   while (!waiting.empty()) {
     const Term part = std::move(waiting.back());
     waiting.pop_back();
@@ -148,15 +160,20 @@ bool Visibility::shows_an_owner_of(const Term& node) {
         continue;
       }
       if (!owner.is_part || owner.is_shown == true) {
-        return true;
+        return show_way_from(part);
       }
-      if (!owner.is_shown && seen.insert(statement.subject).second) {
+      if (!owner.is_shown && parts.emplace(statement.subject, part).second) {
         waiting.push_back(statement.subject);
       }
     }
     if (!has_owner && part.is_blank_node() && !facts.is_value &&
         (facts.is_marked || !viewer_.hides_unmarked)) {
-      return true;
+      return show_way_from(part);
+    }
+  }
+  for (const auto& [owner, part] : parts) {
+    if (owner != node && referent_depth_ == 0) {
+      facts_of(owner).is_shown = false;
     }
   }
   return false;
@@ -178,13 +195,19 @@ bool Visibility::shows(const Term& term) {
   return *facts.is_shown;
 }
 
+void Visibility::forget_if_full() {
+  constexpr std::size_t most_remembered = 20'000;
+  // While referents are judged, a caller holds references to facts. And one statement can take a
+  // long chain of owners, which must serve for many before it is read again.
+  if (++judged_ > facts_.size() / 4 && facts_.size() > most_remembered && referent_depth_ == 0) {
+    facts_.clear();
+    judged_ = 0;
+  }
+}
+
 bool Visibility::shows(const Quad& statement) {
   poll_();
-  // Only while a reifier is judged does a caller of this hold a reference to facts.
-  constexpr std::size_t most_remembered = 20'000;
-  if (reifier_depth_ == 0 && facts_.size() > most_remembered) {
-    facts_.clear();
-  }
+  forget_if_full();
   return !is_bookkeeping(statement.predicate) && shows(statement.subject) &&
          shows(statement.predicate) && shows(statement.object);
 }

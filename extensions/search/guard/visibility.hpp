@@ -47,15 +47,17 @@ class Visibility {
     /// By its own marks, or by default.
     bool admits = true;
     std::optional<Term> content;
-    /// For a reifier, the statements, or the terms of the statement, that it stands for.
-    std::vector<Term> reified;
-    std::optional<bool> shows_reified;
+    /// What it cannot be seen without: a value's content, and what a reifier stands for.
+    std::vector<Term> referents;
+    std::optional<bool> shows_referents;
     std::optional<bool> is_shown;
   };
 
   Facts& facts_of(const Term& node);
   [[nodiscard]] Facts read_facts(const Term& node) const;
-  bool shows_reified(Facts& facts);
+  bool shows_referents(Facts& facts);
+  void forget_if_full();
+  [[nodiscard]] bool is_of_value_class(const Term& node) const;
   [[nodiscard]] bool is_vocabulary(const Term& resource) const;
   [[nodiscard]] bool is_bookkeeping(const Term& property) const;
 
@@ -67,7 +69,9 @@ class Visibility {
   std::unordered_set<Term> tag_classes_;
   std::unordered_set<Term> marking_properties_;
   std::unordered_map<Term, Facts> facts_;
-  int reifier_depth_ = 0;
+  /// Statements since `facts_` was last emptied.
+  std::size_t judged_ = 0;
+  int referent_depth_ = 0;
 };
 
 }  // namespace quadrille::search

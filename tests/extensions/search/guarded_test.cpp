@@ -51,6 +51,17 @@ TEST_F(GuardedSearch, MoreResourcesThanAreRememberedAreEachFoundOnce) {
               ElementsAre("n24999", "n24997"));
 }
 
+TEST_F(GuardedSearch, FollowsAListThatIsLongerThanWhatIsRemembered) {
+  std::string items;
+  for (int number = 0; number < 25'000; ++number) {
+    items += std::to_string(number) + ' ';
+  }
+  store.load(Input::text(search_prefixes + ":a :items (" + items + ") ."),
+             {.format = RdfFormat::trig});
+  EXPECT_THAT(names_on(find("", "{ ?s :items/rdf:rest*/rdf:first ?n FILTER(?n > 24998) }")),
+              ElementsAre("a"));
+}
+
 TEST_F(GuardedSearch, SubclassesAndSubpropertiesMatch) {
   EXPECT_THAT(names_on(find("", "{ ?s a :Document ; :label ?t }")), ElementsAre("a", "b", "c"));
 }
@@ -70,6 +81,17 @@ TEST_F(GuardedSearch, WhatAComplexQueryComparesIsAContent) {
   const std::string node = "OPTIONAL { ?s :title ?node . ?node rdf:value ?content }";
   EXPECT_THAT(names_on(find("", "{ ?s :title ?t FILTER(?t < 'g') " + node + " }")),
               ElementsAre("b", "c"));
+  EXPECT_THAT(names_on(find("", "{ ?s :title|:name ?t FILTER(?t = 'four') " + node + " }")),
+              ElementsAre("b"));
+  EXPECT_THAT(names_on(find("", "{ ?s :title|:name ?v . ?v a qd:Value }")), ElementsAre("b"));
+  expect_refusal("{ ?s ?p 'four' VALUES ?p { :title } " + node + " }", "list the properties");
+  expect_refusal("{ ?s a :Letter " + node + " } ORDER BY ?node", "order by its rdf:value");
+  store.update(search_prefixes + R"(INSERT DATA {
+    :c :author [ a qd:Value ; rdf:value :ada ] . :ada :name 'four' })");
+  EXPECT_THAT(names_on(find("", "{ ?s :author/:name 'four' " + node + " }")),
+              ElementsAre("a", "b", "c"));
+  EXPECT_THAT(names_on(find("", "{ ?s :title ?t ; :author/:name ?t " + node + " }")),
+              ElementsAre("b"));
   EXPECT_THAT(names_on(find("", "{ ?s :label 'four' " + node + " }")), ElementsAre("b"));
 }
 
@@ -108,6 +130,7 @@ TEST_F(GuardedSearch, WhatCannotBePagedOrAnchoredIsRefusedWithAdvice) {
   expect_refusal("{ ?s a :Letter } ORDER BY ?typo", "no pattern gives ?typo a value");
   expect_refusal("{ ?s :title ?t FILTER qd:matchText(?t, STR(?s)) }", "a string in the call");
   expect_refusal("{ ?s :title 'none', ?t FILTER qd:matchText(?t, '(') }", "cannot search for");
+  expect_refusal("{ ?s :title ?t {| :pages 1 |} }", "no patterns within triple terms");
   expect_refusal("{ ?s ?p ?o }", "could be any property");
   expect_refusal("{ OPTIONAL { ?s a :Letter } }", "must always find the main resource");
 }

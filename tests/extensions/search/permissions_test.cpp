@@ -179,6 +179,17 @@ TEST(Permissions, AReferenceToAHiddenOrEarlierValueDoesNotShowIt) {
       "{ ?s :text ?x }");
 }
 
+TEST(Permissions, AValueIsHiddenWithWhateverItLinksTo) {
+  for (const std::string content :
+       {":note . :note rdf:reifies <<( :secret :text 'x' )>>", "<<( :open :secret 'x' )>>",
+        "<<( :open :cites <<( :secret :text 'x' )>> )>>", "[ qd:viewableBy :editors ]",
+        ":inner . :secret :text :inner . :inner a qd:Value ; rdf:value 'x'",
+        "_:inner . :secret :text _:inner . _:inner a qd:Value ; rdf:value 'x'"}) {
+    expect_no_trace("", ":open :cites :v . :v a qd:Value ; rdf:value " + content + " .",
+                    "{ ?s :cites ?x . ?x a qd:Value }");
+  }
+}
+
 TEST(Permissions, FollowSubclassesAndSubproperties) {
   expect_no_trace("", ":secret :text :v . :v a :Text ; rdf:value 'x' .",
                   "{ ?s rdf:value ?x . ?x a xsd:string }");
