@@ -55,6 +55,7 @@ class TableBinder {
     with_place([&] { map.pattern = IriPattern(pattern, names); });
     map.columns = columns(names);
     std::vector<bool> is_integer;
+    is_integer.reserve(map.columns.size());
     for (const Column* column : map.columns) {
       is_integer.push_back(column->type == ColumnType::integer);
     }
@@ -281,7 +282,7 @@ Assertion bind_statement_table(const TableBinder& binder) {
 void bind_mapping(const Mapping& mapping, Model& model) {
   std::set<const Table*> bound;
   const auto binder_for = [&](const std::string& name) {
-    const TableBinder binder(mapping, model, name);
+    TableBinder binder(mapping, model, name);
     binder.require(bound.insert(&binder.table()).second,
                    "it is not invertible: the table is mapped twice");
     return binder;

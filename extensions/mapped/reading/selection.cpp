@@ -74,6 +74,7 @@ struct Part {
 
 Sql order_of(const Branch& branch, const planner::SourceReading& reading, const Catalog& catalog) {
   std::vector<Sql> keys;
+  keys.reserve(reading.order.size());
   for (const auto& [variable, descending] : reading.order) {
     keys.push_back(sort_key_of(*branch.find(variable), catalog.has_ordered_text).value() +
                    (descending ? Sql(" DESC") : Sql()));

@@ -176,6 +176,7 @@ Unfolding::Extension Unfolding::match(const Branch& branch, const algebra::Tripl
                         std::get<Variable>(triple.object)};
     if (!candidate.owner->membership && !extension.test.is_never()) {
       std::vector<Test> values;
+      values.reserve(candidate.owner->attributes.size());
       for (const Assertion& attribute : candidate.owner->attributes) {
         values.push_back(Place{&attribute.object, extension.alias}.is_present());
       }

@@ -1,4 +1,6 @@
 #include "quadrille/changeset.hpp"
+#include <fmt/core.h>
+
 #include "tests/extensions/mapped/mapped_test.hpp"
 #include "tests/support/random.hpp"
 
@@ -9,6 +11,7 @@ class MappedWrites : public MappedTest {
  public:
   static std::vector<std::string> labels_of(const Feedback& feedback) {
     std::vector<std::string> labels;
+    labels.reserve(feedback.findings.size());
     for (const Finding& finding : feedback.findings) {
       labels.push_back(finding.label() + ": " + finding.comment);
     }
@@ -230,7 +233,7 @@ TEST_P(MappedWrites, RandomOnesAreWholeOrAbsent) {
       const std::string gone = resource(random.one_in(2) ? ":book" : ":person");
       text +=
           random.one_in(5)
-              ? "; DELETE WHERE { " + gone + " ?p ?o } ; DELETE WHERE { ?s ?p " + gone + " }"
+              ? fmt::format("; DELETE WHERE {{ {0} ?p ?o }} ; DELETE WHERE {{ ?s ?p {0} }}", gone)
               : (random.one_in(3) ? "; DELETE DATA { " : "; INSERT DATA { ") + statement() + " }";
     }
     Store expected = Store::in_memory();
