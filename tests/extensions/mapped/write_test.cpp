@@ -1,6 +1,6 @@
-#include "quadrille/changeset.hpp"
 #include <fmt/core.h>
 
+#include "quadrille/changeset.hpp"
 #include "tests/extensions/mapped/mapped_test.hpp"
 #include "tests/support/random.hpp"
 
