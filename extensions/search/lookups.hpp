@@ -5,6 +5,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "extensions/search/vocabulary.hpp"
 #include "quadrille/source.hpp"
 
 // Small questions to all the graphs of a source.
@@ -12,6 +13,12 @@ namespace quadrille::search {
 
 inline bool has_match(const Source& source, const QuadPattern& pattern) {
   return source.find(pattern).next().has_value();
+}
+
+inline bool has_class_among(const Source& source, const Term& node, const auto& classes) {
+  return std::ranges::any_of(classes, [&](const Term& each) {
+    return has_match(source, {node, terms().type, each});
+  });
 }
 
 /// Each once, in the order of their spellings.

@@ -25,9 +25,7 @@ class VersionWrite {
       : transaction_(transaction), before_(transaction.snapshot().asserted()) {}
 
   [[nodiscard]] bool is_node(const Term& term) const {
-    return std::ranges::any_of(value_classes_, [&](const Term& each) {
-      return has_match(before_, {term, terms().type, each});
-    });
+    return has_class_among(before_, term, value_classes_);
   }
 
   /// The statements that give a resource its current values.

@@ -48,19 +48,10 @@ bool Visibility::is_vocabulary(const Term& resource) const {
   const auto has_property = [&](const Term& property) {
     return has_match(snapshot_, {resource, property});
   };
-  return std::ranges::any_of(classes,
-                             [&](const Term& each) {
-                               return has_match(snapshot_, {resource, terms().type, each});
-                             }) ||
+  return has_class_among(snapshot_, resource, classes) ||
          std::ranges::any_of(std::array{terms().sub_class_of, terms().sub_property_of,
                                         terms().domain, terms().range},
                              has_property);
-}
-
-bool Visibility::is_of_value_class(const Term& node) const {
-  return std::ranges::any_of(value_classes_, [&](const Term& each) {
-    return has_match(snapshot_, {node, terms().type, each});
-  });
 }
 
 Visibility::Facts Visibility::read_facts(const Term& node) const {
@@ -84,7 +75,8 @@ Visibility::Facts Visibility::read_facts(const Term& node) const {
   facts.is_part = facts.is_value || facts.is_tag || node.is_blank_node();
   if (facts.is_value) {
     facts.content = object_of(snapshot_, node, terms().value);
-    if (facts.content && (!facts.content->is_blank_node() || is_of_value_class(*facts.content))) {
+    if (facts.content && (!facts.content->is_blank_node() ||
+                          has_class_among(snapshot_, *facts.content, value_classes_))) {
       facts.referents.push_back(*facts.content);
     }
     facts.is_past = has_match(snapshot_, {node, terms().deleted}) ||

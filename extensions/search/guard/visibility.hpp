@@ -57,7 +57,6 @@ class Visibility {
   [[nodiscard]] Facts read_facts(const Term& node) const;
   bool shows_referents(Facts& facts);
   void forget_if_full();
-  [[nodiscard]] bool is_of_value_class(const Term& node) const;
   [[nodiscard]] bool is_vocabulary(const Term& resource) const;
   [[nodiscard]] bool is_bookkeeping(const Term& property) const;
 
