@@ -1,5 +1,3 @@
-option(QUADRILLE_WITH_SERVER "Build the server, with the serve and credential verbs" ON)
-
 add_subdirectory(allocator)
 add_subdirectory(notation)
 if(QUADRILLE_WITH_SERVER)

@@ -59,8 +59,9 @@ KnownTerms::KnownTerms(storage::StoreCheck& check) {
   for (std::size_t first = 0; first < 3; ++first) {
     storage::RowDigest triples;
     const bool is_whole = check.walk(triple_terms_shape(first), name, [&](IdSpan row) {
-      triples.add(
-          std::array{row[(3 - first) % 3], row[(4 - first) % 3], row[(5 - first) % 3], row[3]});
+      // Each index starts at another part of the triple.
+      const auto part = [&](std::size_t position) { return row[(3 + position - first) % 3]; };
+      triples.add(std::array{part(0), part(1), part(2), row[3]});
       check.expect(has(row[0]), name, "a part is not in the dictionary");
     });
     check.expect(!is_whole || !is_complete_ || triples == expected.triple_terms, name,

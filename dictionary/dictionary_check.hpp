@@ -3,7 +3,7 @@
 #include <unordered_map>
 
 #include "dictionary/term_id.hpp"
-#include "storage/table_check.hpp"
+#include "storage/tables/table_check.hpp"
 
 namespace quadrille::dictionary {
 

@@ -43,6 +43,7 @@ bool operator==(const Entry& left, const Entry& right) {
              : left.annotation == right.annotation;
 }
 
+// All of this is part of the format, which is why it shares nothing with the hashes of queries.
 Fingerprint Fingerprint::of(const Entry& entry, std::uint64_t seed) {
   XXH128_hash_t hash = XXH3_128bits_withSeed(entry.text.data(), entry.text.size(), seed);
   if (!entry.annotation.empty()) {
@@ -54,9 +55,13 @@ Fingerprint Fingerprint::of(const Entry& entry, std::uint64_t seed) {
         XXH3_128bits_withSeed(annotation.data(), annotation.size(), hash.low64);
     hash = {.low64 = more.low64, .high64 = hash.high64 ^ more.high64};
   }
+  static_assert(Direction{1} == Direction::ltr && Direction{2} == Direction::rtl);
   const std::uint64_t variety =
       static_cast<std::uint64_t>(entry.kind) << 2U | static_cast<std::uint64_t>(entry.direction);
-  return {.high = hash.high64 ^ hash_of(Id{variety}), .low = hash.low64};
+  const __uint128_t spread = static_cast<__uint128_t>(variety) * 0x9E3779B97F4A7C15U;
+  return {.high = hash.high64 ^ static_cast<std::uint64_t>(spread) ^
+                  static_cast<std::uint64_t>(spread >> 64U),
+          .low = hash.low64};
 }
 
 }  // namespace quadrille::dictionary

@@ -1,6 +1,6 @@
 #include "dictionary/fingerprint_table.hpp"
 
-#include "storage/radix_sort.hpp"
+#include "storage/sorting/radix_sort.hpp"
 
 namespace quadrille::dictionary {
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "dictionary/fingerprint_table.hpp"
-#include "storage/row_sorter.hpp"
+#include "storage/sorting/row_sorter.hpp"
 
 namespace quadrille::dictionary {
 

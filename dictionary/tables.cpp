@@ -1,7 +1,7 @@
 #include "dictionary/tables.hpp"
 
 #include "storage/bytes.hpp"
-#include "storage/cursor.hpp"
+#include "storage/tables/cursor.hpp"
 
 namespace quadrille::dictionary {
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "storage/draft.hpp"
+#include "storage/commits/draft.hpp"
 
 // What the dictionary keeps in a store.
 namespace quadrille::dictionary {

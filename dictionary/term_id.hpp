@@ -52,7 +52,7 @@ constexpr bool is_resource(Id id) {
 }
 
 /// Whether the term is equal, by SPARQL's `=`, to no term but itself.
-constexpr bool is_plain(Id id) {
+constexpr bool equals_only_itself(Id id) {
   return id != no_id && kind_of(id) <= IdKind::language_string;
 }
 

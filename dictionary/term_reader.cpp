@@ -4,6 +4,7 @@
 
 #include "dictionary/inline_value.hpp"
 #include "dictionary/tables.hpp"
+#include "rdf/direction.hpp"
 
 namespace quadrille::dictionary {
 namespace {
@@ -12,14 +13,6 @@ constexpr std::size_t slots_by_id = 8192;
 constexpr std::size_t misses_before_spreading = 512;
 
 }  // namespace
-
-std::string Annotation::spell_language(std::string_view tag, Direction direction) {
-  std::string spelling(tag);
-  if (direction != Direction::none) {
-    spelling += direction == Direction::ltr ? "--ltr" : "--rtl";
-  }
-  return spelling;
-}
 
 TermReader::TermReader(const storage::State& state)
     : state_(&state),
@@ -88,10 +81,10 @@ const Annotation& TermReader::annotation(Id id) {
     storage::throw_corruption("a literal has no datatype or language");
   }
   Annotation read{.text = std::string(text(streams_.at(rows.begin, 1)))};
-  if (const std::size_t dashes = read.text.find("--");
-      kind_of(id) == IdKind::language_string && dashes != std::string::npos) {
-    read.direction = read.text.ends_with("ltr") ? Direction::ltr : Direction::rtl;
-    read.text.resize(dashes);
+  if (kind_of(id) == IdKind::language_string) {
+    const auto language = rdf::Language::split(read.text);
+    read.direction = language.direction;
+    read.text.resize(language.tag.size());
   }
   return annotations_.emplace(stream, std::move(read)).first->second;
 }

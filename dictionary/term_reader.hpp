@@ -9,8 +9,8 @@
 
 #include "dictionary/entry.hpp"
 #include "dictionary/text_page.hpp"
-#include "storage/cursor.hpp"
-#include "storage/quad_order.hpp"
+#include "storage/quads/quad_order.hpp"
+#include "storage/tables/cursor.hpp"
 
 namespace quadrille::dictionary {
 
@@ -18,9 +18,6 @@ namespace quadrille::dictionary {
 struct Annotation {
   std::string text;  ///< The datatype, or the language tag.
   Direction direction = Direction::none;
-
-  /// Spells a language tag with its direction, as streams record it.
-  static std::string spell_language(std::string_view tag, Direction direction);
 };
 
 /// Turns ids into terms and back, for one thread. The state must outlive it.

@@ -4,7 +4,8 @@
 #include <random>
 
 #include "dictionary/inline_value.hpp"
-#include "storage/table_editor.hpp"
+#include "rdf/direction.hpp"
+#include "storage/tables/table_editor.hpp"
 
 namespace quadrille::dictionary {
 namespace {
@@ -93,7 +94,7 @@ Id TermWriter::intern_annotation(const Entry& entry) {
     return intern(rdf::TermView::iri(entry.annotation), {});
   }
   if (entry.kind == IdKind::language_string) {
-    const std::string language = Annotation::spell_language(entry.annotation, entry.direction);
+    const std::string language = rdf::Language{entry.annotation, entry.direction}.to_string();
     return intern(rdf::TermView{.value = language}, {});
   }
   return no_id;

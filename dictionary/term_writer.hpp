@@ -7,7 +7,7 @@
 #include "dictionary/term_reader.hpp"
 #include "dictionary/text_streams.hpp"
 #include "rdf/vocabulary.hpp"
-#include "storage/quad_order.hpp"
+#include "storage/quads/quad_order.hpp"
 
 namespace quadrille::dictionary {
 

@@ -1,7 +1,7 @@
 #include "dictionary/text_streams.hpp"
 
 #include "quadrille/error.hpp"
-#include "storage/table_editor.hpp"
+#include "storage/tables/table_editor.hpp"
 
 namespace quadrille::dictionary {
 namespace {

@@ -7,16 +7,17 @@
 #include "dictionary/tables.hpp"
 #include "dictionary/term_id.hpp"
 #include "dictionary/text_page.hpp"
-#include "storage/cursor.hpp"
-#include "storage/draft.hpp"
-#include "storage/radix_sort.hpp"
+#include "storage/commits/draft.hpp"
+#include "storage/sorting/radix_sort.hpp"
+#include "storage/tables/cursor.hpp"
 
 namespace quadrille::dictionary {
 
 /// Where a term was first seen. Terms of one origin are numbered and stored together, so the ids
 /// in a column are dense, and reading one property's text reads no other.
 struct Origin {
-  enum class Role : std::uint8_t { other, subject, object };
+  /// The numbers are part of the format.
+  enum class Role : std::uint8_t { other = 0, subject = 1, object = 2 };
 
   Role role = Role::other;
   /// The statement's predicate, or for the subject of an rdf:type statement, the class.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dictionary/entry.hpp"
-#include "storage/cursor.hpp"
+#include "storage/tables/cursor.hpp"
 
 namespace quadrille::dictionary {
 

@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "engine/state/insertable.hpp"
 #include "parser/changeset/changeset_rules.hpp"
 #include "rdf/well_formed.hpp"
 
@@ -13,9 +14,8 @@ Quad in_changed_graph(const Triple& statement, const std::optional<Term>& graph)
 }
 
 void require_well_formed(std::span<const ChangeSet> changesets, const std::optional<Term>& graph) {
-  if (graph && ((!graph->is_iri() && !graph->is_blank_node()) || rdf::why_malformed(*graph))) {
-    throw WriteRefusedError("cannot apply a ChangeSet to " + graph->to_string() +
-                            ", which cannot name a graph");
+  if (graph) {
+    engine::require_graph_name(*graph);
   }
   for (const ChangeSet& each : changesets) {
     if (const std::optional<std::string> fault = changeset::why_malformed(each)) {

@@ -1,11 +1,12 @@
 #include "engine/maintenance.hpp"
 
-#include "engine/deriver.hpp"
-#include "exec/stop_signal.hpp"
+#include "engine/state/deriver.hpp"
+#include "exec/context/stop_signal.hpp"
 #include "proptables/statement_check.hpp"
 #include "proptables/write_statements.hpp"
 #include "quadrille/error.hpp"
-#include "storage/backup_directory.hpp"
+#include "storage/backups/backup_directory.hpp"
+#include "storage/quads/layer.hpp"
 
 namespace quadrille::engine {
 namespace {
@@ -64,8 +65,8 @@ BackupInfo back_up_store(const View& view, const std::filesystem::path& backups,
   const std::shared_ptr<const storage::State> state = read_afresh(view);
   // The backup engine would copy damage, and give it a good checksum of its own.
   state->database()->verify_checksums();
-  return storage::create_backup(*state->database(), proptables::count_statements(state->root()),
-                                backups, stop);
+  return storage::create_backup(*state->database(), storage::count_asserted(state->root()), backups,
+                                stop);
 }
 
 }  // namespace quadrille::engine

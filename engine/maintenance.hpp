@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/view.hpp"
+#include "engine/state/view.hpp"
 #include "quadrille/backup.hpp"
 
 // Both open the store's files afresh and read-only. So they see what is on the disk rather than in

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "engine/solution_source.hpp"
+#include "engine/reading/solution_source.hpp"
+#include "engine/state/internals.hpp"
 #include "parser/algebra/request_text.hpp"
 #include "parser/sparql/parse.hpp"
 
@@ -21,6 +22,10 @@ QueryForm Query::form() const noexcept {
 
 std::vector<std::string> Query::variables() const {
   return engine::selected_names(*algebra_);
+}
+
+Query engine::query_of(algebra::Query parsed) {
+  return Internals::make<Query>(std::make_shared<const algebra::Query>(std::move(parsed)));
 }
 
 Update::Update(std::string_view text, const ParseOptions& options)

@@ -1,17 +1,23 @@
 #include "quadrille/snapshot.hpp"
 
-#include "engine/engine.hpp"
-#include "engine/layout_description.hpp"
-#include "engine/quad_source.hpp"
-#include "engine/query_form.hpp"
-#include "engine/remembered_prefixes.hpp"
-#include "engine/solution_source.hpp"
+#include "engine/reading/find_source.hpp"
+#include "engine/reading/layout_description.hpp"
+#include "engine/reading/plan_request.hpp"
+#include "engine/reading/quad_source.hpp"
+#include "engine/reading/query_form.hpp"
+#include "engine/reading/solution_source.hpp"
+#include "engine/reading/virtual_reading.hpp"
+#include "engine/state/deriver.hpp"
+#include "engine/state/engine.hpp"
+#include "engine/state/internals.hpp"
+#include "engine/state/remembered_prefixes.hpp"
 #include "engine/subgraph/subgraph_search.hpp"
-#include "engine/virtual_reading.hpp"
 #include "rdf/vocabulary.hpp"
 
 namespace quadrille {
 namespace {
+
+using engine::Internals;
 
 QuadPattern in_graph(QuadPattern pattern, const std::optional<Term>& graph) {
   pattern.graph = DefaultGraph{};
@@ -47,7 +53,8 @@ Solutions Snapshot::select(std::string_view query, const QueryOptions& options) 
 
 Solutions Snapshot::select(const Query& query, const QueryOptions& options) const {
   engine::require_form(query, "select");
-  return Solutions(std::make_unique<engine::SelectSource>(view_, *query.algebra_, options));
+  return Internals::make<Solutions>(
+      std::make_unique<engine::SelectSource>(view_, Internals::algebra_of(query), options));
 }
 
 bool Snapshot::ask(std::string_view query, const QueryOptions& options) const {
@@ -56,7 +63,9 @@ bool Snapshot::ask(std::string_view query, const QueryOptions& options) const {
 
 bool Snapshot::ask(const Query& query, const QueryOptions& options) const {
   engine::require_form(query, "ask");
-  return engine::QueryRun(view_, *query.algebra_, options).next() != nullptr;
+  return engine::QueryRun(view_, Internals::algebra_of(query), options,
+                          engine::start_request(options))
+             .next() != nullptr;
 }
 
 Quads Snapshot::construct(std::string_view query, const QueryOptions& options) const {
@@ -64,47 +73,52 @@ Quads Snapshot::construct(std::string_view query, const QueryOptions& options) c
 }
 
 Quads Snapshot::construct(const Query& query, const QueryOptions& options) const {
-  if (query.form() == QueryForm::describe) {
-    return view_->is_virtual()
-               ? engine::describe_virtually(view_, *query.algebra_, options)
-               : Quads(engine::make_describe_source(view_, *query.algebra_, options));
-  }
   engine::require_form(query, "construct");
-  return Quads(engine::make_construct_source(view_, *query.algebra_, options));
+  const algebra::Query& parsed = Internals::algebra_of(query);
+  const exec::StopSignal stop = engine::start_request(options);
+  if (parsed.form == QueryForm::construct) {
+    return Internals::make<Quads>(engine::make_construct_source(view_, parsed, options, stop));
+  }
+  return view_->is_virtual()
+             ? engine::describe_virtually(view_, parsed, options, stop)
+             : Internals::make<Quads>(engine::make_describe_source(view_, parsed, options, stop));
 }
 
 Quads Snapshot::matching_subgraph(const Query& query, const QueryOptions& options) const {
-  const algebra::Query& parsed = *query.algebra_;
+  const algebra::Query& parsed = Internals::algebra_of(query);
   planner::PlanRequest request = engine::request_for(parsed);
   if (parsed.form == QueryForm::describe) {
     const auto any = [&] { return request.variables.hidden("any"); };
     request.pattern = {algebra::Basic{{{any(), any(), any()}}}};
   }
-  std::shared_ptr<const engine::View> view =
-      engine::view_for(view_, request, options, {options.stop, options.timeout});
+  const exec::StopSignal stop = engine::start_request(options);
+  std::shared_ptr<const engine::View> view = engine::view_for(view_, request, options, stop);
   if (view->source != nullptr || view->rewriting) {
     throw RequestError(
         "a matching subgraph needs a store, and neither a source nor query rewriting");
   }
-  return Quads(engine::make_subgraph_source(std::move(view), parsed, options));
+  return Internals::make<Quads>(
+      engine::make_subgraph_source(std::move(view), parsed, options, stop));
 }
 
 PlanNode Snapshot::explain(const Query& query, const QueryOptions& options) const {
-  return engine::QueryRun(view_, *query.algebra_, options)
-      .explain(prefixes_for_plan(*query.algebra_));
+  return engine::QueryRun(view_, Internals::algebra_of(query), options,
+                          engine::start_request(options))
+      .explain(prefixes_for_plan(Internals::algebra_of(query)));
 }
 
 PlanNode Snapshot::analyze(const Query& query, const QueryOptions& options) const {
   constexpr bool is_profiled = true;
-  engine::QueryRun run(view_, *query.algebra_, options, is_profiled);
+  engine::QueryRun run(view_, Internals::algebra_of(query), options, engine::start_request(options),
+                       is_profiled);
   while (run.next() != nullptr) {
   }
-  return run.explain(prefixes_for_plan(*query.algebra_));
+  return run.explain(prefixes_for_plan(Internals::algebra_of(query)));
 }
 
 Quads Snapshot::find(const QuadPattern& pattern) const {
   return view_->is_virtual() ? engine::find_virtually(view_, pattern)
-                             : Quads(engine::make_find_source(view_, pattern));
+                             : Internals::make<Quads>(engine::make_find_source(view_, pattern));
 }
 
 std::uint64_t Snapshot::count(const QuadPattern& pattern) const {

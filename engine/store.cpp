@@ -1,14 +1,16 @@
 #include "quadrille/store.hpp"
 
 #include "dictionary/tables.hpp"
-#include "engine/external_session.hpp"
-#include "engine/loader.hpp"
+#include "engine/loading/loader.hpp"
+#include "engine/loading/rebuild.hpp"
 #include "engine/maintenance.hpp"
-#include "engine/rebuild.hpp"
-#include "engine/store_session.hpp"
-#include "engine/update_run.hpp"
+#include "engine/state/internals.hpp"
+#include "engine/writing/external_session.hpp"
+#include "engine/writing/store_session.hpp"
+#include "engine/writing/update_run.hpp"
 #include "proptables/write_statements.hpp"
-#include "storage/store_directory.hpp"
+#include "storage/files/store_directory.hpp"
+#include "storage/quads/layer.hpp"
 
 namespace quadrille {
 namespace {
@@ -53,7 +55,7 @@ LoadReport Store::load(const std::filesystem::path& file, const LoadOptions& opt
 }
 
 Transaction Store::begin() {
-  return Transaction(begin_session(engine_, [] {}));
+  return engine::Internals::make<Transaction>(begin_session(engine_, [] {}));
 }
 
 Feedback Store::update(std::string_view update, const QueryOptions& options) {
@@ -63,7 +65,7 @@ Feedback Store::update(std::string_view update, const QueryOptions& options) {
 Feedback Store::update(const Update& update, const QueryOptions& options) {
   const exec::StopSignal stop(options.stop, options.timeout);
   const auto session = begin_session(engine_, [&] { stop.poll(); });
-  engine::run_update(*update.algebra_, options, stop, *session);
+  engine::run_update(engine::Internals::algebra_of(update), options, stop, *session);
   return session->commit(options.on_mismatch, stop);
 }
 
@@ -72,7 +74,7 @@ void Store::optimize(const OptimizeOptions& options) {
 }
 
 Snapshot Store::snapshot() const {
-  return Snapshot(engine_->view());
+  return engine::snapshot_of(engine_->view());
 }
 
 StoreInfo Store::info() const {
@@ -83,7 +85,7 @@ StoreInfo Store::info() const {
             .memory = view->resources->memory};
   }
   const storage::Root& root = view->state->root();
-  return {.quads = proptables::count_statements(root),
+  return {.quads = storage::count_asserted(root),
           .inferred = storage::count_layer(root, storage::Layer::inferred),
           .named_graphs = root.table(storage::named_graphs_shape.number).rows,
           .terms = dictionary::count_terms(root),

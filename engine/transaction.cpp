@@ -1,6 +1,8 @@
 #include "quadrille/transaction.hpp"
 
-#include "engine/update_run.hpp"
+#include "engine/state/insertable.hpp"
+#include "engine/state/internals.hpp"
+#include "engine/writing/update_run.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/vocabulary.hpp"
 #include "rdf/well_formed.hpp"
@@ -61,11 +63,12 @@ void Transaction::update(std::string_view update, const QueryOptions& options) {
 }
 
 void Transaction::update(const Update& update, const QueryOptions& options) {
-  engine::run_update(*update.algebra_, options, {options.stop, options.timeout}, session());
+  engine::run_update(engine::Internals::algebra_of(update), options,
+                     {options.stop, options.timeout}, session());
 }
 
 Snapshot Transaction::snapshot() {
-  return Snapshot(session().derived_view({}));
+  return engine::snapshot_of(session().derived_view({}));
 }
 
 Feedback Transaction::commit(OnMismatch on_mismatch) {

@@ -1,30 +1,12 @@
 # Each is a library of its own, so that a program links only those that it uses.
-option(QUADRILLE_WITH_SQL "Build quadrille::sql, the sql verb and the SQLite extension" ON)
+foreach(extension ${quadrille_extensions})
+  add_subdirectory(${extension})
+  add_library(quadrille::${extension} ALIAS quadrille_${extension})
+endforeach()
 
+# SQL writes to any store, so the loadable extension must keep inferences and a text index current.
 if(QUADRILLE_WITH_SQL)
-  add_subdirectory(sql)
-endif()
-
-option(QUADRILLE_WITH_INFER "Build quadrille::infer and the infer verb" ON)
-
-if(QUADRILLE_WITH_INFER)
-  add_subdirectory(infer)
-endif()
-
-option(QUADRILLE_WITH_MODEL "Build quadrille::model and the query language RDQL" ON)
-
-if(QUADRILLE_WITH_MODEL)
-  add_subdirectory(model)
-endif()
-
-option(QUADRILLE_WITH_MAPPED "Build quadrille::mapped and the verbs map and export" ON)
-
-if(QUADRILLE_WITH_MAPPED)
-  add_subdirectory(mapped)
-endif()
-
-option(QUADRILLE_WITH_SEARCH "Build quadrille::search, its verbs and the route /search" ON)
-
-if(QUADRILLE_WITH_SEARCH)
-  add_subdirectory(search)
+  foreach(extension infer search)
+    target_link_libraries(quadrille_sqlite PRIVATE $<TARGET_NAME_IF_EXISTS:quadrille_${extension}>)
+  endforeach()
 endif()

@@ -1,3 +1,5 @@
+add_subdirectory(text)
+add_subdirectory(streams)
 add_subdirectory(algebra)
 add_subdirectory(sparql)
 add_subdirectory(rdfxml)

@@ -8,7 +8,7 @@
 #include "perf/output_file.hpp"
 #include "perf/stopwatch.hpp"
 #include "perf/verbs.hpp"
-#include "storage/rocks.hpp"
+#include "storage/commits/rocks.hpp"
 
 namespace quadrille::perf {
 namespace {

@@ -49,7 +49,7 @@ void print_requests(const Workload& workload, const MixSource& mixes, unsigned c
 }  // namespace
 
 bool RunVerb::run(const StoreOptions& options) const {
-  allocator::tune(options.memory != 0);
+  allocator::tune(options.memory.has_value());
   if (store.empty() == endpoint.empty()) {
     throw std::invalid_argument("give either --store or --endpoint");
   }

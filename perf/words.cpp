@@ -36,7 +36,7 @@ std::set<std::string> sample_words(const Snapshot& snapshot, std::size_t count) 
 }  // namespace
 
 void WordsVerb::run(const StoreOptions& options) const {
-  allocator::tune(options.memory != 0);
+  allocator::tune(options.memory.has_value());
   StoreOptions existing = options;
   existing.mode = OpenMode::read_write;
   Store shop = Store::open(store, existing);

@@ -1,1 +1,2 @@
-quadrille_add_module(planner FOLDERS rewrites USES quadrille_proptables quadrille_algebra)
+quadrille_add_module(planner FOLDERS analysis rewrites plan statistics building grouping patterns
+                     USES quadrille_proptables quadrille_algebra quadrille_sources)

@@ -1,10 +1,11 @@
 #include "planner/planner.hpp"
 
 #include "parser/algebra/traverse.hpp"
-#include "planner/analysis.hpp"
-#include "planner/pattern_planner.hpp"
+#include "planner/analysis/analysis.hpp"
+#include "planner/patterns/pattern_planner.hpp"
+#include "planner/plan/liveness.hpp"
+#include "planner/plan/stage_parts.hpp"
 #include "planner/rewrites/rewrites.hpp"
-#include "planner/stage_parts.hpp"
 
 namespace quadrille::planner {
 namespace {
@@ -126,22 +127,23 @@ Plan make_plan(PlanRequest request, const QueryOptions& options, const PlanSourc
             .dataset = resolve_dataset(request, options, source)};
   Statistics statistics(source.readable, plan.dataset, source.samples, source.predicates,
                         &source.terms);
-  Planning planning{source.readable.state,
-                    source.readable.layout,
-                    source.readable.source != nullptr,
-                    enabled.has(Optimization::source_joins)
-                        ? dynamic_cast<const JoiningSource*>(source.readable.source)
-                        : nullptr,
-                    source.rewriting,
-                    source.predicates,
-                    source.terms,
-                    statistics,
-                    enabled,
-                    plan.dataset,
-                    plan.variables,
-                    poll,
-                    find_unshared(request.pattern),
-                    static_cast<double>(source.memory)};
+  const auto* joiner = enabled.has(Optimization::source_joins)
+                           ? dynamic_cast<const JoiningSource*>(source.readable.source)
+                           : nullptr;
+  Planning planning{.state = source.readable.state,
+                    .layout = source.readable.layout,
+                    .reads_source = source.readable.source != nullptr,
+                    .joiner = joiner,
+                    .rewriting = source.rewriting,
+                    .predicates = source.predicates,
+                    .terms = source.terms,
+                    .statistics = statistics,
+                    .optimizations = enabled,
+                    .dataset = plan.dataset,
+                    .variables = plan.variables,
+                    .poll = poll,
+                    .unshared = find_unshared(request.pattern),
+                    .memory = static_cast<double>(source.memory)};
   PipelineBuilder builder(planning, Operand::of(plan.dataset.default_graph));
   if (request.seeds) {
     start_from(std::move(*request.seeds), builder);

@@ -3,8 +3,8 @@
 #include <functional>
 
 #include "dictionary/query_terms.hpp"
-#include "planner/plan.hpp"
-#include "planner/statistics.hpp"
+#include "planner/plan/plan.hpp"
+#include "planner/statistics/statistics.hpp"
 #include "quadrille/options.hpp"
 
 namespace quadrille::planner {

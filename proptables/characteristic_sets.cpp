@@ -3,7 +3,7 @@
 #include <boost/unordered/unordered_flat_map.hpp>
 
 #include "dictionary/term_id.hpp"
-#include "storage/cursor.hpp"
+#include "storage/tables/cursor.hpp"
 
 namespace quadrille::proptables {
 namespace {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "proptables/layout.hpp"
-#include "storage/quad_indexes.hpp"
+#include "storage/quads/quad_indexes.hpp"
 
 namespace quadrille::proptables {
 

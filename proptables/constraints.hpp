@@ -1,8 +1,8 @@
 #pragma once
 
 #include "quadrille/feedback.hpp"
-#include "storage/draft.hpp"
-#include "storage/row_sorter.hpp"
+#include "storage/commits/draft.hpp"
+#include "storage/sorting/row_sorter.hpp"
 
 namespace quadrille::proptables {
 

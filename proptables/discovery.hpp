@@ -1,7 +1,7 @@
 #pragma once
 
 #include "proptables/characteristic_sets.hpp"
-#include "storage/draft.hpp"
+#include "storage/commits/draft.hpp"
 
 namespace quadrille::proptables {
 

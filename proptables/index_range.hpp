@@ -3,8 +3,8 @@
 #include <array>
 #include <optional>
 
-#include "storage/cursor.hpp"
-#include "storage/layer.hpp"
+#include "storage/quads/layer.hpp"
+#include "storage/tables/cursor.hpp"
 
 namespace quadrille::proptables {
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "quadrille/schema.hpp"
-#include "storage/draft.hpp"
+#include "storage/commits/draft.hpp"
 #include "storage/id.hpp"
 
 namespace quadrille::proptables {
@@ -84,7 +84,8 @@ struct Link {
 
 /// How a layout comes to have tables, and what it makes of subjects that have none.
 struct LayoutPolicy {
-  enum class Mode : std::uint8_t { automatic, none, declared };
+  /// The numbers are part of the format.
+  enum class Mode : std::uint8_t { automatic = 0, none = 1, declared = 2 };
 
   Mode mode = Mode::automatic;
   bool is_closed = false;

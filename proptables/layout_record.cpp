@@ -6,6 +6,11 @@
 namespace quadrille::proptables {
 namespace {
 
+// These numbers are part of the format.
+static_assert(ValueDefinition::Kind{0} == ValueDefinition::Kind::any &&
+              ValueDefinition::Kind{1} == ValueDefinition::Kind::literal &&
+              ValueDefinition::Kind{2} == ValueDefinition::Kind::resource);
+
 // Each of these lists a record's fields in their stored order, for both reading and writing.
 
 template <typename Archive, typename Rule>

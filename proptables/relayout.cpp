@@ -4,7 +4,7 @@
 #include "proptables/discovery.hpp"
 #include "proptables/widening.hpp"
 #include "proptables/write_statements.hpp"
-#include "storage/table_editor.hpp"
+#include "storage/tables/table_editor.hpp"
 
 namespace quadrille::proptables {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "proptables/layout.hpp"
-#include "storage/row_sorter.hpp"
+#include "storage/sorting/row_sorter.hpp"
 
 namespace quadrille::proptables {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "proptables/layout.hpp"
-#include "storage/cursor.hpp"
+#include "storage/tables/cursor.hpp"
 
 namespace quadrille::proptables {
 

@@ -1,8 +1,8 @@
 #include "proptables/statement_check.hpp"
 
 #include "proptables/layout.hpp"
-#include "storage/cursor.hpp"
-#include "storage/layer.hpp"
+#include "storage/quads/layer.hpp"
+#include "storage/tables/cursor.hpp"
 
 namespace quadrille::proptables {
 namespace {

@@ -6,7 +6,7 @@
 #include "dictionary/term_reader.hpp"
 #include "proptables/quad_finder.hpp"
 #include "quadrille/feedback.hpp"
-#include "storage/quad_indexes.hpp"
+#include "storage/quads/quad_indexes.hpp"
 
 namespace quadrille::proptables {
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "storage/cursor.hpp"
+#include "storage/tables/cursor.hpp"
 
 namespace quadrille::proptables {
 

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "proptables/row_locator.hpp"
-#include "storage/quad_indexes.hpp"
-#include "storage/table_editor.hpp"
+#include "storage/quads/quad_indexes.hpp"
+#include "storage/tables/table_editor.hpp"
 
 namespace quadrille::proptables {
 

@@ -6,7 +6,7 @@
 #include "proptables/naming.hpp"
 #include "proptables/row_locator.hpp"
 #include "rdf/vocabulary.hpp"
-#include "storage/table_editor.hpp"
+#include "storage/tables/table_editor.hpp"
 
 namespace quadrille::proptables {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "storage/draft.hpp"
-#include "storage/row_sorter.hpp"
+#include "storage/commits/draft.hpp"
+#include "storage/sorting/row_sorter.hpp"
 
 namespace quadrille::proptables {
 

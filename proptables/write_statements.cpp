@@ -127,8 +127,4 @@ void remove_statements_of(storage::Draft& draft, Id graph, const storage::Worksp
   }
 }
 
-std::uint64_t count_statements(const storage::Root& root) {
-  return root.table(storage::gpos.shape.number).rows;
-}
-
 }  // namespace quadrille::proptables

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "storage/quad_indexes.hpp"
+#include "storage/quads/quad_indexes.hpp"
 
 namespace quadrille::proptables {
 
@@ -23,8 +23,5 @@ void rehome_subjects(storage::Draft& draft, const std::set<std::size_t>& widened
 
 /// Removes all the statements of a graph, or with no_id of every graph. The graphs stay listed.
 void remove_statements_of(storage::Draft& draft, Id graph, const storage::Workspace& workspace);
-
-/// The number of statements in a store.
-std::uint64_t count_statements(const storage::Root& root);
 
 }  // namespace quadrille::proptables

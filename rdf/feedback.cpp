@@ -6,6 +6,7 @@
 #include <fmt/chrono.h>
 
 #include "rdf/vocabulary.hpp"
+#include "rdf/well_known.hpp"
 
 namespace quadrille {
 namespace {
@@ -21,10 +22,6 @@ std::string level_name(Finding::Level level) {
 
 Term feedback_term(const std::string& name) {
   return Term::iri("http://ontoaccess.org/feedback/" + name);
-}
-
-Term rdf_term(const char* name) {
-  return Term::iri(std::string(vocabulary::rdf_namespace) + name);
 }
 
 std::string refusal_message(const Feedback& feedback) {
@@ -70,7 +67,6 @@ class FeedbackGraph {
   }
 
   Term add_finding(const Finding& finding) {
-    const std::string rdfs = "http://www.w3.org/2000/01/rdf-schema#";
     Term node = add_reified(finding.statement);
     add(node, rdf_term("type"), feedback_term(finding.label()));
     add(node, feedback_term("action"),
@@ -78,8 +74,8 @@ class FeedbackGraph {
     add(node, feedback_term("level"), feedback_term(level_name(finding.level)));
     add(node, feedback_term("source"),
         feedback_term(name_among(std::array{"Insert", "Delete"}, finding.source)));
-    add(node, Term::iri(rdfs + "label"), Term::literal(finding.label()));
-    add(node, Term::iri(rdfs + "comment"), Term::literal(finding.comment));
+    add(node, rdfs_term("label"), Term::literal(finding.label()));
+    add(node, rdfs_term("comment"), Term::literal(finding.comment));
     add(node, feedback_term("expectedSubject"), finding.expected_subject);
     add(node, feedback_term("expectedPredicate"), finding.expected_predicate);
     add(node, feedback_term("expectedObject"), finding.expected_object);

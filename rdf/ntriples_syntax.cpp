@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include "rdf/ascii.hpp"
 #include "rdf/byte_scan.hpp"
+#include "rdf/direction.hpp"
 #include "rdf/iri.hpp"
+#include "rdf/vocabulary.hpp"
 
 namespace quadrille::rdf {
 namespace {
@@ -48,10 +51,7 @@ void append_literal(std::string& out, const TermView& literal) {
   append_quoted(out, literal.value);
   if (!literal.language.empty()) {
     out += '@';
-    out += literal.language;
-    if (literal.direction != Direction::none) {
-      out += literal.direction == Direction::ltr ? "--ltr" : "--rtl";
-    }
+    Language{literal.language, literal.direction}.append_to(out);
   } else if (!literal.datatype.empty()) {
     out += "^^";
     append_iri_reference(out, literal.datatype);
@@ -95,6 +95,27 @@ void append_ntriples(std::string& out, const TermView& term) {
       out += ")>>";
       break;
   }
+}
+
+// The productions INTEGER, DECIMAL, DOUBLE and BooleanLiteral.
+bool can_stand_bare(std::string_view text, std::string_view datatype) {
+  if (datatype == vocabulary::xsd_boolean) {
+    return text == "true" || text == "false";
+  }
+  const auto take_either = [&](std::string_view one, std::string_view other) {
+    return take_prefix(text, one) || take_prefix(text, other);
+  };
+  take_either("+", "-");
+  const bool has_whole = !take_digits(text).empty();
+  const bool has_point = take_prefix(text, ".");
+  const bool has_fraction = !take_digits(text).empty();
+  if (take_either("e", "E")) {
+    take_either("+", "-");
+    return datatype == vocabulary::xsd_double && (has_whole || has_fraction) &&
+           !take_digits(text).empty() && text.empty();
+  }
+  return text.empty() && (has_point ? has_fraction && datatype == vocabulary::xsd_decimal
+                                    : has_whole && datatype == vocabulary::xsd_integer);
 }
 
 }  // namespace quadrille::rdf

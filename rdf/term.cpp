@@ -13,6 +13,16 @@
 #include "rdf/xsd/floating_point.hpp"
 
 namespace quadrille {
+namespace {
+
+std::size_t hash_of_statement(const auto& statement) {
+  std::size_t seed = statement.subject.hash();
+  boost::hash_combine(seed, statement.predicate.hash());
+  boost::hash_combine(seed, statement.object.hash());
+  return seed;
+}
+
+}  // namespace
 
 Term Term::iri(std::string iri) {
   Term term = literal(std::move(iri));
@@ -143,6 +153,10 @@ std::ostream& operator<<(std::ostream& out, const Term& term) {
   return out << term.to_string();
 }
 
+std::ostream& operator<<(std::ostream& out, const Triple& triple) {
+  return out << triple.subject << ' ' << triple.predicate << ' ' << triple.object << " .";
+}
+
 std::ostream& operator<<(std::ostream& out, const Quad& quad) {
   out << quad.subject << ' ' << quad.predicate << ' ' << quad.object << ' ';
   if (quad.graph) {
@@ -153,10 +167,13 @@ std::ostream& operator<<(std::ostream& out, const Quad& quad) {
 
 }  // namespace quadrille
 
+std::size_t std::hash<quadrille::Triple>::operator()(
+    const quadrille::Triple& triple) const noexcept {
+  return quadrille::hash_of_statement(triple);
+}
+
 std::size_t std::hash<quadrille::Quad>::operator()(const quadrille::Quad& quad) const noexcept {
-  std::size_t seed = quad.subject.hash();
-  boost::hash_combine(seed, quad.predicate.hash());
-  boost::hash_combine(seed, quad.object.hash());
+  std::size_t seed = quadrille::hash_of_statement(quad);
   boost::hash_combine(seed, quad.graph ? quad.graph->hash() : 0);
   return seed;
 }

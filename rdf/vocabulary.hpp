@@ -23,6 +23,10 @@ inline constexpr std::string_view rdf_lang_string =
 inline constexpr std::string_view rdf_dir_lang_string =
     "http://www.w3.org/1999/02/22-rdf-syntax-ns#dirLangString";
 
+inline constexpr std::string_view rdfs_namespace = "http://www.w3.org/2000/01/rdf-schema#";
+inline constexpr std::string_view owl_namespace = "http://www.w3.org/2002/07/owl#";
+inline constexpr std::string_view qd_namespace = "urn:quadrille:";
+
 inline constexpr std::string_view xsd_namespace = "http://www.w3.org/2001/XMLSchema#";
 inline constexpr std::string_view xsd_string = "http://www.w3.org/2001/XMLSchema#string";
 inline constexpr std::string_view xsd_boolean = "http://www.w3.org/2001/XMLSchema#boolean";

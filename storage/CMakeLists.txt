@@ -1,2 +1,2 @@
-quadrille_add_module(storage USES quadrille_rdf PkgConfig::RocksDB PkgConfig::xxHash TBB::tbb
-                                  Boost::headers)
+quadrille_add_module(storage FOLDERS files pages commits backups sorting tables quads
+                     USES quadrille_rdf PkgConfig::RocksDB PkgConfig::xxHash TBB::tbb Boost::headers)

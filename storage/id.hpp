@@ -19,6 +19,16 @@ inline constexpr Id default_graph_id{1};
 /// A cell whose property has several values, which are in the triple table.
 inline constexpr Id several_id{2};
 
+// Only queries have these, and they are never stored.
+
+/// As a graph, the merge of the graphs that a dataset makes its default one.
+inline constexpr Id merged_graph_id{3};
+/// An expression's result that has no id yet, and must be worked out from values.
+inline constexpr Id deferred_id{4};
+/// A computed xsd:float or xsd:double, until a term has to be made of it.
+inline constexpr Id float_id{5};
+inline constexpr Id double_id{6};
+
 /// Ids that agree above this many low bits are numbered consecutively, so they pack together.
 inline constexpr unsigned id_ordinal_bits = 36;
 /// Ids that agree above this many low bits are of one kind.

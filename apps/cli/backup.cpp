@@ -15,7 +15,7 @@ namespace quadrille::cli {
 namespace {
 
 std::string backup_text(const BackupInfo& backup) {
-  if (backup.is_damaged) {
+  if (backup.damaged) {
     return fmt::format("backup {}: damaged", backup.id);
   }
   return fmt::format("backup {}: {:%Y-%m-%dT%H:%M:%S}Z, {}, {}", backup.id,
@@ -56,11 +56,10 @@ ExitStatus BackupsVerb::run(const Resources& /*resources*/) const {
       }
     } catch (const CorruptionError& error) {
       std::cerr << "quadrille: " << error.what() << '\n';
-      backup.is_damaged = true;
+      backup.damaged = true;
     }
-    is_all_well = is_all_well && !backup.is_damaged;
-    output.stream() << backup_text(backup)
-                    << (verify && !backup.is_damaged ? ", verified\n" : "\n");
+    is_all_well = is_all_well && !backup.damaged;
+    output.stream() << backup_text(backup) << (verify && !backup.damaged ? ", verified\n" : "\n");
   }
   output.finish();
   return is_all_well ? ExitStatus::done : ExitStatus::store_failure;

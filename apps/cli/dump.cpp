@@ -29,18 +29,6 @@ void require_graph(const Snapshot& snapshot, const Term& graph) {
   }
 }
 
-void write_empty_graphs(std::ostream& out, const Snapshot& snapshot, const QuadPattern& pattern) {
-  if (std::holds_alternative<DefaultGraph>(pattern.graph)) {
-    return;
-  }
-  const Term* chosen = std::get_if<Term>(&pattern.graph);
-  for (const Term& graph : chosen != nullptr ? std::vector{*chosen} : snapshot.graphs()) {
-    if (snapshot.count({.graph = graph}) == 0) {
-      out << '\n' << graph.to_string() << " {}\n";
-    }
-  }
-}
-
 }  // namespace
 
 ExitStatus DumpVerb::run(const Resources& resources) const {
@@ -65,9 +53,6 @@ ExitStatus DumpVerb::run(const Resources& resources) const {
 
   StandardOutput output;
   snapshot.find(pattern).write(output.stream(), syntax, options);
-  if (syntax == RdfFormat::trig) {
-    write_empty_graphs(output.stream(), snapshot, pattern);
-  }
   output.finish();
   return ExitStatus::done;
 }

@@ -32,11 +32,11 @@ ExitStatus LoadVerb::run(const Resources& resources) const {
   const ReadOptions read_options = read_options_of(reading);
   LoadOptions options{.format = read_options.format,
                       .base = read_options.base,
-                      .layout = layout_argument(layout),
-                      .on_mismatch = findings.on_mismatch(),
                       .lenient = read_options.lenient,
                       .decode_triple_terms = read_options.decode_triple_terms,
-                      .contexts = read_options.contexts};
+                      .contexts = read_options.contexts,
+                      .layout = layout_argument(layout),
+                      .on_mismatch = findings.on_mismatch()};
   if (graph) {
     options.graph = Term::iri(iri_argument("--graph", *graph));
   }

@@ -142,7 +142,7 @@ ExitStatus QueryVerb::run(const Resources& resources) const {
     return ExitStatus::done;
   }
   const LoadOptions load_options{
-      .base = base_argument(request.base), .stop = options.stop, .contexts = contexts_of(contexts)};
+      .base = base_argument(request.base), .contexts = contexts_of(contexts), .stop = options.stop};
   Snapshot snapshot =
       open_sources(*this, store_options(resources), load_options, text.options.prefixes);
 #ifdef QUADRILLE_WITH_INFER

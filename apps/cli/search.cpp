@@ -24,7 +24,7 @@ ExitStatus SearchVerb::run(const Resources& resources) const {
   const RdfFormat syntax = output_format_argument(format);
   const RequestText text = read_request(request);
   const Interruption interruption;
-  search::SearchOptions options{.viewer = {.hides_unmarked = rules.is_private},
+  search::SearchOptions options{.viewer = {.hide_unmarked = rules.is_private},
                                 .page_size = rules.page_size,
                                 .query_schema = schema_argument(schema),
                                 .result_schema = schema_argument(result_schema),

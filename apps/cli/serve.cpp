@@ -50,8 +50,10 @@ void apply_server_limits(const ServerLimits& typed, server::ServerOptions& optio
   const auto set_time = [](std::string_view option, std::optional<double> seconds, auto& limit) {
     limit = seconds ? timeout_argument(*seconds, option) : limit;
   };
-  const auto set_size = [](std::string_view option, const auto& size, std::uint64_t& limit) {
-    limit = size ? size_argument(option, *size) : limit;
+  const auto set_size = [](std::string_view option, const auto& size, auto& limit) {
+    if (size) {
+      limit = size_argument(option, *size);
+    }
   };
   http::ConnectionLimits& connections = options.connections;
   set_time("--timeout", typed.timeout, options.timeout);
@@ -62,9 +64,7 @@ void apply_server_limits(const ServerLimits& typed, server::ServerOptions& optio
   set_size("--max-request", typed.max_request, options.max_request_bytes);
   set_size("--max-upload", typed.max_upload, options.max_upload_bytes);
   set_size("--query-memory", typed.query_memory, options.query_memory);
-  if (typed.query_disk) {
-    options.query_disk = size_argument("--query-disk", *typed.query_disk);
-  }
+  set_size("--query-disk", typed.query_disk, options.query_disk);
   connections.max_connections = typed.max_connections.value_or(connections.max_connections);
   options.max_queries = typed.max_queries.value_or(options.max_queries);
 }
@@ -76,7 +76,7 @@ server::ServerOptions server_options_of(const ServeVerb& verb) {
                                 .reachable = contexts_of(verb.contexts),
                                 .union_default_graph = verb.union_default_graph,
                                 .page_size = verb.search.page_size,
-                                .hides_unmarked = verb.search.is_private};
+                                .hide_unmarked = verb.search.is_private};
   if (verb.keep && !verb.backups) {
     throw UsageError("--keep needs --backups");
   }
@@ -121,7 +121,7 @@ server::StoreSource store_source_of(const ServeVerb& verb, const StoreOptions& o
   }
   if (names_documents(verb.store)) {
     // What was written to a store in memory would be lost.
-    const LoadOptions loading{.stop = stop, .contexts = contexts_of(verb.contexts)};
+    const LoadOptions loading{.contexts = contexts_of(verb.contexts), .stop = stop};
     return {.open = [=](OpenMode) { return open_for_reading(verb.store, options, loading); },
             .is_read_only = true};
   }

@@ -173,7 +173,7 @@ void SqlShell::run_command(std::string_view line) {
   } else if (command == ".mode") {
     format_ = sql_format_argument(argument);
   } else if (command == ".tables" || command == ".schema") {
-    std::map<std::string, std::string> tables = connection_.tables();
+    std::map<std::string, std::string> tables = connection_.schema();
     std::erase_if(tables, [&](const auto& table) {
       return !argument.empty() && ::strcasecmp(table.first.c_str(), argument.c_str()) != 0;
     });

@@ -13,7 +13,7 @@ namespace quadrille::cli {
 /// What every verb may use of the machine.
 struct Resources {
   std::optional<std::string> memory;
-  unsigned threads = 0;
+  std::optional<unsigned> threads;
 };
 
 /// A query or an update, given as an argument or in a file.

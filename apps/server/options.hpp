@@ -31,7 +31,7 @@ struct ServerOptions {
   bool union_default_graph = false;
   /// As in search::SearchOptions.
   std::uint32_t page_size = 25;
-  bool hides_unmarked = false;
+  bool hide_unmarked = false;
 
   bool is_logged = true;
   /// By default, standard error.
@@ -49,7 +49,7 @@ struct ServerOptions {
   std::uint64_t max_request_bytes = std::uint64_t{16} << 20U;
   std::uint64_t max_upload_bytes = std::uint64_t{16} << 30U;
   /// As QueryOptions::memory.
-  std::uint64_t query_memory = 0;
+  std::optional<std::uint64_t> query_memory;
   std::optional<std::uint64_t> query_disk;
 };
 

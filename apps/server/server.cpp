@@ -44,7 +44,7 @@ void serve(ServerOptions options, StoreSource source, const std::stop_token& sto
                     .store{std::move(source), [&](std::string_view event) { log.note(event); }},
                     .queries = QuerySlots(options.max_queries)};
   const std::uint64_t half = services.store.current().info().memory / 2;
-  services.texts.set_limits(options.query_memory != 0 ? options.query_memory : half, half);
+  services.texts.set_limits(options.query_memory.value_or(half), half);
   http::ConnectionPool pool(
       [&](const http::Exchange& exchange) {
         allocator::suit_thread_count(services.connections.open);

@@ -6,7 +6,7 @@ namespace quadrille::engine::subgraph {
 
 Answers::Answers(const Goal& goal, const Evaluation& evaluation, std::shared_ptr<const View> view) {
   constexpr std::size_t bookkeeping_bytes = 128;
-  exec::MemoryBudget memory(evaluation.options.memory);
+  exec::MemoryBudget memory(evaluation.options.memory.value());
   std::uint64_t count = 0;
   bool has_run_ended = true;
   read_goal(goal, evaluation, std::move(view), {}, Ties::included, [&](const GoalRow& row) {

@@ -2,7 +2,7 @@
 
 #include "engine/subgraph/pattern_kinds.hpp"
 #include "engine/subgraph/trace.hpp"
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 
 namespace quadrille::engine::subgraph {
 namespace {
@@ -14,7 +14,7 @@ constexpr std::size_t max_mending_rounds = 16;
 bool has_hidden_rejections(const Pattern& pattern) {
   return has_pattern(pattern, [](const Pattern& part) {
     return std::holds_alternative<algebra::Minus>(part.node) ||
-           (std::holds_alternative<algebra::Filter>(part.node) && !is_plain(part));
+           (std::holds_alternative<algebra::Filter>(part.node) && !is_monotonic(part));
   });
 }
 
@@ -47,7 +47,7 @@ void ChosenRows::choose(const Goal& goal, algebra::Values* rows) {
       }
     });
   };
-  if (is_plain(goal.core)) {
+  if (is_monotonic(goal.core)) {
     Goal traced = goal;
     if (goal.keeps_all()) {
       traced.order.clear();

@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "engine/query_run.hpp"
+#include "engine/reading/query_run.hpp"
 
 namespace quadrille::engine::subgraph {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/quad_source.hpp"
+#include "engine/reading/quad_source.hpp"
 
 namespace quadrille::engine::subgraph {
 namespace {
@@ -63,9 +63,9 @@ std::set<std::string> Expectation::graph_from(const std::shared_ptr<const View>&
   options.memory = evaluation_.options.memory;
   const std::unique_ptr<IdQuadSource> source =
       question_.query.form == QueryForm::describe
-          ? make_describe_source(view, question_.query, options)
-          : make_construct_source(view, question_.query, options);
-  exec::MemoryBudget memory(options.memory);
+          ? make_describe_source(view, question_.query, options, evaluation_.stop)
+          : make_construct_source(view, question_.query, options, evaluation_.stop);
+  exec::MemoryBudget memory(options.memory.value());
   std::set<std::string> graph;
   while (const std::optional<Quad> quad = source->next_quad()) {
     evaluation_.stop.poll();

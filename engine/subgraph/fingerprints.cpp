@@ -1,6 +1,6 @@
 #include "engine/subgraph/fingerprints.hpp"
 
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 
 namespace quadrille::engine::subgraph {
 namespace {

@@ -1,6 +1,6 @@
 #include "engine/subgraph/goal.hpp"
 
-#include "exec/key_table.hpp"
+#include "exec/keys/key_table.hpp"
 #include "rdf/comparison.hpp"
 
 namespace quadrille::engine::subgraph {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "parser/algebra/traverse.hpp"
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/overloaded.hpp"
 
@@ -37,27 +37,27 @@ bool has_plain_expressions(const Pattern& pattern, const Pattern& input, const V
 
 }  // namespace
 
-bool is_plain(const Pattern& pattern, const VariableSet& outer) {
+bool is_monotonic(const Pattern& pattern, const VariableSet& outer) {
   const auto are_plain = [&](const std::vector<Pattern>& operands) {
     return std::ranges::all_of(operands,
-                               [&](const Pattern& each) { return is_plain(each, outer); });
+                               [&](const Pattern& each) { return is_monotonic(each, outer); });
   };
   const auto is_plain_over = [&](const Pattern& input) {
-    return has_plain_expressions(pattern, input, outer) && is_plain(input, outer);
+    return has_plain_expressions(pattern, input, outer) && is_monotonic(input, outer);
   };
   return std::visit(
-      Overloaded{[](const algebra::Basic&) { return true; },
-                 [](const algebra::Values&) { return true; },
-                 [&](const algebra::Join& join) { return are_plain(join.operands); },
-                 [&](const algebra::Union& branches) { return are_plain(branches.operands); },
-                 [&](const algebra::Filter& filter) { return is_plain_over(*filter.input); },
-                 [&](const algebra::Extend& extend) { return is_plain_over(*extend.input); },
-                 [&](const algebra::OrderBy& order) { return is_plain_over(*order.input); },
-                 [&](const algebra::Project& project) { return is_plain(*project.input, outer); },
-                 [&](const algebra::Graph& graph) {
-                   return needs_statement(*graph.input) && is_plain(*graph.input, outer);
-                 },
-                 [](const auto& /*other*/) { return false; }},
+      Overloaded{
+          [](const algebra::Basic&) { return true; }, [](const algebra::Values&) { return true; },
+          [&](const algebra::Join& join) { return are_plain(join.operands); },
+          [&](const algebra::Union& branches) { return are_plain(branches.operands); },
+          [&](const algebra::Filter& filter) { return is_plain_over(*filter.input); },
+          [&](const algebra::Extend& extend) { return is_plain_over(*extend.input); },
+          [&](const algebra::OrderBy& order) { return is_plain_over(*order.input); },
+          [&](const algebra::Project& project) { return is_monotonic(*project.input, outer); },
+          [&](const algebra::Graph& graph) {
+            return needs_statement(*graph.input) && is_monotonic(*graph.input, outer);
+          },
+          [](const auto& /*other*/) { return false; }},
       pattern.node);
 }
 

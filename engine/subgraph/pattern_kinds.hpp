@@ -8,7 +8,7 @@ namespace quadrille::engine::subgraph {
 /// Whether each solution is one match of some of its triples, whatever else the graph holds. Taking
 /// statements away then takes away just the solutions that matched them. `outer` are the variables
 /// that an enclosing EXISTS may replace with constants.
-bool is_plain(const Pattern& pattern, const VariableSet& outer = {});
+bool is_monotonic(const Pattern& pattern, const VariableSet& outer = {});
 
 /// Whether it has no solution in an empty active graph.
 bool needs_statement(const Pattern& pattern);

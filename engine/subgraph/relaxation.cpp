@@ -1,6 +1,6 @@
 #include "engine/subgraph/relaxation.hpp"
 
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 
 namespace quadrille::engine::subgraph {
 namespace {

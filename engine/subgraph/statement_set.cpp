@@ -10,7 +10,7 @@ StatementSet::StatementSet(const Evaluation& evaluation)
     : reader_(evaluation.run(evaluation.store, {}, {})),
       finder_(reader_.worker().readable().finder()),
       charge_(memory()) {
-  if (reader_.worker().dataset().default_graph == planner::merged_graph_id) {
+  if (reader_.worker().dataset().default_graph == merged_graph_id) {
     merged_.emplace(reader_.worker());
   }
 }

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "engine/subgraph/evaluation.hpp"
-#include "exec/merged_graph.hpp"
+#include "exec/reading/merged_graph.hpp"
 
 namespace quadrille::engine::subgraph {
 

@@ -1,6 +1,7 @@
 #include "engine/subgraph/subgraph_search.hpp"
 
-#include "engine/remembered_prefixes.hpp"
+#include "engine/reading/plan_request.hpp"
+#include "engine/state/remembered_prefixes.hpp"
 #include "engine/subgraph/chosen_rows.hpp"
 #include "engine/subgraph/expectation.hpp"
 #include "engine/subgraph/fingerprints.hpp"
@@ -145,7 +146,8 @@ class SubgraphSearch {
     algebra::Query query = question_.query;
     query.variables = evaluation_.variables;
     query.pattern = std::move(solutions);
-    const auto source = make_describe_source(evaluation_.store, query, question_.options);
+    const auto source =
+        make_describe_source(evaluation_.store, query, question_.options, evaluation_.stop);
     while (const std::optional<IdQuad> statement = source->next()) {
       found_.poll();
       found_.add(*statement);
@@ -156,7 +158,7 @@ class SubgraphSearch {
   /// that several merged graphs have.
   [[nodiscard]] bool is_least() const {
     const Goal& goal = question_.goal;
-    return goal.keeps_all() && is_plain(goal.core) &&
+    return goal.keeps_all() && is_monotonic(goal.core) &&
            !(found_.has_merged_default_graph() && has_node<algebra::Graph>(goal.core));
   }
 
@@ -183,11 +185,10 @@ class SubgraphSearch {
 };
 
 Evaluation evaluation_for(std::shared_ptr<const View> view, const algebra::Query& query,
-                          QueryOptions options) {
+                          QueryOptions options, exec::StopSignal stop) {
   options.parameters.clear();
   options.dataset = options.dataset ? options.dataset : query.dataset;
-  options.memory = options.memory != 0 ? options.memory : view->resources->request_memory();
-  exec::StopSignal stop(options.stop, options.timeout);
+  options.memory = options.memory.value_or(view->resources->request_memory());
   return {std::move(view), query.variables, std::move(options), std::move(stop)};
 }
 
@@ -223,10 +224,11 @@ namespace quadrille::engine {
 
 std::unique_ptr<IdQuadSource> make_subgraph_source(std::shared_ptr<const View> view,
                                                    const algebra::Query& query,
-                                                   const QueryOptions& options) {
+                                                   const QueryOptions& options,
+                                                   const exec::StopSignal& stop) {
   subgraph::require_function_of_graph(query.pattern);
   return std::make_unique<subgraph::SubgraphSource>(
-      subgraph::evaluation_for(std::move(view), query, options), query, options);
+      subgraph::evaluation_for(std::move(view), query, options, stop), query, options);
 }
 
 }  // namespace quadrille::engine

@@ -1,10 +1,11 @@
 #include "engine/subgraph/support.hpp"
 
+#include "engine/reading/plan_request.hpp"
 #include "engine/subgraph/pattern_kinds.hpp"
 #include "engine/subgraph/relaxation.hpp"
 #include "engine/subgraph/trace.hpp"
 #include "parser/algebra/traverse.hpp"
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 #include "planner/rewrites/rewrites.hpp"
 #include "rdf/overloaded.hpp"
 
@@ -53,7 +54,7 @@ bool is_known(const PatternTerm& term, const Interest& interest) {
 
 void SupportFinder::add(const Pattern& pattern, Interest interest) {
   interest = kept_to(std::move(interest), certain_variables(pattern));
-  if (is_plain(pattern, interest.outer)) {
+  if (is_monotonic(pattern, interest.outer)) {
     add_matches(pattern, interest, Matches::all);
     return;
   }
@@ -201,7 +202,7 @@ void SupportFinder::add_tests(const Pattern& node, const Pattern& input, const I
 
 void SupportFinder::add_test(const Pattern& test, Interest interest) {
   interest = kept_to(std::move(interest), certain_variables(test));
-  if (is_plain(test, interest.outer) &&
+  if (is_monotonic(test, interest.outer) &&
       interest.variables.includes(planner::mentioned_variables(test) & interest.outer)) {
     add_matches(test, interest, Matches::one_for_each_binding);
   } else {

@@ -1,5 +1,6 @@
 #include "engine/subgraph/trace.hpp"
 
+#include "engine/reading/plan_request.hpp"
 #include "parser/algebra/traverse.hpp"
 
 namespace quadrille::engine::subgraph {

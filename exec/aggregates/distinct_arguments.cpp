@@ -1,6 +1,6 @@
 #include "exec/aggregates/distinct_arguments.hpp"
 
-#include "exec/deduplication.hpp"
+#include "exec/aggregates/deduplication.hpp"
 
 namespace quadrille::exec {
 

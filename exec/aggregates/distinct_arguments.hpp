@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "exec/key_table.hpp"
+#include "exec/keys/key_table.hpp"
 #include "exec/spill/spilled_batches.hpp"
 
 namespace quadrille::exec {

@@ -1,7 +1,7 @@
 #include "exec/expressions/compiled_expression.hpp"
 
 #include "parser/algebra/traverse.hpp"
-#include "planner/linked_functions.hpp"
+#include "planner/analysis/linked_functions.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/comparison.hpp"
 #include "rdf/well_formed.hpp"
@@ -56,7 +56,7 @@ std::optional<rdf::Value> equality_key(std::span<const rdf::Value> values,
 void bind_builtin(Function function, CompiledExpression& node, Dependence& dependence) {
   node.kind = Kind::builtin;
   node.function = function;
-  if (function > Function::in && function != Function::bnode) {
+  if (!is_special_form(function) && function != Function::bnode) {
     node.call = find_function(function, node.arguments.size());
   }
   dependence.has_more = dependence.has_more || !algebra::is_deterministic(function);

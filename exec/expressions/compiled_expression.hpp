@@ -3,14 +3,11 @@
 #include <optional>
 #include <vector>
 
-#include "exec/batch.hpp"
-#include "exec/execution.hpp"
+#include "exec/batches/batch.hpp"
+#include "exec/context/worker.hpp"
 #include "exec/functions/library.hpp"
 
 namespace quadrille::exec {
-
-/// A result that has no id yet, and must be worked out from values.
-inline constexpr Id deferred_id{4};
 
 /// Remembers recent results by the id that they were computed from. It takes memory only once it
 /// has been asked often enough to be of use.

@@ -45,7 +45,7 @@ Id equality_of(Id left, Id right) {
     return undecided(left, right);
   }
   if (dictionary::is_resource(left) || dictionary::is_resource(right) ||
-      (dictionary::is_plain(left) && dictionary::is_plain(right))) {
+      (dictionary::equals_only_itself(left) && dictionary::equals_only_itself(right))) {
     return boolean_id(left == right);
   }
   const std::optional<std::strong_ordering> order = compare_exactly(left, right);

@@ -1,4 +1,2 @@
-find_package(OpenSSL 3 REQUIRED COMPONENTS Crypto)
-
 quadrille_add_module(functions USES quadrille_rdf quadrille_algebra PkgConfig::RE2 ICU::uc
                                     OpenSSL::Crypto)

@@ -1,6 +1,7 @@
 #include "exec/functions/builtins.hpp"
 #include "exec/functions/random_source.hpp"
 #include "exec/functions/text.hpp"
+#include "rdf/direction.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/vocabulary.hpp"
 #include "rdf/well_formed.hpp"
@@ -8,20 +9,10 @@
 namespace quadrille::exec::builtins {
 namespace {
 
-std::string_view direction_name(Direction direction) {
-  if (direction == Direction::none) {
-    return "";
-  }
-  return direction == Direction::ltr ? "ltr" : "rtl";
-}
-
 std::optional<Direction> named_direction(const Value& name) {
-  for (const Direction direction : {Direction::ltr, Direction::rtl}) {
-    if (name.type() == ValueType::string && name.text() == direction_name(direction)) {
-      return direction;
-    }
-  }
-  return std::nullopt;
+  const Direction direction =
+      rdf::direction_named(name.type() == ValueType::string ? name.text() : "");
+  return direction != Direction::none ? std::optional(direction) : std::nullopt;
 }
 
 }  // namespace
@@ -42,7 +33,7 @@ Result lang(const Value& literal) {
 }
 
 Result langdir(const Value& literal) {
-  return literal.is_literal() ? Result(Value::of({.value = direction_name(literal.direction())}))
+  return literal.is_literal() ? Result(Value::of({.value = rdf::name_of(literal.direction())}))
                               : std::nullopt;
 }
 

@@ -1,5 +1,5 @@
-#include "exec/deduplication.hpp"
-#include "exec/parallel_input.hpp"
+#include "exec/aggregates/deduplication.hpp"
+#include "exec/pipelines/parallel_input.hpp"
 
 namespace quadrille::exec {
 namespace {

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "exec/key_table.hpp"
-#include "exec/pipeline_runner.hpp"
+#include "exec/keys/key_table.hpp"
+#include "exec/pipelines/pipeline_runner.hpp"
 
 namespace quadrille::exec {
 namespace {

@@ -1,5 +1,5 @@
 #include "exec/expressions/evaluator.hpp"
-#include "exec/operator.hpp"
+#include "exec/pipelines/operator.hpp"
 
 namespace quadrille::exec {
 namespace {

@@ -1,6 +1,6 @@
 #include "exec/expressions/evaluator.hpp"
-#include "exec/operator.hpp"
-#include "planner/analysis.hpp"
+#include "exec/pipelines/operator.hpp"
+#include "planner/analysis/analysis.hpp"
 
 namespace quadrille::exec {
 namespace {

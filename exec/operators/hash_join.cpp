@@ -1,5 +1,5 @@
-#include "exec/join_table.hpp"
-#include "exec/operator.hpp"
+#include "exec/pipelines/join_table.hpp"
+#include "exec/pipelines/operator.hpp"
 
 namespace quadrille::exec {
 namespace {

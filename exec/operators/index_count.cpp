@@ -1,5 +1,5 @@
-#include "exec/match_writer.hpp"
-#include "exec/operator.hpp"
+#include "exec/batches/match_writer.hpp"
+#include "exec/pipelines/operator.hpp"
 #include "proptables/quad_finder.hpp"
 
 namespace quadrille::exec {

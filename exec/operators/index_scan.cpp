@@ -1,6 +1,6 @@
-#include "exec/match_writer.hpp"
-#include "exec/merged_graph.hpp"
-#include "exec/operator.hpp"
+#include "exec/batches/match_writer.hpp"
+#include "exec/pipelines/operator.hpp"
+#include "exec/reading/merged_graph.hpp"
 
 namespace quadrille::exec {
 namespace {
@@ -14,7 +14,7 @@ class IndexScanOperator final : public Operator {
         node_(node),
         finder_(worker().readable().finder()),
         writer_(node.quad, keep()) {
-    if (node.quad[graph_position].constant == planner::merged_graph_id) {
+    if (node.quad[graph_position].constant == merged_graph_id) {
       merged_ = std::make_unique<MergedGraph>(worker());
     }
   }

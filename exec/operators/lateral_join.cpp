@@ -1,5 +1,5 @@
-#include "exec/join_table.hpp"
-#include "exec/pipeline_runner.hpp"
+#include "exec/pipelines/join_table.hpp"
+#include "exec/pipelines/pipeline_runner.hpp"
 
 namespace quadrille::exec {
 namespace {

@@ -1,4 +1,4 @@
-#include "exec/pipeline_runner.hpp"
+#include "exec/pipelines/pipeline_runner.hpp"
 
 namespace quadrille::exec {
 namespace {
@@ -10,7 +10,7 @@ class OptionalJoinOperator final : public Operator {
 
   Batches run(Batch& input, Morsel /*morsel*/) override {
     seed_.assign(input, {0, input.size()});
-    number_rows(seed_.column(row_), 0);
+    number_rows(seed_.column(row_));
     is_extended_.assign(input.size(), 0);
     for (Batches batches = right_.run(seed_); Batch* batch = batches.next();) {
       for (const Id number : IdSpan(batch->find(row_), batch->size())) {

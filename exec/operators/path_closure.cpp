@@ -1,10 +1,10 @@
 #include <bit>
 #include <map>
 
-#include "exec/key_table.hpp"
-#include "exec/match_writer.hpp"
-#include "exec/pipeline_runner.hpp"
-#include "exec/source_matches.hpp"
+#include "exec/batches/match_writer.hpp"
+#include "exec/keys/key_table.hpp"
+#include "exec/pipelines/pipeline_runner.hpp"
+#include "exec/reading/source_matches.hpp"
 
 namespace quadrille::exec {
 namespace {
@@ -140,7 +140,7 @@ class PathClosureOperator final : public Operator {
     const auto appears_in = [&](Id source) {
       return has_match({source, term, no_id, no_id}) || has_match({source, no_id, no_id, term});
     };
-    if (graph != planner::merged_graph_id) {
+    if (graph != merged_graph_id) {
       return appears_in(graph);
     }
     const std::optional<std::vector<Id>>& merged = worker().dataset().merged;

@@ -1,5 +1,5 @@
-#include "exec/federation.hpp"
-#include "exec/operator.hpp"
+#include "exec/federation/federation.hpp"
+#include "exec/pipelines/operator.hpp"
 
 namespace quadrille::exec {
 namespace {

@@ -1,6 +1,6 @@
 #include <limits>
 
-#include "exec/pipeline_runner.hpp"
+#include "exec/pipelines/pipeline_runner.hpp"
 
 namespace quadrille::exec {
 namespace {

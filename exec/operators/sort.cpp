@@ -1,4 +1,4 @@
-#include "exec/parallel_input.hpp"
+#include "exec/pipelines/parallel_input.hpp"
 #include "exec/sorting/sort_buffer.hpp"
 
 namespace quadrille::exec {

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "exec/match_writer.hpp"
-#include "exec/operator.hpp"
+#include "exec/batches/match_writer.hpp"
+#include "exec/pipelines/operator.hpp"
 
 namespace quadrille::exec {
 namespace {

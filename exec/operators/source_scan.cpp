@@ -1,6 +1,6 @@
-#include "exec/match_writer.hpp"
-#include "exec/operator.hpp"
-#include "exec/source_matches.hpp"
+#include "exec/batches/match_writer.hpp"
+#include "exec/pipelines/operator.hpp"
+#include "exec/reading/source_matches.hpp"
 
 namespace quadrille::exec {
 namespace {

@@ -1,5 +1,5 @@
-#include "exec/operator.hpp"
-#include "exec/star_resolver.hpp"
+#include "exec/pipelines/operator.hpp"
+#include "exec/reading/star_resolver.hpp"
 
 namespace quadrille::exec {
 namespace {

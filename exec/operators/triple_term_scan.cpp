@@ -1,6 +1,6 @@
 #include "dictionary/triple_term_finder.hpp"
-#include "exec/match_writer.hpp"
-#include "exec/operator.hpp"
+#include "exec/batches/match_writer.hpp"
+#include "exec/pipelines/operator.hpp"
 
 namespace quadrille::exec {
 namespace {

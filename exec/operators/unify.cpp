@@ -1,4 +1,4 @@
-#include "exec/operator.hpp"
+#include "exec/pipelines/operator.hpp"
 
 namespace quadrille::exec {
 namespace {

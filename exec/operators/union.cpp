@@ -1,4 +1,4 @@
-#include "exec/pipeline_runner.hpp"
+#include "exec/pipelines/pipeline_runner.hpp"
 
 namespace quadrille::exec {
 namespace {

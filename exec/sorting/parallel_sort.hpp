@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "exec/execution.hpp"
+#include "exec/context/worker.hpp"
 
 namespace quadrille::exec {
 

@@ -1,7 +1,7 @@
 #include "exec/sorting/run_merge.hpp"
 
 #include "exec/expressions/id_kernels.hpp"
-#include "exec/key_table.hpp"
+#include "exec/keys/key_table.hpp"
 #include "exec/sorting/sort_key_column.hpp"
 
 namespace quadrille::exec {

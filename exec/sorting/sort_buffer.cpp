@@ -1,8 +1,8 @@
 #include "exec/sorting/sort_buffer.hpp"
 
 #include "exec/expressions/id_kernels.hpp"
-#include "exec/key_table.hpp"
-#include "exec/parallel_input.hpp"
+#include "exec/keys/key_table.hpp"
+#include "exec/pipelines/parallel_input.hpp"
 #include "exec/sorting/parallel_sort.hpp"
 #include "exec/sorting/run_merge.hpp"
 

@@ -1,6 +1,6 @@
 #include "exec/sorting/sort_key_column.hpp"
 
-#include "exec/key_table.hpp"
+#include "exec/keys/key_table.hpp"
 #include "exec/sorting/parallel_sort.hpp"
 #include "exec/sorting/value_ranks.hpp"
 #include "rdf/comparison.hpp"

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "exec/batch.hpp"
-#include "exec/execution.hpp"
+#include "exec/batches/batch.hpp"
+#include "exec/context/worker.hpp"
 
 namespace quadrille::exec {
 

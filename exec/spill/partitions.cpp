@@ -1,6 +1,6 @@
 #include "exec/spill/partitions.hpp"
 
-#include "exec/key_table.hpp"
+#include "exec/keys/key_table.hpp"
 
 namespace quadrille::exec {
 

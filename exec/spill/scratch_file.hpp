@@ -1,7 +1,7 @@
 #pragma once
 
-#include "exec/execution.hpp"
-#include "storage/file_descriptor.hpp"
+#include "exec/context/worker.hpp"
+#include "storage/files/file_descriptor.hpp"
 
 namespace quadrille::exec {
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "exec/batches.hpp"
+#include "exec/batches/batches.hpp"
 #include "exec/spill/scratch_file.hpp"
 
 namespace quadrille::exec {

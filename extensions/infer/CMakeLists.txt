@@ -1,6 +1,5 @@
 quadrille_add_module(infer FOLDERS language evaluation rewriting
                      USES quadrille::quadrille EXPAT::EXPAT PkgConfig::xxHash)
-add_library(quadrille::infer ALIAS quadrille_infer)
 # Linking the library is enough to keep inferences current, even in a program that never calls it.
 target_link_options(quadrille_infer INTERFACE LINKER:--undefined=quadrille_infer_is_linked)
 
@@ -14,7 +13,3 @@ foreach(file ${rule_files})
 endforeach()
 configure_file(language/shipped_texts.cpp.in shipped_texts.cpp @ONLY)
 target_sources(quadrille_infer PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/shipped_texts.cpp)
-
-if(TARGET quadrille_sqlite)
-  target_link_libraries(quadrille_sqlite PRIVATE quadrille::infer)
-endif()

@@ -5,8 +5,8 @@
 
 #include <fmt/core.h>
 
-#include "engine/deriver.hpp"
-#include "engine/query_run.hpp"
+#include "engine/reading/query_run.hpp"
+#include "engine/state/deriver.hpp"
 #include "extensions/infer/language/datatypes.hpp"
 #include "extensions/infer/language/program.hpp"
 #include "extensions/infer/validation.hpp"

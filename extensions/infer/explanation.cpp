@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "engine/quad_source.hpp"
+#include "engine/reading/find_source.hpp"
+#include "engine/reading/quad_source.hpp"
 #include "extensions/infer/evaluation/support_search.hpp"
 #include "extensions/infer/side_work.hpp"
 

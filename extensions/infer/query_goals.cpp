@@ -1,6 +1,6 @@
 #include "extensions/infer/query_goals.hpp"
 
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 #include "planner/rewrites/rewrites.hpp"
 
 namespace quadrille::infer {

@@ -1,6 +1,6 @@
 // Inference that is kept in memory, on a branch or a copy of the data.
 
-#include "engine/view.hpp"
+#include "engine/state/view.hpp"
 #include "quadrille/infer.hpp"
 
 namespace quadrille::infer {
@@ -46,7 +46,7 @@ Snapshot with_premises(const Snapshot& data, std::span<const Quad> premises) {
   }
   engine::View view = *engine::View::of(*extended);
   view.rewriting = given.rewriting;
-  return Snapshot(std::make_shared<const engine::View>(std::move(view)));
+  return engine::snapshot_of(std::make_shared<const engine::View>(std::move(view)));
 }
 
 Reasoner::Reasoner(const Rules& rules, const Source& ontology, const RuleOptions& options)

@@ -2,6 +2,7 @@
 
 #include "parser/algebra/print.hpp"
 #include "quadrille/infer.hpp"
+#include "quadrille/query.hpp"
 #include "rdf/error.hpp"
 #include "rdf/vocabulary.hpp"
 
@@ -14,11 +15,7 @@ constexpr std::size_t max_indentation = 40;
 class StatementText {
  public:
   explicit StatementText(Prefixes prefixes) : prefixes_(std::move(prefixes)) {
-    prefixes_.insert({{"rdf", std::string(vocabulary::rdf_namespace)},
-                      {"rdfs", "http://www.w3.org/2000/01/rdf-schema#"},
-                      {"owl", "http://www.w3.org/2002/07/owl#"},
-                      {"xsd", std::string(vocabulary::xsd_namespace)},
-                      {"qd", "urn:quadrille:"}});
+    prefixes_.merge(Prefixes(predeclared_prefixes()));
   }
 
   std::string operator()(const QuadPattern& pattern) const {

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "engine/bulk_write.hpp"
+#include "engine/loading/bulk_write.hpp"
 #include "extensions/infer/evaluation/inferences.hpp"
 #include "extensions/infer/stored_rules.hpp"
 

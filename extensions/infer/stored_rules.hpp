@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "engine/view.hpp"
+#include "engine/state/view.hpp"
 #include "extensions/infer/language/program.hpp"
 
 namespace quadrille::infer {

@@ -5,4 +5,3 @@ pkg_check_modules(libpq REQUIRED libpq>=14)
 quadrille_add_module(mapped FOLDERS database mapping reading writing export
                      USES quadrille::quadrille SQLite::SQLite3)
 target_include_directories(quadrille_mapped SYSTEM PRIVATE ${libpq_INCLUDE_DIRS})
-add_library(quadrille::mapped ALIAS quadrille_mapped)

@@ -82,7 +82,7 @@ class MappedStore final : public engine::ExternalStore,
 
 }  // namespace
 
-Store open(const std::string& address, const Input& mapping, const StoreOptions& options) {
+Store open(std::string_view address, const Input& mapping, const StoreOptions& options) {
   const Address checked(address);
   const Mapping read = read_mapping(mapping);
   const OpenMode mode = options.mode == OpenMode::read_only ? options.mode : OpenMode::read_write;
@@ -90,7 +90,7 @@ Store open(const std::string& address, const Input& mapping, const StoreOptions&
                                options);
 }
 
-std::vector<std::string> write_mapping(const std::string& address, std::ostream& out,
+std::vector<std::string> write_mapping(std::string_view address, std::ostream& out,
                                        const MapOptions& options) {
   const std::string& base = options.base;
   if (!rdf::is_absolute_iri(base) || rdf::find_forbidden_in_iri(base) < base.size() ||

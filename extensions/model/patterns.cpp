@@ -1,7 +1,8 @@
 #include "extensions/model/patterns.hpp"
 
+#include "engine/state/internals.hpp"
 #include "exec/functions/regex.hpp"
-#include "extensions/model/terms.hpp"
+#include "rdf/well_known.hpp"
 
 namespace quadrille::model {
 
@@ -64,10 +65,9 @@ void require_regex(const std::string& pattern, std::string_view flags) {
 }
 
 Query as_select(Pattern pattern, algebra::VariableTable variables, std::vector<Variable> selected) {
-  return Query(
-      std::make_shared<const algebra::Query>(algebra::Query{.variables = std::move(variables),
-                                                            .pattern = std::move(pattern),
-                                                            .selected = std::move(selected)}));
+  return engine::query_of({.variables = std::move(variables),
+                           .pattern = std::move(pattern),
+                           .selected = std::move(selected)});
 }
 
 Variable fresh_variable(std::string_view hint, algebra::VariableTable& variables) {

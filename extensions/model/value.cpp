@@ -15,6 +15,8 @@
 namespace quadrille::model {
 namespace {
 
+using detail::Scalar;
+using detail::ScalarKind;
 using rdf::ValueType;
 
 constexpr unsigned microsecond_digits = 6;
@@ -89,7 +91,7 @@ MappingError::MappingError(Term resource, Term property, const std::string& prob
       resource_(std::move(resource)),
       property_(std::move(property)) {}
 
-Term natural_term(const Scalar& value) {
+Term detail::natural_term(const Scalar& value) {
   return std::visit(Overloaded{[](const Date& date) {
                                  if (!date.ok()) {
                                    throw RequestError("there is no date " + date_text(date));
@@ -106,7 +108,7 @@ Term natural_term(const Scalar& value) {
                     value);
 }
 
-std::optional<Term> ValueFormat::write(const Scalar& value) const {
+std::optional<Term> detail::ValueFormat::write(const Scalar& value) const {
   if (const auto* date = std::get_if<Date>(&value); date != nullptr && !date->ok()) {
     return std::nullopt;
   }
@@ -128,7 +130,7 @@ std::optional<Term> ValueFormat::write(const Scalar& value) const {
   return is_ill_typed || rdf::why_malformed(term) ? std::nullopt : std::optional(std::move(term));
 }
 
-std::optional<Scalar> ValueFormat::read(const Term& term) const {
+std::optional<Scalar> detail::ValueFormat::read(const Term& term) const {
   if (kind == ScalarKind::term) {
     return term;
   }
@@ -168,12 +170,12 @@ std::optional<Scalar> ValueFormat::read(const Term& term) const {
   }
 }
 
-bool ValueFormat::passes_over(const Term& term) const {
+bool detail::ValueFormat::passes_over(const Term& term) const {
   return !language.empty() && !rdf::equal_ignoring_case(term.language(), language) &&
          (!term.language().empty() || term.datatype() == vocabulary::xsd_string);
 }
 
-std::string ValueFormat::description() const {
+std::string detail::ValueFormat::description() const {
   constexpr std::array kinds{"a boolean", "an integer",      "a number", "a string",
                              "a date",    "a date and time", "a term"};
   if (is_iri) {

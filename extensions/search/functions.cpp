@@ -4,7 +4,7 @@
 #include "extensions/search/text/index_keeper.hpp"
 #include "extensions/search/text/scoring.hpp"
 #include "extensions/search/vocabulary.hpp"
-#include "planner/linked_functions.hpp"
+#include "planner/analysis/linked_functions.hpp"
 #include "quadrille/error.hpp"
 
 namespace quadrille::search {
@@ -79,23 +79,21 @@ algebra::Expression expand_match_in_standoff(std::vector<algebra::Expression> ar
                                           {node, terms().value, text},
                                           {tag, terms().start, start},
                                           {tag, terms().end, end}}}};
-  const auto call = [](Function function, std::vector<Expression> operands) {
-    return Expression{Call{function, std::move(operands)}};
-  };
   const Expression stretch =
-      call(Function::substr, {{text},
-                              call(Function::add, {{start}, {Term::literal(1)}}),
-                              call(Function::subtract, {{end}, {start}})});
+      call_of(Function::substr, {{text},
+                                 call_of(Function::add, {{start}, {Term::literal(1)}}),
+                                 call_of(Function::subtract, {{end}, {start}})});
   std::vector<Expression> conditions{
-      call(Function::logical_or, {call(Function::same_term, {arguments[0], {text}}),
-                                  call(Function::same_term, {arguments[0], {node}})}),
+      call_of(Function::logical_or, {call_of(Function::same_term, {arguments[0], {text}}),
+                                     call_of(Function::same_term, {arguments[0], {node}})}),
       {algebra::IriCall{std::string(match_text_function), {stretch, arguments[2]}}}};
   Expression exists{
       algebra::Exists{algebra::Pattern{algebra::Filter{std::move(tagged), std::move(conditions)}}}};
   // Without a value, the tag would stand for any.
-  return given_tag == nullptr ? exists
-                              : call(Function::logical_and,
-                                     {call(Function::bound, {arguments[1]}), std::move(exists)});
+  return given_tag == nullptr
+             ? exists
+             : call_of(Function::logical_and,
+                       {call_of(Function::bound, {arguments[1]}), std::move(exists)});
 }
 
 template <Outcome (*Apply)(const HistoricalDate&, Arguments)>

@@ -5,6 +5,7 @@
 
 #include "quadrille/term.hpp"
 #include "rdf/vocabulary.hpp"
+#include "rdf/well_known.hpp"
 
 namespace quadrille::search {
 
@@ -13,56 +14,40 @@ inline constexpr std::string_view match_text_function = "urn:quadrille:matchText
 inline constexpr std::string_view text_score_function = "urn:quadrille:textScore";
 inline constexpr std::string_view match_in_standoff_function = "urn:quadrille:matchTextInStandoff";
 
-inline Term qd(std::string_view name) {
-  return Term::iri("urn:quadrille:" + std::string(name));
-}
-
-inline Term rdf_term(std::string_view name) {
-  return Term::iri(std::string(vocabulary::rdf_namespace) + std::string(name));
-}
-
-inline Term rdfs(std::string_view name) {
-  return Term::iri("http://www.w3.org/2000/01/rdf-schema#" + std::string(name));
-}
-
-inline Term owl(std::string_view name) {
-  return Term::iri("http://www.w3.org/2002/07/owl#" + std::string(name));
-}
-
 /// The terms that search gives a meaning.
 struct Vocabulary {
   Term type = Term::iri(std::string(vocabulary::rdf_type));
-  Term sub_class_of = rdfs("subClassOf");
-  Term sub_property_of = rdfs("subPropertyOf");
-  Term domain = rdfs("domain");
-  Term range = rdfs("range");
+  Term sub_class_of = rdfs_term("subClassOf");
+  Term sub_property_of = rdfs_term("subPropertyOf");
+  Term domain = rdfs_term("domain");
+  Term range = rdfs_term("range");
 
-  Term viewable_by = qd("viewableBy");
-  Term everyone = qd("Everyone");
+  Term viewable_by = qd_term("viewableBy");
+  Term everyone = qd_term("Everyone");
 
-  Term value_class = qd("Value");
+  Term value_class = qd_term("Value");
   Term value = rdf_term("value");
-  Term created = qd("created");
-  Term deleted = qd("deleted");
-  Term previous_value = qd("previousValue");
+  Term created = qd_term("created");
+  Term deleted = qd_term("deleted");
+  Term previous_value = qd_term("previousValue");
 
-  Term tag_class = qd("Tag");
-  Term has_tag = qd("hasTag");
-  Term start = qd("start");
-  Term end = qd("end");
-  Term start_order = qd("startOrder");
-  Term end_order = qd("endOrder");
-  Term milestone = qd("milestone");
-  Term name = qd("name");
-  Term name_space = qd("namespace");
-  Term attribute = qd("attribute");
-  Term content = qd("content");
-  Term links_to = qd("linksTo");
+  Term tag_class = qd_term("Tag");
+  Term has_tag = qd_term("hasTag");
+  Term start = qd_term("start");
+  Term end = qd_term("end");
+  Term start_order = qd_term("startOrder");
+  Term end_order = qd_term("endOrder");
+  Term milestone = qd_term("milestone");
+  Term name = qd_term("name");
+  Term name_space = qd_term("namespace");
+  Term attribute = qd_term("attribute");
+  Term content = qd_term("content");
+  Term links_to = qd_term("linksTo");
 
-  Term is_main_resource = qd("isMainResource");
-  Term main_resources = qd("mainResources");
-  Term may_have_more_results = qd("mayHaveMoreResults");
-  Term object_type = qd("objectType");
+  Term is_main_resource = qd_term("isMainResource");
+  Term main_resources = qd_term("mainResources");
+  Term may_have_more_results = qd_term("mayHaveMoreResults");
+  Term object_type = qd_term("objectType");
 };
 
 inline const Vocabulary& terms() {

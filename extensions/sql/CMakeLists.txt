@@ -3,8 +3,8 @@ find_package(SQLite3 3.38 REQUIRED)
 
 add_subdirectory(tables)
 
-quadrille_add_module(sql FOLDERS sqlite USES quadrille_sql_tables SQLite::SQLite3)
-add_library(quadrille::sql ALIAS quadrille_sql)
+quadrille_add_module(sql FOLDERS sqlite USES SQLite::SQLite3)
+quadrille_merge_modules(quadrille_sql quadrille_sql_tables)
 
 # The loadable extension calls the SQLite of the program that loads it, and links none. That takes
 # a second compilation of the files that know SQLite.

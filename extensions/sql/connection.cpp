@@ -43,7 +43,7 @@ Rows Connection::execute_at(std::string_view script, std::size_t& position,
   return Rows(std::make_unique<Statement>(database_, std::move(handle), options));
 }
 
-std::map<std::string, std::string> Connection::tables() {
+std::map<std::string, std::string> Connection::schema() {
   database_->refresh();
   std::map<std::string, std::string> descriptions;
   for (const auto& [name, definition] : database_->attachment().definitions()) {
@@ -64,8 +64,8 @@ std::uint64_t Connection::rows_visited() const {
   return database_->attachment().session().rows_visited();
 }
 
-bool is_complete(const std::string& script) {
-  return sqlite3_complete(script.c_str()) != 0;
+bool is_complete(std::string_view script) {
+  return sqlite3_complete(std::string(script).c_str()) != 0;
 }
 
 bool is_blank(std::string_view script) {

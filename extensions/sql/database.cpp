@@ -2,7 +2,7 @@
 
 #include <climits>
 
-#include "parser/rdf/whole_text_error.hpp"
+#include "parser/text/whole_text_error.hpp"
 
 namespace quadrille::sql {
 namespace {

@@ -2,8 +2,8 @@
 #include <set>
 
 #include "extensions/sql/statement.hpp"
-#include "parser/rdf/writers/output_buffer.hpp"
 #include "parser/results/format_writers.hpp"
+#include "parser/text/output_buffer.hpp"
 #include "rdf/ntriples_syntax.hpp"
 #include "rdf/overloaded.hpp"
 #include "rdf/utf8.hpp"

@@ -9,6 +9,7 @@
 
 namespace quadrille {
 
+/// One backup in a folder.
 struct BackupInfo {
   std::uint32_t id = 0;  ///< Rises with each backup in a folder.
   std::chrono::system_clock::time_point date;
@@ -17,7 +18,7 @@ struct BackupInfo {
   std::uint32_t format_version = 0;
   /// Its description cannot be read or its files are missing, and only its id is known. Damage
   /// inside a file shows only when it is verified or restored.
-  bool is_damaged = false;
+  bool damaged = false;
 };
 
 /// A folder that Store::backup has written to. A backup that was interrupted is not among its
@@ -26,6 +27,7 @@ struct BackupInfo {
 /// id that is not there is a RequestError.
 class Backups {
  public:
+  /// Reads nothing yet.
   explicit Backups(std::filesystem::path directory) : directory_(std::move(directory)) {}
 
   /// Oldest first.

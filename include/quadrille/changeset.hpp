@@ -21,12 +21,6 @@ struct ChangeSet {
   friend bool operator==(const ChangeSet&, const ChangeSet&) = default;
 };
 
-/// A write that expects a statement which is not there. Nothing was changed.
-class ConflictError : public WriteRefusedError {
- public:
-  using WriteRefusedError::WriteRefusedError;
-};
-
 /// Reads the ChangeSets of a document, in the order in which they apply: that of the document, but
 /// with each one's cs:precedingChangeSet moved ahead of it.
 ///

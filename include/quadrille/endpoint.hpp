@@ -15,15 +15,18 @@ namespace engine {
 struct EndpointAccess;
 }
 
+/// For HTTP Basic authentication.
 struct BasicCredentials {
   std::string user;
   std::string password;
 };
 
+/// For `Authorization: Bearer`.
 struct BearerToken {
   std::string token;
 };
 
+/// How an endpoint is reached.
 struct EndpointOptions {
   /// Where updates go, if not to the address of queries.
   std::string update_address;
@@ -45,11 +48,11 @@ class Endpoint {
   /// a user name, or if the credentials cannot be sent.
   explicit Endpoint(std::string_view address, const EndpointOptions& options = {});
 
+  /// These are as for a Snapshot.
   [[nodiscard]] Solutions select(std::string_view query, const QueryOptions& options = {}) const;
   [[nodiscard]] Solutions select(const Query& query, const QueryOptions& options = {}) const;
   [[nodiscard]] bool ask(std::string_view query, const QueryOptions& options = {}) const;
   [[nodiscard]] bool ask(const Query& query, const QueryOptions& options = {}) const;
-  /// Runs a CONSTRUCT or a DESCRIBE.
   [[nodiscard]] Quads construct(std::string_view query, const QueryOptions& options = {}) const;
   [[nodiscard]] Quads construct(const Query& query, const QueryOptions& options = {}) const;
 

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 
 namespace quadrille {
 
@@ -26,6 +27,7 @@ class SyntaxError : public Error {
   /// `line_text` is the whole offending line; a long one is shown only around the place.
   SyntaxError(std::string cause, SourceLocation location, std::string_view line_text);
 
+  /// The message without the place.
   [[nodiscard]] const std::string& cause() const noexcept { return cause_; }
   [[nodiscard]] const SourceLocation& location() const noexcept { return location_; }
 
@@ -45,6 +47,13 @@ class RequestError : public Error {
 class WriteRefusedError : public RequestError {
  public:
   using RequestError::RequestError;
+};
+
+/// A write that expects what is not there, or that collides with another program's. Nothing was
+/// changed.
+class ConflictError : public WriteRefusedError {
+ public:
+  using WriteRefusedError::WriteRefusedError;
 };
 
 /// A request to read an address or a file that its options do not allow. Nothing was changed.

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <iosfwd>
 #include <memory>
 #include <optional>
 #include <string>
@@ -32,6 +33,7 @@ struct Finding {
   enum class Level : std::uint8_t { info, warn, error, fatal };
   enum class Source : std::uint8_t { insertion, deletion };
 
+  /// These four are the feedback vocabulary's. Action::abort means that the write was refused.
   Kind kind{};
   Action action{};
   Level level{};
@@ -40,6 +42,7 @@ struct Finding {
   /// The statement that is at fault, was added, or made the missing one necessary.
   Quad statement;
 
+  /// What the layout wants there, as far as it says.
   std::optional<Term> expected_subject;
   std::optional<Term> expected_predicate;
   std::optional<Term> expected_object;

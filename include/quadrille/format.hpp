@@ -33,6 +33,7 @@ std::optional<ResultFormat> result_format_named(std::string_view name);
 /// The format that a file's extension suggests, looking past that of a compressor.
 std::optional<RdfFormat> rdf_format_of_file(const std::filesystem::path& file);
 
+/// Such as "text/turtle", without parameters. The text is static.
 std::string_view media_type(RdfFormat format);
 std::string_view media_type(ResultFormat format);
 

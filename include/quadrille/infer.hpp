@@ -7,6 +7,7 @@
 #include <span>
 #include <stop_token>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "quadrille/store.hpp"
@@ -52,8 +53,8 @@ using Computation = std::function<std::optional<Term>(std::span<const Term> argu
 /// Each adds a built-in for all rules that this process reads from now on, stored ones included.
 /// It must always give the same for the same arguments, and is called from several threads at once.
 /// Throws RequestError for a name that is taken.
-void register_test(const std::string& name, Test test);
-void register_computation(const std::string& name, Computation computation);
+void register_test(std::string_view name, Test test);
+void register_computation(std::string_view name, Computation computation);
 
 /// How rules treat named graphs.
 enum class Graphs : std::uint8_t {
@@ -61,6 +62,7 @@ enum class Graphs : std::uint8_t {
   merged,    ///< Rules read all graphs as one, and the inferences go to the default graph.
 };
 
+/// How rules are applied. A store keeps these with its rules.
 struct RuleOptions {
   Graphs graphs = Graphs::separate;
   /// Only a recursive rule that computes terms can go on for ever. In one commit or query such
@@ -90,6 +92,7 @@ Snapshot with_premises(const Snapshot& data, std::span<const Quad> premises);
 /// Threads may share it.
 class Reasoner {
  public:
+  /// Copies the ontology. Throws as set_rules does.
   Reasoner(const Rules& rules, const Source& ontology, const RuleOptions& options = {});
 
   /// A copy in memory of the ontology, the data and what follows from them.
@@ -138,6 +141,7 @@ struct Derivation {
 std::optional<Derivation> why(const Snapshot& snapshot, const Quad& statement,
                               const std::stop_token& stop = {});
 
+/// One contradiction in the data.
 struct Inconsistency {
   std::string description;
   /// Those that cannot all hold.
@@ -145,10 +149,13 @@ struct Inconsistency {
   /// The asserted ones that some of those are inferred from.
   std::vector<Quad> causes;
 
+  /// A few lines for people.
   [[nodiscard]] std::string to_string(const Prefixes& prefixes = {}) const;
 };
 
+/// How consistency is checked.
 struct ValidateOptions {
+  /// The check ends when it has found so many.
   std::size_t max_inconsistencies = 1000;
   /// By default as the store's rules have it.
   std::optional<Graphs> graphs;
@@ -171,6 +178,7 @@ struct Regime {
 /// graph entails everything.
 bool entails(std::span<const Triple> premises, std::span<const Triple> conclusion,
              const Regime& regime);
+/// Whether a graph is free of contradictions under a regime.
 bool is_consistent(std::span<const Triple> graph, const Regime& regime);
 
 }  // namespace quadrille::infer

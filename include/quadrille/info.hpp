@@ -12,6 +12,7 @@
 
 namespace quadrille {
 
+/// How much a store holds.
 struct StoreInfo {
   std::uint64_t quads = 0;  ///< Asserted.
   std::uint64_t inferred = 0;
@@ -31,6 +32,7 @@ struct TermType {
   friend auto operator<=>(const TermType&, const TermType&) = default;
 };
 
+/// A column of a property table, as it is filled.
 struct ColumnInfo {
   std::string name;
   Term property;
@@ -41,6 +43,7 @@ struct ColumnInfo {
   std::vector<TermType> types;
 };
 
+/// A property table, as it is filled. Its name and its columns' are those that SQL uses.
 struct TableInfo {
   std::string name;
   std::optional<Term> rdf_class;  ///< Nothing for a clustered table.
@@ -60,6 +63,7 @@ struct LinkInfo {
   std::vector<TermType> types;  ///< Of the objects, as for a column.
 };
 
+/// The tables that a store has.
 struct LayoutInfo {
   /// The share of all statements that live in property tables, from 0 to 1.
   double coverage = 0;
@@ -69,6 +73,7 @@ struct LayoutInfo {
 
 /// What a read left out.
 struct Omissions {
+  /// The most that are kept in `first_errors`.
   static constexpr std::size_t max_errors = 10;
 
   /// The statements that were unreadable, or that are not RDF.
@@ -79,12 +84,14 @@ struct Omissions {
   std::vector<std::filesystem::path> passed_over;
 };
 
+/// What a read found.
 struct ReadReport {
   std::uint64_t statements = 0;
   Omissions omissions;
   Prefixes prefixes;  ///< Those declared, each as it first was.
 };
 
+/// What a load did.
 struct LoadReport {
   std::uint64_t statements = 0;  ///< Read from the documents.
   std::uint64_t added = 0;       ///< Those that were new to the store.

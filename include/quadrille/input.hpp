@@ -23,6 +23,7 @@ struct Input {
   /// What messages call the document.
   std::string name;
 
+  /// None of these reads anything yet.
   static Input file(const std::filesystem::path& path) { return {path, path.string()}; }
   static Input stream(std::istream& stream, std::string name = "input") {
     return {&stream, std::move(name)};
@@ -32,6 +33,7 @@ struct Input {
   }
 };
 
+/// How an RDF document is read.
 struct ReadOptions {
   /// By default guessed from the name, and failing that from the content.
   std::optional<RdfFormat> format;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <iosfwd>
 #include <stop_token>
 #include <string>
@@ -16,6 +17,7 @@
 // message has the password.
 namespace quadrille::mapped {
 
+/// Whether the text starts as an address does. Nothing is opened.
 bool is_address(std::string_view text);
 /// Any URI or list of libpq's parameters without its password.
 std::string printable_address(std::string_view address);
@@ -27,8 +29,9 @@ std::string printable_address(std::string_view address);
 /// commit that the mapping or the database has no place for throws ConstraintError, and one that
 /// collides with another program's throws ConflictError. StoreInfo::quads is an estimate. The store
 /// cannot be optimized, backed up, checked, branched or given rules.
-Store open(const std::string& address, const Input& mapping, const StoreOptions& options = {});
+Store open(std::string_view address, const Input& mapping, const StoreOptions& options = {});
 
+/// How a mapping is made up.
 struct MapOptions {
   /// What the IRIs of rows, classes and properties start with.
   std::string base = "http://example.org/";
@@ -36,9 +39,10 @@ struct MapOptions {
 
 /// Writes a mapping of every table and column as Turtle. Returns a sentence for each part of the
 /// schema that no mapping can have, such as a table without a key.
-std::vector<std::string> write_mapping(const std::string& address, std::ostream& out,
+std::vector<std::string> write_mapping(std::string_view address, std::ostream& out,
                                        const MapOptions& options = {});
 
+/// How a store is exported.
 struct ExportOptions {
   /// Further PostgreSQL databases. Each table is then partitioned by subject across these and the
   /// first, which reaches them by postgres_fdw.
@@ -47,6 +51,7 @@ struct ExportOptions {
   std::stop_token stop;
 };
 
+/// What an export wrote.
 struct ExportReport {
   std::uint64_t statements = 0;
   std::uint64_t tables = 0;  ///< Link tables included.
@@ -57,7 +62,7 @@ struct ExportReport {
 /// Writes the asserted statements of a store as new tables, all or none, and their mapping as
 /// Turtle. An SQLite file is created if need be. Throws RequestError if a table's name is taken, or
 /// for a Snapshot::of() a source.
-ExportReport export_to(const Snapshot& snapshot, const std::string& address, std::ostream& mapping,
+ExportReport export_to(const Snapshot& snapshot, std::string_view address, std::ostream& mapping,
                        const ExportOptions& options = {});
 
 }  // namespace quadrille::mapped

@@ -19,24 +19,28 @@
 
 namespace quadrille {
 
+/// What Store::open may do with a directory.
 enum class OpenMode : std::uint8_t {
   create,      ///< Read and write; a missing or empty directory becomes a new store.
   read_write,  ///< Read and write an existing store.
   read_only,   ///< Read an existing store as it is now, without taking the writer's lock.
 };
 
+/// How a store is opened. None of it is kept in the store.
 struct StoreOptions {
   OpenMode mode = OpenMode::create;
-  /// Bytes for the page cache and for loads and queries. 0 takes half of the machine's memory.
-  std::uint64_t memory = 0;
-  /// The most threads that a load or a query uses. 0 takes every core.
-  unsigned threads = 0;
+  /// Bytes for the page cache and for loads and queries. By default half of the machine's memory.
+  std::optional<std::uint64_t> memory;
+  /// The most threads that a load or a query uses. By default one for each core.
+  std::optional<unsigned> threads;
   /// The most rows in a page written from now on, from 2 to 4096. The default suits real use.
   unsigned page_rows = 1024;
 };
 
+/// The fewest subjects that are worth a table, unless options say otherwise.
 inline constexpr std::uint64_t default_minimum_table_rows = 10;
 
+/// How far a load or an optimization has come.
 struct LoadProgress {
   enum class Phase : std::uint8_t { reading, indexing, committing };
 
@@ -61,11 +65,16 @@ enum class Replace : std::uint8_t {
   everything,  ///< All of them, and the named graphs too.
 };
 
+/// How documents are loaded.
 struct LoadOptions {
-  /// By default guessed for each document from its name, and failing that from its content.
+  /// These six apply to each document, and are as in ReadOptions.
   std::optional<RdfFormat> format;
-  /// Resolves relative IRIs. By default each file's own `file:` IRI.
   std::string base;
+  bool lenient = false;
+  bool decode_triple_terms = false;
+  JsonLdContexts contexts;
+  std::optional<std::uint64_t> max_document_bytes;
+
   /// Receives the statements that name no graph, and is created even if there are none.
   std::optional<Term> graph;
   /// Refuses, with WriteRefusedError, documents that name a graph.
@@ -80,18 +89,14 @@ struct LoadOptions {
   std::function<void(const LoadProgress&)> on_progress;
   /// Ends the load with CancelledError.
   std::stop_token stop;
-  /// These four are as in ReadOptions.
-  bool lenient = false;
-  bool decode_triple_terms = false;
-  JsonLdContexts contexts;
-  std::optional<std::uint64_t> max_document_bytes;
 };
 
+/// How a store is rebuilt.
 struct OptimizeOptions {
   /// By default, declared tables stay as they are and the others are discovered afresh.
   LayoutChoice layout;
+  /// The others are as for a load.
   std::uint64_t minimum_table_rows = default_minimum_table_rows;
-  /// As for a load.
   std::function<void(const LoadProgress&)> on_progress;
   std::stop_token stop;
 };
@@ -144,9 +149,10 @@ struct QueryOptions {
   std::optional<std::chrono::milliseconds> timeout;
   /// Ends the request with CancelledError.
   std::stop_token stop;
-  /// Bytes that the request may hold before it ends with LimitError. 0 takes half of the store's.
-  /// Unless they ask for more than that, all requests at once may hold three quarters of it.
-  std::uint64_t memory = 0;
+  /// Bytes that the request may hold before it ends with LimitError, by default half of the
+  /// store's. Unless they ask for more, all requests at once may hold three quarters of the
+  /// store's.
+  std::optional<std::uint64_t> memory;
   /// The same for the temporary files that sorting, grouping and DISTINCT use when memory is short.
   /// By default 64 times the memory. They never take more than they leave free on their disk.
   std::optional<std::uint64_t> disk;
@@ -155,7 +161,7 @@ struct QueryOptions {
   std::set<std::string, std::less<>> disabled_optimizations;
 };
 
-/// The names of the optimisations that can be switched off.
+/// The names of the optimisations that can be switched off. A later version may have others.
 std::vector<std::string> optimizations();
 
 }  // namespace quadrille

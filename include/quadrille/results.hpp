@@ -10,6 +10,7 @@
 #include <variant>
 #include <vector>
 
+#include "quadrille/detail/stream_iterator.hpp"
 #include "quadrille/format.hpp"
 #include "quadrille/input.hpp"
 #include "quadrille/output.hpp"
@@ -19,16 +20,18 @@ namespace quadrille {
 
 namespace engine {
 class SolutionSource;
-class QuadSource;
+struct Internals;
 }  // namespace engine
+
+namespace sources {
+class QuadSource;
+}
 
 /// One row of a SELECT. It owns its terms, so a copy outlives the query.
 class Solution {
  public:
+  /// A row without variables.
   Solution() = default;
-  Solution(std::shared_ptr<const std::vector<std::string>> variables,
-           std::vector<std::optional<Term>> values)
-      : variables_(std::move(variables)), values_(std::move(values)) {}
 
   /// The value of a variable, named without the `?`. Throws RequestError if it has none.
   const Term& operator[](std::string_view variable) const;
@@ -39,43 +42,20 @@ class Solution {
   [[nodiscard]] const std::vector<std::optional<Term>>& values() const noexcept { return values_; }
 
  private:
+  friend struct engine::Internals;
+
+  Solution(std::shared_ptr<const std::vector<std::string>> variables,
+           std::vector<std::optional<Term>> values)
+      : variables_(std::move(variables)), values_(std::move(values)) {}
+
   std::shared_ptr<const std::vector<std::string>> variables_;
   std::vector<std::optional<Term>> values_;
-};
-
-/// Makes a single-pass range of a stream that has `std::optional<Item> next()`.
-template <typename Stream, typename Item>
-class StreamIterator {
- public:
-  using value_type = Item;
-  using difference_type = std::ptrdiff_t;
-
-  StreamIterator() = default;
-  explicit StreamIterator(Stream& stream) : stream_(&stream) { ++*this; }
-
-  const Item& operator*() const { return item_; }
-  const Item* operator->() const { return &item_; }
-  StreamIterator& operator++() {
-    if (std::optional<Item> next = stream_->next()) {
-      item_ = std::move(*next);
-    } else {
-      stream_ = nullptr;
-    }
-    return *this;
-  }
-  void operator++(int) { ++*this; }
-  bool operator==(std::default_sentinel_t /*end*/) const { return stream_ == nullptr; }
-
- private:
-  Stream* stream_ = nullptr;
-  Item item_;
 };
 
 /// The rows of a SELECT, computed as they are read, once, by one thread at a time. It keeps its
 /// snapshot and the store alive. Reading throws whatever running the query does.
 class Solutions {
  public:
-  explicit Solutions(std::unique_ptr<engine::SolutionSource> source);
   Solutions(Solutions&& other) noexcept;
   Solutions& operator=(Solutions&& other) noexcept;
   ~Solutions();
@@ -87,17 +67,22 @@ class Solutions {
   /// Writes the remaining rows as they are computed. Throws IoError if the stream fails.
   void write(std::ostream& out, ResultFormat format, const WriteOptions& options = {});
 
-  StreamIterator<Solutions, Solution> begin() { return StreamIterator<Solutions, Solution>(*this); }
+  /// An input range of the remaining rows.
+  auto begin() { return detail::StreamIterator<Solutions, Solution>(*this); }
   static std::default_sentinel_t end() { return {}; }
 
  private:
+  friend struct engine::Internals;
+
+  explicit Solutions(std::unique_ptr<engine::SolutionSource> source);
+
   std::unique_ptr<engine::SolutionSource> source_;
 };
 
 /// Statements, streamed under the same terms as Solutions.
 class Quads {
  public:
-  explicit Quads(std::unique_ptr<engine::QuadSource> source);
+  /// These statements, in their order.
   explicit Quads(std::vector<Quad> quads = {});
   /// Calls `next` for each statement as it is read, until that gives nothing.
   explicit Quads(std::function<std::optional<Quad>()> next);
@@ -108,14 +93,20 @@ class Quads {
   /// The next statement, or nothing at the end.
   std::optional<Quad> next();
   /// Writes the remaining statements. A syntax without named graphs gets their triples alone.
+  /// TriG also has the empty graphs that a store's find() of whole graphs selects.
   /// Throws IoError if the stream fails, and RequestError for a term that the syntax cannot hold.
   void write(std::ostream& out, RdfFormat format, const WriteOptions& options = {});
 
-  StreamIterator<Quads, Quad> begin() { return StreamIterator<Quads, Quad>(*this); }
+  /// An input range of the remaining statements.
+  auto begin() { return detail::StreamIterator<Quads, Quad>(*this); }
   static std::default_sentinel_t end() { return {}; }
 
  private:
-  std::unique_ptr<engine::QuadSource> source_;
+  friend struct engine::Internals;
+
+  explicit Quads(std::unique_ptr<sources::QuadSource> source);
+
+  std::unique_ptr<sources::QuadSource> source_;
 };
 
 /// Writes the answer to an ASK. Throws IoError if the stream fails.
@@ -134,6 +125,7 @@ struct SolutionTable {
 /// The answer to a SELECT or an ASK.
 using QueryResult = std::variant<SolutionTable, bool>;
 
+/// How a document of results is read.
 struct ResultReadOptions {
   /// JSON, XML or TSV, with either style of triple terms. By default guessed from the content.
   std::optional<ResultFormat> format;

@@ -25,6 +25,7 @@ struct ValueDefinition {
   friend bool operator==(const ValueDefinition&, const ValueDefinition&) = default;
 };
 
+/// A property with at most one value for each row.
 struct ColumnDefinition {
   std::string name;
   Term property;
@@ -38,6 +39,7 @@ struct ColumnDefinition {
   friend bool operator==(const ColumnDefinition&, const ColumnDefinition&) = default;
 };
 
+/// A property table, with a row for each subject.
 struct TableDefinition {
   std::string name;
   /// A subject with the classes of several tables lives in the first. Nothing for a clustered one.

@@ -17,6 +17,7 @@
 // search, and keeps a store's text index current.
 namespace quadrille::search {
 
+/// What a text index covers.
 struct TextIndexOptions {
   /// Those whose strings are indexed. With none, every property's are.
   std::vector<Term> properties;
@@ -26,8 +27,10 @@ struct TextIndexOptions {
 /// it current. It waits as Store::begin() does.
 void index_text(Store& store, const TextIndexOptions& options = {},
                 const std::stop_token& stop = {});
+/// Removes the index, if there is one. Text functions then read the strings themselves.
 void remove_text_index(Store& store);
 
+/// What a text index holds.
 struct TextIndexInfo {
   TextIndexOptions options;
   std::uint64_t literals = 0;
@@ -42,9 +45,10 @@ struct Viewer {
   /// Everybody is also in qd:Everyone.
   std::vector<Term> groups;
   /// Hides the resources that have no qd:viewableBy, which otherwise anybody may see.
-  bool hides_unmarked = false;
+  bool hide_unmarked = false;
 };
 
+/// How a search sees the values that are nodes with versions.
 enum class ValueSchema : std::uint8_t {
   simple,   ///< A value's node is shown as its content.
   complex,  ///< The node itself is shown.
@@ -53,6 +57,7 @@ enum class ValueSchema : std::uint8_t {
 /// "simple" or "complex".
 std::optional<ValueSchema> value_schema_named(std::string_view name);
 
+/// How a guarded search is run.
 struct SearchOptions {
   Viewer viewer;
   /// The main resources on a page, from 1.
@@ -73,6 +78,7 @@ struct FoundResource {
   friend bool operator==(const FoundResource&, const FoundResource&) = default;
 };
 
+/// One page of the results of a guarded search.
 struct Page {
   std::vector<FoundResource> resources;
   bool may_have_more_results = false;
@@ -88,11 +94,13 @@ struct Page {
 /// error.
 Page find_page(const Snapshot& snapshot, std::string_view query, const SearchOptions& options = {});
 
+/// When a version was made or deleted.
 using Time = std::chrono::system_clock::time_point;
 
 /// A literal, a link to a resource, or an XML document that becomes a text with tags.
 using Content = std::variant<Term, Input>;
 
+/// How a version of a value is written.
 struct ValueOptions {
   /// The groups that may see it, if only some may. By default, those of the version before.
   std::optional<std::vector<Term>> viewable_by;
@@ -119,6 +127,7 @@ Term change_value(Transaction& transaction, const Term& value, const Content& co
 void delete_value(Transaction& transaction, const Term& value,
                   std::optional<Time> time = std::nullopt);
 
+/// One version of a value.
 struct Version {
   Term node;
   Term content;

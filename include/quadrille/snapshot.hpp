@@ -16,8 +16,9 @@
 namespace quadrille {
 
 namespace engine {
+struct Internals;
 struct View;
-}
+}  // namespace engine
 
 /// An unchanging state of a store. It is cheap to copy, safe to share between threads, blocks no
 /// writer and keeps the store open. Any call may throw IoError or CorruptionError.
@@ -26,15 +27,16 @@ struct View;
 /// feature), LimitError and CancelledError.
 class Snapshot final : public Source {
  public:
-  explicit Snapshot(std::shared_ptr<const engine::View> view) : view_(std::move(view)) {}
   /// Opens any source to queries, within the options' memory. It is as unchanging as the source.
   static Snapshot of(std::shared_ptr<const Source> source, const StoreOptions& options = {});
 
   /// The same state without inferences.
   [[nodiscard]] Snapshot asserted() const;
 
+  /// Runs a SELECT, whose rows are computed as they are read.
   [[nodiscard]] Solutions select(std::string_view query, const QueryOptions& options = {}) const;
   [[nodiscard]] Solutions select(const Query& query, const QueryOptions& options = {}) const;
+  /// Runs an ASK.
   [[nodiscard]] bool ask(std::string_view query, const QueryOptions& options = {}) const;
   [[nodiscard]] bool ask(const Query& query, const QueryOptions& options = {}) const;
   /// Runs a CONSTRUCT or a DESCRIBE.
@@ -42,7 +44,7 @@ class Snapshot final : public Source {
   [[nodiscard]] Quads construct(const Query& query, const QueryOptions& options = {}) const;
 
   /// The statements that a query's answers rest on: the same query gives the same answers on them
-  /// alone. See the manual's page on SPARQL for what "smallest" means.
+  /// alone. See the manual's page on it for what "smallest" means.
   [[nodiscard]] Quads matching_subgraph(const Query& query, const QueryOptions& options = {}) const;
 
   /// The plan that a query would run.
@@ -54,12 +56,16 @@ class Snapshot final : public Source {
   [[nodiscard]] Quads find(const QuadPattern& pattern = {}) const override;
   /// The number of matching statements, which a store knows without a scan.
   [[nodiscard]] std::uint64_t count(const QuadPattern& pattern = {}) const;
+  /// Whether it has the statement, in that graph.
   [[nodiscard]] bool contains(const Quad& quad) const override;
+  /// As count(), where that is cheap.
   [[nodiscard]] std::optional<std::uint64_t> estimate(const QuadPattern& pattern) const override;
 
   /// The names of the named graphs, empty ones included.
   [[nodiscard]] std::vector<Term> graphs() const override;
+  /// Whether the name is among those.
   [[nodiscard]] bool has_graph(const Term& name) const;
+  /// The property tables and what they hold. A source or a mapped database has none.
   [[nodiscard]] LayoutInfo tables() const;
   /// The first 256 prefixes that loaded documents declared, each as it first was. Writers use them;
   /// pass them as ParseOptions::prefixes to use them in a query.
@@ -72,7 +78,9 @@ class Snapshot final : public Source {
   [[nodiscard]] std::vector<Term> reifiers(const Quad& statement) const;
 
  private:
-  friend struct engine::View;
+  friend struct engine::Internals;
+
+  explicit Snapshot(std::shared_ptr<const engine::View> view) : view_(std::move(view)) {}
 
   std::shared_ptr<const engine::View> view_;
 };

@@ -11,7 +11,9 @@
 
 namespace quadrille {
 
+/// In a pattern, all graphs, the default one included.
 struct AnyGraph {};
+/// In a pattern, only the graph that has no name.
 struct DefaultGraph {};
 
 /// Selects statements. A position left out matches anything.
@@ -23,6 +25,7 @@ struct QuadPattern {
 
   /// The pattern that matches this statement alone.
   static QuadPattern of(const Quad& quad);
+  /// Terms match when they are equal, so 1 does not match 01.
   [[nodiscard]] bool matches(const Quad& quad) const;
 };
 
@@ -41,6 +44,7 @@ class Source {
   [[nodiscard]] virtual std::vector<Term> graphs() const;
   /// About how many statements match, if that is cheap to say. It decides the order of joins.
   [[nodiscard]] virtual std::optional<std::uint64_t> estimate(const QuadPattern& pattern) const;
+  /// Whether it has the statement. By default find() is asked.
   [[nodiscard]] virtual bool contains(const Quad& quad) const;
 
  protected:

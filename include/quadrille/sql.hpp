@@ -23,13 +23,15 @@ namespace quadrille::sql {
 class Database;
 class Statement;
 
+/// SQLite's five kinds of value.
 using Null = std::monostate;
 using Blob = std::vector<std::byte>;
 using Value = std::variant<Null, std::int64_t, double, std::string, Blob>;
 using Row = std::vector<Value>;
 
+/// A syntax for rows.
 enum class Format : std::uint8_t {
-  table,
+  table,  ///< Aligned text for people.
   csv,
   json,  ///< An array with an object for each row.
 };
@@ -38,7 +40,6 @@ enum class Format : std::uint8_t {
 /// throws whatever running the statement does.
 class Rows {
  public:
-  explicit Rows(std::unique_ptr<Statement> statement);
   Rows(Rows&& other) noexcept;
   Rows& operator=(Rows&& other) noexcept;
   ~Rows();
@@ -51,13 +52,19 @@ class Rows {
   /// `spreadsheet_safe`. Throws IoError if the stream fails.
   void write(std::ostream& out, Format format, const WriteOptions& options = {});
 
-  StreamIterator<Rows, Row> begin() { return StreamIterator<Rows, Row>(*this); }
+  /// An input range of the remaining rows.
+  auto begin() { return detail::StreamIterator<Rows, Row>(*this); }
   static std::default_sentinel_t end() { return {}; }
 
  private:
+  friend class Connection;
+
+  explicit Rows(std::unique_ptr<Statement> statement);
+
   std::unique_ptr<Statement> statement_;
 };
 
+/// How a statement is run.
 struct StatementOptions {
   /// A value for each `?`.
   std::vector<Value> parameters;
@@ -65,12 +72,14 @@ struct StatementOptions {
   std::stop_token stop;
 };
 
+/// Whether a connection may write.
 enum class Access : std::uint8_t { read_write, read_only };
 
 /// A SQL session on a store. Use it and its results from one thread at a time. Each statement, or
 /// each BEGIN ... COMMIT, is one store transaction; one that is left open rolls back.
 class Connection {
  public:
+  /// Works on a store that this process has open, and keeps it open.
   explicit Connection(Store store, Access access = Access::read_write);
   /// Works beside other processes: it sees their commits, and is the store's writer only during a
   /// transaction that writes. An RDF file is loaded into memory and can only be read. Throws as
@@ -86,8 +95,9 @@ class Connection {
                   const StatementOptions& options = {});
 
   /// The CREATE TABLE statement that describes each of the store's tables, by the table's name.
-  [[nodiscard]] std::map<std::string, std::string> tables();
+  [[nodiscard]] std::map<std::string, std::string> schema();
 
+  /// Whether a BEGIN has yet to end.
   [[nodiscard]] bool is_in_transaction() const;
   /// What the commits since the last call had to report, such as the defaults that they added.
   Feedback take_feedback();
@@ -99,7 +109,7 @@ class Connection {
 };
 
 /// Whether the text ends with a whole statement and its semicolon.
-bool is_complete(const std::string& script);
+bool is_complete(std::string_view script);
 /// Whether it has nothing but spaces, comments and semicolons.
 bool is_blank(std::string_view script);
 

@@ -3,7 +3,10 @@
 #include <filesystem>
 #include <memory>
 #include <span>
+#include <stop_token>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "quadrille/backup.hpp"
 #include "quadrille/input.hpp"
@@ -14,7 +17,8 @@ namespace quadrille {
 
 namespace engine {
 class Engine;
-}
+struct Internals;
+}  // namespace engine
 
 /// A handle to an open store, cheap to copy and safe to share between threads. The store closes
 /// when the last handle, snapshot, transaction and result is gone.
@@ -41,7 +45,7 @@ class Store {
   /// Starts a transaction, waiting for the one in progress to end. Throws WriteRefusedError if the
   /// store is read-only, or if this thread began the one in progress and so would wait for ever.
   [[nodiscard]] Transaction begin();
-  /// Runs a SPARQL Update request as one transaction.
+  /// Runs a SPARQL Update request as one transaction. Throws as Transaction::update and commit do.
   Feedback update(std::string_view update, const QueryOptions& options = {});
   Feedback update(const Update& update, const QueryOptions& options = {});
 
@@ -67,6 +71,7 @@ class Store {
     return snapshot().find(pattern);
   }
 
+  /// The sizes of the last commit.
   [[nodiscard]] StoreInfo info() const;
 
   /// Adds the last commit to a folder of Backups, which is made if it is missing or empty, while
@@ -79,7 +84,7 @@ class Store {
   [[nodiscard]] std::vector<std::string> check(const std::stop_token& stop = {}) const;
 
  private:
-  friend class engine::Engine;
+  friend struct engine::Internals;
 
   explicit Store(std::shared_ptr<engine::Engine> engine) : engine_(std::move(engine)) {}
 

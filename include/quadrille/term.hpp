@@ -12,6 +12,7 @@
 
 namespace quadrille {
 
+/// The kinds of term in RDF 1.2.
 enum class TermKind : std::uint8_t { iri, blank_node, literal, triple };
 
 /// The base direction of a language-tagged string (RDF 1.2).
@@ -29,12 +30,14 @@ class Term {
   /// The empty string literal.
   Term() = default;
 
+  /// Without angle brackets. A store takes only absolute ones.
   static Term iri(std::string iri);
   /// A label names the same node throughout a store. Labels in files and in SPARQL text are local
   /// to that text, and are replaced on the way in.
   static Term blank_node(std::string label);
   /// A blank node with a random label.
   static Term blank_node();
+  /// A triple term, which can be the object of a statement.
   static Term triple(Term subject, Term predicate, Term object);
 
   /// An xsd:string.
@@ -49,7 +52,9 @@ class Term {
   }
   /// An xsd:double.
   static Term literal(double value);
+  /// The lexical form is kept as it is, even if the datatype has no such value.
   static Term typed_literal(std::string lexical_form, std::string datatype);
+  /// An rdf:langString, or with a direction an rdf:dirLangString.
   static Term language_literal(std::string text, std::string language,
                                Direction direction = Direction::none);
 
@@ -71,6 +76,7 @@ class Term {
 
   /// The term in N-Triples syntax.
   [[nodiscard]] std::string to_string() const;
+  /// Equal terms hash alike. Another version of the library may give other numbers.
   [[nodiscard]] std::size_t hash() const noexcept;
 
   friend bool operator==(const Term& left, const Term& right) noexcept;
@@ -84,6 +90,7 @@ class Term {
   std::shared_ptr<const Triple> triple_;
 };
 
+/// A statement, apart from any graph.
 struct Triple {
   Term subject;
   Term predicate;
@@ -107,7 +114,8 @@ using Prefixes = std::map<std::string, std::string, std::less<>>;
 
 /// Writes N-Triples syntax.
 std::ostream& operator<<(std::ostream& out, const Term& term);
-/// Writes N-Quads syntax, without the line end.
+/// These write a line of N-Triples or N-Quads, without the line end.
+std::ostream& operator<<(std::ostream& out, const Triple& triple);
 std::ostream& operator<<(std::ostream& out, const Quad& quad);
 
 }  // namespace quadrille
@@ -115,6 +123,11 @@ std::ostream& operator<<(std::ostream& out, const Quad& quad);
 template <>
 struct std::hash<quadrille::Term> {
   std::size_t operator()(const quadrille::Term& term) const noexcept { return term.hash(); }
+};
+
+template <>
+struct std::hash<quadrille::Triple> {
+  std::size_t operator()(const quadrille::Triple& triple) const noexcept;
 };
 
 template <>

@@ -9,7 +9,8 @@ namespace quadrille {
 
 namespace engine {
 class WriteSession;
-}
+struct Internals;
+}  // namespace engine
 
 /// A set of changes that becomes visible and durable all at once, or not at all.
 ///
@@ -19,7 +20,6 @@ class WriteSession;
 /// unless it throws IoError or CorruptionError, which may end it.
 class Transaction {
  public:
-  explicit Transaction(std::unique_ptr<engine::WriteSession> session);
   Transaction(Transaction&& other) noexcept;
   Transaction& operator=(Transaction&& other) noexcept;
   ~Transaction();
@@ -49,9 +49,14 @@ class Transaction {
   /// throws, the transaction has ended. After ConstraintError nothing was written; after IoError
   /// the commit may yet appear, whole, when the store is next opened.
   Feedback commit(OnMismatch on_mismatch = OnMismatch::abort);
+  /// Discards the changes, and lets the next transaction begin.
   void rollback();
 
  private:
+  friend struct engine::Internals;
+
+  explicit Transaction(std::unique_ptr<engine::WriteSession> session);
+
   engine::WriteSession& session();
 
   std::unique_ptr<engine::WriteSession> session_;

@@ -101,6 +101,16 @@ enum class Function : std::uint8_t {
   is_triple,
 };
 
+/// Whether it decides which of its arguments to evaluate, or tolerates an error in one.
+constexpr bool is_special_form(Function function) {
+  return function <= Function::in;
+}
+
+/// Whether it is that, or is written as a sign.
+constexpr bool is_form_or_operator(Function function) {
+  return function <= Function::unary_minus;
+}
+
 /// Whether equal arguments give equal results throughout a query.
 constexpr bool is_deterministic(Function function) {
   return function != Function::rand && function != Function::uuid &&

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -171,5 +172,17 @@ struct Pattern {
                Values, Group, OrderBy, Project, Distinct, Slice>
       node;
 };
+
+inline Expression call_of(Function function, std::vector<Expression> arguments) {
+  return {Call{function, std::move(arguments)}};
+}
+
+inline std::array<const PatternTerm*, 3> terms_of(const TriplePattern& triple) {
+  return {&triple.subject, &triple.predicate, &triple.object};
+}
+
+inline std::array<PatternTerm*, 3> terms_of(TriplePattern& triple) {
+  return {&triple.subject, &triple.predicate, &triple.object};
+}
 
 }  // namespace quadrille::algebra

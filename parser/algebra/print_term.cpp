@@ -31,46 +31,6 @@ std::string iri_text(std::string_view iri, const Prefixes& prefixes) {
   return shortest.empty() ? '<' + std::string(iri) + '>' : shortest;
 }
 
-bool is_digit_string(std::string_view text) {
-  return !text.empty() && std::all_of(text.begin(), text.end(), rdf::is_digit);
-}
-
-std::string_view without_sign(std::string_view text) {
-  return text.starts_with('+') || text.starts_with('-') ? text.substr(1) : text;
-}
-
-bool is_integer_token(std::string_view text) {
-  return is_digit_string(without_sign(text));
-}
-
-bool is_decimal_token(std::string_view text) {
-  const std::size_t point = text.find('.');
-  if (point == std::string_view::npos) {
-    return false;
-  }
-  const std::string_view whole = without_sign(text.substr(0, point));
-  return (whole.empty() || is_digit_string(whole)) && is_digit_string(text.substr(point + 1));
-}
-
-bool is_double_token(std::string_view text) {
-  const std::size_t exponent = text.find_first_of("eE");
-  if (exponent == std::string_view::npos) {
-    return false;
-  }
-  const std::string_view mantissa = text.substr(0, exponent);
-  return (is_integer_token(mantissa) || is_decimal_token(mantissa)) &&
-         is_integer_token(text.substr(exponent + 1));
-}
-
-bool can_stand_bare(const Term& literal) {
-  const std::string_view datatype = literal.datatype();
-  const std::string_view text = literal.value();
-  return (datatype == vocabulary::xsd_integer && is_integer_token(text)) ||
-         (datatype == vocabulary::xsd_decimal && is_decimal_token(text)) ||
-         (datatype == vocabulary::xsd_double && is_double_token(text)) ||
-         (datatype == vocabulary::xsd_boolean && (text == "true" || text == "false"));
-}
-
 std::string term_text(const Term& term, const Prefixes& prefixes) {
   if (term.is_iri()) {
     return iri_text(term.value(), prefixes);
@@ -85,7 +45,7 @@ std::string term_text(const Term& term, const Prefixes& prefixes) {
       term.datatype() == vocabulary::xsd_string) {
     return term.to_string();
   }
-  if (can_stand_bare(term)) {
+  if (rdf::can_stand_bare(term.value(), term.datatype())) {
     return term.value();
   }
   std::string text;

@@ -1,1 +1,2 @@
-quadrille_add_module(jsonld FOLDERS json context USES quadrille_remote quadrille_rdf ICU::uc fmt::fmt)
+quadrille_add_module(jsonld FOLDERS json context
+                     USES quadrille_remote quadrille_streams ICU::uc fmt::fmt)

@@ -5,8 +5,9 @@
 #include "parser/jsonld/context/active_context.hpp"
 #include "parser/jsonld/json/canonical.hpp"
 #include "parser/jsonld/native_literal.hpp"
-#include "parser/rdf/mended_iri.hpp"
+#include "parser/streams/mended_iri.hpp"
 #include "rdf/ascii.hpp"
+#include "rdf/direction.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/vocabulary.hpp"
 #include "rdf/well_formed.hpp"
@@ -172,7 +173,7 @@ Term Emitter::string_of(const Element& element, const Destination& destination) 
                                     : Term::language_literal(text, element.language, direction);
   }
   const std::string language = rdf::to_lower(element.language);
-  const char* direction_name = direction == Direction::ltr ? "ltr" : "rtl";
+  const std::string direction_name(rdf::name_of(direction));
   if (direction_ == DirectionMapping::i18n_datatype) {
     return Term::typed_literal(
         text, fmt::format("https://www.w3.org/ns/i18n#{}_{}", language, direction_name));

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "parser/rdf/quad_producer.hpp"
-#include "parser/rdf/quad_writer.hpp"
+#include "parser/streams/quad_producer.hpp"
+#include "parser/streams/quad_writer.hpp"
 
 namespace quadrille::syntax {
 
@@ -18,6 +18,8 @@ struct ContextSources {
   std::vector<std::filesystem::path> folders;
   /// Prefixes of the http and https addresses that may be fetched when no folder has the context.
   std::vector<std::string> allowed_addresses;
+  /// Called while a fetch waits. It throws to give up.
+  std::function<void()> poll = [] {};
 };
 
 /// Reads JSON-LD 1.1. The input's bytes are UTF-8 without a byte-order mark.

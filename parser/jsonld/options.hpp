@@ -5,7 +5,7 @@
 #include <string>
 
 #include "parser/jsonld/jsonld.hpp"
-#include "parser/rdf/limits.hpp"
+#include "parser/streams/limits.hpp"
 
 namespace quadrille::jsonld {
 
@@ -38,7 +38,8 @@ enum class DirectionMapping : std::uint8_t {
   compound_literal,
 };
 
-/// The options of the JSON-LD 1.1 API, section 9.3, that bear on RDF, and the limits.
+/// The options of the JSON-LD 1.1 API, section 9.3, that bear on RDF, and the limits. The
+/// store reads with the defaults, and the W3C suite asks for the others.
 struct Options {
   /// The processing mode `json-ld-1.0`, in which the features of 1.1 are errors.
   bool only_version_1_0 = false;

@@ -4,8 +4,8 @@
 
 #include "parser/jsonld/compactor.hpp"
 #include "parser/jsonld/jsonld.hpp"
-#include "parser/rdf/writers/drain.hpp"
-#include "rdf/ascii.hpp"
+#include "parser/jsonld/literal_json.hpp"
+#include "parser/text/output_buffer.hpp"
 #include "rdf/ntriples_syntax.hpp"
 #include "rdf/vocabulary.hpp"
 
@@ -18,25 +18,10 @@ namespace {
 constexpr std::size_t max_object_bytes = std::size_t{1} << 20;
 constexpr std::size_t max_node_properties = 256;
 
-constexpr std::size_t output_piece_bytes = std::size_t{64} << 10;
-
-/// Whether every JSON parser reads the literal back from a bare number or boolean.
-bool has_native_form(const rdf::TermView& literal) {
-  if (literal.datatype == vocabulary::xsd_boolean) {
-    return literal.value == "true" || literal.value == "false";
-  }
-  constexpr std::size_t digits_exact_in_double = 15;
-  std::string_view rest = literal.value;
-  rdf::take_prefix(rest, "-");
-  const std::string_view digits = rdf::take_digits(rest);
-  return literal.datatype == vocabulary::xsd_integer && rest.empty() && !digits.empty() &&
-         digits.size() <= digits_exact_in_double && (digits.front() != '0' || literal.value == "0");
-}
-
 /// Writes one flat `@graph` after the `@context`, the shape that streams when it is read.
 class Writer final : public syntax::QuadWriter {
  public:
-  Writer(std::ostream& out, const Prefixes& prefixes) : stream_(out), compactor_(prefixes) {}
+  Writer(std::ostream& out, const Prefixes& prefixes) : buffer_(out), compactor_(prefixes) {}
 
   void write(const rdf::QuadView& quad) override {
     if (quad.object.kind == TermKind::triple) {
@@ -64,7 +49,7 @@ class Writer final : public syntax::QuadWriter {
     close_item();
     insert_header(true);
     out_ += has_items_ ? "\n  ]\n}\n" : "]\n}\n";
-    syntax::drain(out_, stream_);
+    buffer_.finish();
   }
 
  private:
@@ -110,9 +95,9 @@ class Writer final : public syntax::QuadWriter {
     }
     close_node();
     out_ += graph_ ? "\n      ]\n    }" : "\n    }";
-    if (out_.size() >= output_piece_bytes) {
+    if (buffer_.is_full()) {
       insert_header(false);
-      syntax::drain(out_, stream_);
+      buffer_.write_if_full();
     }
   }
 
@@ -176,29 +161,12 @@ class Writer final : public syntax::QuadWriter {
     if (object.kind != TermKind::literal) {
       return R"({"@id": )" + identifier(object) + '}';
     }
-    if (has_native_form(object)) {
-      return std::string(object.value);
-    }
-    const bool is_plain = object.datatype.empty() && object.language.empty();
-    std::string text = is_plain ? "" : R"({"@value": )";
-    rdf::append_quoted(text, object.value);
-    if (!object.language.empty()) {
-      text += R"(, "@language": )";
-      rdf::append_quoted(text, object.language);
-    } else if (!is_plain) {
-      text += R"(, "@type": )" + identifier(rdf::TermView::iri(object.datatype));
-    }
-    if (object.direction != Direction::none) {
-      text += object.direction == Direction::ltr ? R"(, "@direction": "ltr")"
-                                                 : R"(, "@direction": "rtl")";
-    }
-    text += is_plain ? "" : "}";
-    return text;
+    return literal_json(object,
+                        [&](std::string_view iri) { return identifier(rdf::TermView::iri(iri)); });
   }
 
-  std::ostream& stream_;
-  /// The text not yet written.
-  std::string out_;
+  syntax::OutputBuffer buffer_;
+  std::string& out_ = buffer_.text();
   Compactor compactor_;
   bool has_header_ = false;
   bool has_items_ = false;

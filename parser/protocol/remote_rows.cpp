@@ -5,8 +5,8 @@
 
 #include "parser/rdf/source/stored_source.hpp"
 #include "parser/rdf/source/text_source.hpp"
-#include "parser/rdf/text_error.hpp"
 #include "parser/results/format_readers.hpp"
+#include "parser/text/text_error.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/ascii.hpp"
 #include "rdf/well_formed.hpp"

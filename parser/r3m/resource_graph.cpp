@@ -10,7 +10,9 @@ namespace {
 
 std::string with_prefix(const std::string& iri) {
   constexpr std::array<std::pair<std::string_view, std::string_view>, 3> prefixes{
-      {{"r3m:", r3m_namespace}, {"qd:", quadrille_namespace}, {"rdf:", vocabulary::rdf_namespace}}};
+      {{"r3m:", r3m_namespace},
+       {"qd:", vocabulary::qd_namespace},
+       {"rdf:", vocabulary::rdf_namespace}}};
   for (const auto& [prefix, start] : prefixes) {
     if (iri.starts_with(start)) {
       return std::string(prefix) + iri.substr(start.size());

@@ -10,7 +10,6 @@
 namespace quadrille::r3m {
 
 inline constexpr std::string_view r3m_namespace = "http://ontoaccess.org/r3m#";
-inline constexpr std::string_view quadrille_namespace = "urn:quadrille:";
 
 /// A small document, held whole so that it can be read resource by resource. Properties and
 /// classes are named with the prefixes `r3m:`, `qd:` and `rdf:`.

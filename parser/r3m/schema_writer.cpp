@@ -21,7 +21,7 @@ class SchemaWriter {
     out_ << "@prefix r3m: <" << r3m_namespace << "> .\n"
          << "@prefix rdf: <" << vocabulary::rdf_namespace << "> .\n"
          << "@prefix xsd: <" << vocabulary::xsd_namespace << "> .\n"
-         << "@prefix qd:  <" << quadrille_namespace << "> .\n\n"
+         << "@prefix qd:  <" << vocabulary::qd_namespace << "> .\n\n"
          << "[] a r3m:DatabaseMap ; qd:closed " << (schema_.closed ? "true" : "false") << " .\n";
     for (const TableDefinition& table : schema_.tables) {
       write_table(table);

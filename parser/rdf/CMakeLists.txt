@@ -1,6 +1,3 @@
-find_package(BZip2 REQUIRED)
-pkg_check_modules(Zstd REQUIRED IMPORTED_TARGET GLOBAL libzstd)
-
 quadrille_add_module(rdf_syntax FOLDERS source lines turtle writers rewriting
                      USES quadrille_sparql quadrille_rdfxml quadrille_jsonld quadrille_rdf
                           PkgConfig::Serd ZLIB::ZLIB BZip2::BZip2 PkgConfig::Zstd PkgConfig::xxHash

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "parser/rdf/quad_sink.hpp"
+#include "parser/streams/quad_sink.hpp"
 #include "quadrille/options.hpp"
 
 namespace quadrille::syntax {

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "parser/rdf/prefixes.hpp"
+#include "parser/streams/prefixes.hpp"
 
 namespace quadrille::syntax {
 
 ChunkSequence::ChunkSequence(std::span<const Input> inputs, ReadOptions options,
-                             std::size_t chunk_bytes)
-    : options_(std::move(options)), chunk_bytes_(chunk_bytes) {
+                             std::size_t chunk_bytes, std::function<void()> poll)
+    : options_(std::move(options)), chunk_bytes_(chunk_bytes), poll_(std::move(poll)) {
   for (const Input& input : inputs) {
     const auto* path = std::get_if<std::filesystem::path>(&input.source);
     std::error_code unreadable;
@@ -26,7 +26,7 @@ ChunkSequence::ChunkSequence(std::span<const Input> inputs, ReadOptions options,
 std::optional<Chunk> ChunkSequence::next() {
   while (reader_ || !unopened_.empty()) {
     if (!reader_) {
-      reader_.emplace(*unopened_.front(), options_, chunk_bytes_);
+      reader_.emplace(*unopened_.front(), options_, chunk_bytes_, poll_);
       unopened_.pop_front();
     }
     if (std::optional<Chunk> chunk = reader_->next_chunk()) {

@@ -13,7 +13,9 @@ namespace quadrille::syntax {
 class ChunkSequence {
  public:
   /// The inputs must outlive it. Throws RequestError for a folder without any RDF document.
-  ChunkSequence(std::span<const Input> inputs, ReadOptions options, std::size_t chunk_bytes);
+  ChunkSequence(
+      std::span<const Input> inputs, ReadOptions options, std::size_t chunk_bytes,
+      std::function<void()> poll = [] {});
 
   /// Throws as DocumentReader does.
   std::optional<Chunk> next();
@@ -35,6 +37,7 @@ class ChunkSequence {
   std::vector<std::filesystem::path> passed_over_;
   ReadOptions options_;
   std::size_t chunk_bytes_;
+  std::function<void()> poll_;
   std::optional<DocumentReader> reader_;
   bool knows_total_ = true;
   std::uint64_t total_bytes_ = 0;

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "parser/rdf/limits.hpp"
+#include "parser/streams/limits.hpp"
 #include "rdf/utf8.hpp"
 
 namespace quadrille::syntax {

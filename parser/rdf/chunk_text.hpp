@@ -4,8 +4,8 @@
 #include <string_view>
 
 #include "parser/rdf/text_buffer.hpp"
-#include "parser/rdf/text_error.hpp"
-#include "parser/rdf/text_position.hpp"
+#include "parser/text/text_error.hpp"
+#include "parser/text/text_position.hpp"
 #include "quadrille/error.hpp"
 
 namespace quadrille::syntax {

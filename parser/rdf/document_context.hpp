@@ -3,7 +3,7 @@
 #include <string>
 
 #include "parser/rdf/blank_node_scope.hpp"
-#include "parser/rdf/strictness.hpp"
+#include "parser/streams/strictness.hpp"
 #include "quadrille/format.hpp"
 
 namespace quadrille::syntax {

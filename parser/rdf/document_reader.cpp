@@ -62,7 +62,7 @@ void Chunk::parse(QuadSink& sink) const {
 }
 
 DocumentReader::DocumentReader(const Input& input, const ReadOptions& options,
-                               std::size_t chunk_bytes) {
+                               std::size_t chunk_bytes, const std::function<void()>& poll) {
   std::unique_ptr<StoredSource> stored = open_stored(input);
   stored_ = stored.get();
   std::string base = initial_base(input, options);
@@ -88,8 +88,9 @@ DocumentReader::DocumentReader(const Input& input, const ReadOptions& options,
     chunks_ = split_text(TextWindow(std::move(text.bytes), input.name, chunk_bytes),
                          make_splitter(std::move(document), is_provisional));
   } else {
-    chunks_ =
-        produce_chunks(std::move(text.bytes), input.name, document, options.contexts, chunk_bytes);
+    chunks_ = produce_chunks(std::move(text.bytes), input.name, document,
+                             {options.contexts.folders, options.contexts.allowed_addresses, poll},
+                             chunk_bytes);
   }
 }
 
@@ -106,10 +107,6 @@ std::optional<Chunk> DocumentReader::next_chunk() {
 
 std::uint64_t DocumentReader::bytes_consumed() const {
   return stored_->consumed();
-}
-
-std::optional<std::uint64_t> DocumentReader::total_bytes() const {
-  return stored_->size();
 }
 
 const Prefixes& DocumentReader::prefixes() const {

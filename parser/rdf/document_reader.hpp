@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "parser/rdf/blank_node_scope.hpp"
-#include "parser/rdf/quad_sink.hpp"
+#include "parser/streams/quad_sink.hpp"
 #include "quadrille/input.hpp"
 #include "quadrille/options.hpp"
 
@@ -44,7 +44,10 @@ class DocumentReader {
  public:
   /// A chunk holds about `chunk_bytes` of text, or one statement if that is longer. Throws
   /// RequestError for input that cannot be opened or is in a format that is not read, and IoError.
-  DocumentReader(const Input& input, const ReadOptions& options, std::size_t chunk_bytes);
+  /// `poll` is called while it waits for a server, and throws to give up.
+  DocumentReader(
+      const Input& input, const ReadOptions& options, std::size_t chunk_bytes,
+      const std::function<void()>& poll = [] {});
   DocumentReader(DocumentReader&& other) noexcept;
   DocumentReader& operator=(DocumentReader&& other) noexcept;
   ~DocumentReader();
@@ -55,8 +58,6 @@ class DocumentReader {
 
   /// How much of the input has been read, as it is stored. Safe on any thread.
   [[nodiscard]] std::uint64_t bytes_consumed() const;
-  /// The size of the input as it is stored, unless it is a stream or a pipe.
-  [[nodiscard]] std::optional<std::uint64_t> total_bytes() const;
   /// The prefixes declared so far, each as it first was.
   [[nodiscard]] const Prefixes& prefixes() const;
   /// The format that was asked for or detected.

@@ -3,9 +3,9 @@
 #include "parser/rdf/document_reader.hpp"
 #include "parser/rdf/format_detection.hpp"
 #include "parser/rdf/format_families.hpp"
-#include "parser/rdf/quad_buffer.hpp"
 #include "parser/rdf/source/stored_source.hpp"
 #include "parser/rdf/source/text_source.hpp"
+#include "parser/streams/quad_buffer.hpp"
 #include "rdf/vocabulary.hpp"
 
 namespace quadrille {

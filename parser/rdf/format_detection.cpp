@@ -1,10 +1,10 @@
 #include "parser/rdf/format_detection.hpp"
 
-#include "parser/rdf/cursor.hpp"
 #include "parser/rdf/format_families.hpp"
 #include "parser/rdf/lines/line_scanner.hpp"
 #include "parser/rdf/source/text_source.hpp"
-#include "parser/rdf/text_error.hpp"
+#include "parser/text/cursor.hpp"
+#include "parser/text/text_error.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/ascii.hpp"
 #include "rdf/iri.hpp"

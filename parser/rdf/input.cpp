@@ -1,10 +1,10 @@
 #include "quadrille/input.hpp"
 
 #include "parser/rdf/chunk_sequence.hpp"
-#include "parser/rdf/omissions.hpp"
-#include "parser/rdf/owned_quad.hpp"
 #include "parser/rdf/source/stored_source.hpp"
 #include "parser/rdf/source/text_source.hpp"
+#include "parser/streams/omissions.hpp"
+#include "parser/streams/owned_quad.hpp"
 #include "rdf/iri.hpp"
 
 namespace quadrille {

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "parser/rdf/cursor.hpp"
+#include "parser/text/cursor.hpp"
 
 // The terminals of N-Triples and Turtle that are names. None ends with a dot.
 namespace quadrille::syntax {

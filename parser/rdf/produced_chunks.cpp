@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "parser/jsonld/jsonld.hpp"
-#include "parser/rdf/quad_buffer.hpp"
 #include "parser/rdfxml/rdfxml.hpp"
+#include "parser/streams/quad_buffer.hpp"
 
 namespace quadrille::syntax {
 namespace {
@@ -25,7 +25,7 @@ struct ProducedChunk final : ChunkContent {
 class ProducedChunks final : public ChunkSource {
  public:
   ProducedChunks(std::unique_ptr<ByteSource> bytes, const std::string& name,
-                 const DocumentContext& document, const JsonLdContexts& contexts,
+                 const DocumentContext& document, const ContextSources& contexts,
                  std::size_t chunk_bytes)
       : bytes_(std::move(bytes)), chunk_bytes_(chunk_bytes) {
     ProducerInput input{.read = [this](std::span<char> buffer) { return bytes_->read(buffer); },
@@ -34,10 +34,9 @@ class ProducedChunks final : public ChunkSource {
                         .blank_node_scope = document.scope.prefix(),
                         .strictness = document.strictness};
     input.on_skipped = [this](const SyntaxError& error) { chunk_->statements.skipped(error); };
-    producer_ =
-        document.format == RdfFormat::rdfxml
-            ? make_rdfxml_reader(std::move(input))
-            : make_jsonld_reader(std::move(input), {contexts.folders, contexts.allowed_addresses});
+    producer_ = document.format == RdfFormat::rdfxml
+                    ? make_rdfxml_reader(std::move(input))
+                    : make_jsonld_reader(std::move(input), contexts);
   }
 
   std::unique_ptr<const ChunkContent> next() override {
@@ -70,7 +69,7 @@ class ProducedChunks final : public ChunkSource {
 std::unique_ptr<ChunkSource> produce_chunks(std::unique_ptr<ByteSource> bytes,
                                             const std::string& name,
                                             const DocumentContext& document,
-                                            const JsonLdContexts& contexts,
+                                            const ContextSources& contexts,
                                             std::size_t chunk_bytes) {
   return std::make_unique<ProducedChunks>(std::move(bytes), name, document, contexts, chunk_bytes);
 }

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "parser/jsonld/jsonld.hpp"
 #include "parser/rdf/chunk_content.hpp"
 #include "parser/rdf/document_context.hpp"
 #include "parser/rdf/source/byte_source.hpp"
@@ -13,7 +14,7 @@ namespace quadrille::syntax {
 std::unique_ptr<ChunkSource> produce_chunks(std::unique_ptr<ByteSource> bytes,
                                             const std::string& name,
                                             const DocumentContext& document,
-                                            const JsonLdContexts& contexts,
+                                            const ContextSources& contexts,
                                             std::size_t chunk_bytes);
 
 }  // namespace quadrille::syntax

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "parser/rdf/byte_blocks.hpp"
 #include "parser/rdf/lines/line_chunk.hpp"
 #include "parser/rdf/lines/line_scanner.hpp"
-#include "parser/rdf/quad_buffer.hpp"
 #include "parser/rdf/turtle/outliner.hpp"
 #include "parser/rdf/turtle/turtle_chunk.hpp"
 #include "parser/rdf/turtle/turtle_splitter.hpp"
+#include "parser/streams/quad_buffer.hpp"
+#include "parser/text/byte_blocks.hpp"
 
 namespace quadrille::syntax {
 namespace {

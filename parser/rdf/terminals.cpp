@@ -4,8 +4,9 @@
 #include <charconv>
 #include <cstdint>
 
-#include "parser/rdf/text_error.hpp"
+#include "parser/text/text_error.hpp"
 #include "rdf/ascii.hpp"
+#include "rdf/direction.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/utf8.hpp"
 #include "rdf/vocabulary.hpp"
@@ -207,7 +208,7 @@ LanguageAndDirection read_language(Cursor& cursor) {
   if (direction != "--ltr" && direction != "--rtl") {
     throw TextError(start + language.size(), "a base direction must be --ltr or --rtl");
   }
-  return {language, direction == "--ltr" ? Direction::ltr : Direction::rtl};
+  return {language, rdf::Language::split(direction).direction};
 }
 
 void require_explicit_datatype(std::string_view datatype, std::size_t offset) {

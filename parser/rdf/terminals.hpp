@@ -3,8 +3,8 @@
 #include <string>
 #include <string_view>
 
-#include "parser/rdf/cursor.hpp"
-#include "parser/rdf/strictness.hpp"
+#include "parser/streams/strictness.hpp"
+#include "parser/text/cursor.hpp"
 #include "quadrille/term.hpp"
 
 // The terminals of N-Triples and Turtle that carry text. Each function starts at the terminal's

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "parser/rdf/limits.hpp"
+#include "parser/streams/limits.hpp"
 
 namespace quadrille::syntax {
 

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "parser/rdf/limits.hpp"
+#include "parser/streams/limits.hpp"
 
 // A document past one of the reader's limits is a SyntaxError, even in a lenient reading.
 namespace quadrille::syntax::rdfxml {

@@ -3,8 +3,8 @@
 #include <iosfwd>
 #include <memory>
 
-#include "parser/rdf/quad_producer.hpp"
-#include "parser/rdf/quad_writer.hpp"
+#include "parser/streams/quad_producer.hpp"
+#include "parser/streams/quad_writer.hpp"
 
 namespace quadrille::syntax {
 

@@ -1,6 +1,7 @@
 #include "parser/remote/fetch.hpp"
 
 #include <array>
+#include <chrono>
 
 #include <fmt/core.h>
 
@@ -10,11 +11,14 @@
 namespace quadrille::remote {
 
 Response fetch(const Fetch& request, const AllowList& allowed) {
-  const auto deadline = std::chrono::steady_clock::now() + request.time_limit;
+  // For the whole exchange, redirects included.
+  constexpr std::chrono::milliseconds time_limit = std::chrono::seconds(30);
+  const auto deadline = std::chrono::steady_clock::now() + time_limit;
   const auto poll = [&] {
+    request.poll();
     if (std::chrono::steady_clock::now() > deadline) {
       throw RemoteError(fmt::format("cannot fetch {}: timed out after {} ms",
-                                    printable_address(request.url), request.time_limit.count()));
+                                    printable_address(request.url), time_limit.count()));
     }
   };
   Download download({.url = request.url, .accept = request.accept, .poll = poll}, {allowed});

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <chrono>
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -15,9 +15,9 @@ struct Fetch {
   std::string url;
   /// The value of the Accept header.
   std::string accept = "*/*";
-  /// For the whole exchange, redirects included.
-  std::chrono::milliseconds time_limit = std::chrono::seconds(30);
   std::size_t max_bytes = std::size_t{16} << 20;
+  /// Called while it waits. It throws to give up.
+  std::function<void()> poll = [] {};
 };
 
 struct Response {
@@ -28,7 +28,7 @@ struct Response {
   std::string body;
 };
 
-/// Safe on any thread. Throws as Download does, RemoteError when the time is up, and LimitError.
+/// Safe on any thread. Throws as Download does, RemoteError after 30 s, and LimitError.
 Response fetch(const Fetch& request, const AllowList& allowed);
 
 }  // namespace quadrille::remote

@@ -1,7 +1,7 @@
 #include <boost/json.hpp>
 
-#include "parser/rdf/text_error.hpp"
 #include "parser/results/format_readers.hpp"
+#include "parser/text/text_error.hpp"
 #include "rdf/well_formed.hpp"
 
 namespace quadrille::results {

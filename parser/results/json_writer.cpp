@@ -1,5 +1,6 @@
 #include "parser/results/format_writers.hpp"
 #include "parser/results/row_document.hpp"
+#include "rdf/direction.hpp"
 #include "rdf/ntriples_syntax.hpp"
 
 namespace quadrille::results {
@@ -29,7 +30,7 @@ void append_json_literal(std::string& out, const rdf::TermView& literal) {
     append_json_member(out, R"(,"datatype":)", literal.datatype);
   }
   if (literal.direction != Direction::none) {
-    append_json_member(out, R"(,"its:dir":)", literal.direction == Direction::ltr ? "ltr" : "rtl");
+    append_json_member(out, R"(,"its:dir":)", rdf::name_of(literal.direction));
   }
 }
 

@@ -4,6 +4,7 @@
 
 #include "parser/rdf/chunk_text.hpp"
 #include "parser/results/format_readers.hpp"
+#include "rdf/direction.hpp"
 #include "rdf/error.hpp"
 
 namespace quadrille::results {
@@ -38,11 +39,10 @@ QueryResult read_results(std::string_view text, ResultFormat format, const std::
 Term make_literal(std::string text, const LiteralAttributes& attributes) {
   const auto& [datatype, language, direction] = attributes;
   if (!direction.empty()) {
-    if (language.empty() || (direction != "ltr" && direction != "rtl")) {
+    if (language.empty() || rdf::direction_named(direction) == Direction::none) {
       throw ShapeError("a base direction is ltr or rtl, and needs a language");
     }
-    return Term::language_literal(std::move(text), language,
-                                  direction == "ltr" ? Direction::ltr : Direction::rtl);
+    return Term::language_literal(std::move(text), language, rdf::direction_named(direction));
   }
   if (!language.empty()) {
     return Term::language_literal(std::move(text), language);

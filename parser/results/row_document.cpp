@@ -2,8 +2,7 @@
 
 #include <utility>
 
-#include "parser/rdf/writers/drain.hpp"
-#include "parser/rdf/writers/output_buffer.hpp"
+#include "parser/text/output_buffer.hpp"
 
 namespace quadrille::results {
 namespace {

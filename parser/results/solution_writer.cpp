@@ -1,9 +1,9 @@
 #include "parser/results/solution_writer.hpp"
 
-#include "parser/rdf/prefixes.hpp"
 #include "parser/rdf/rewriting/triple_iri.hpp"
-#include "parser/rdf/writers/output_buffer.hpp"
 #include "parser/results/format_writers.hpp"
+#include "parser/streams/prefixes.hpp"
+#include "parser/text/output_buffer.hpp"
 #include "quadrille/results.hpp"
 
 namespace quadrille::results {

@@ -2,9 +2,9 @@
 #include <optional>
 
 #include "parser/rdf/writers/abbreviator.hpp"
-#include "parser/rdf/writers/output_buffer.hpp"
 #include "parser/results/format_writers.hpp"
 #include "parser/results/terminal_text.hpp"
+#include "parser/text/output_buffer.hpp"
 
 namespace quadrille::results {
 namespace {

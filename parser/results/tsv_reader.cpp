@@ -1,7 +1,7 @@
 #include "parser/rdf/chunk_text.hpp"
-#include "parser/rdf/cursor.hpp"
 #include "parser/results/format_readers.hpp"
 #include "parser/sparql/turtle_statements.hpp"
+#include "parser/text/cursor.hpp"
 
 namespace quadrille::results {
 namespace {

@@ -7,7 +7,7 @@
 
 #include <expat.h>
 
-#include "parser/rdf/text_error.hpp"
+#include "parser/text/text_error.hpp"
 
 namespace quadrille::results {
 

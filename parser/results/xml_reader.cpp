@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "parser/rdf/text_error.hpp"
 #include "parser/results/format_readers.hpp"
 #include "parser/results/xml_document.hpp"
 #include "parser/results/xml_names.hpp"
+#include "parser/text/text_error.hpp"
 #include "rdf/well_formed.hpp"
 
 namespace quadrille::results {

@@ -7,6 +7,7 @@
 #include "parser/results/xml_names.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/byte_scan.hpp"
+#include "rdf/direction.hpp"
 #include "rdf/utf8.hpp"
 
 namespace quadrille::results {
@@ -67,7 +68,7 @@ void append_xml_literal(std::string& out, const rdf::TermView& literal) {
   }
   if (literal.direction != Direction::none) {
     out += fmt::format(R"( xmlns:its="{}" its:version="2.0" its:dir="{}")", its_namespace,
-                       literal.direction == Direction::ltr ? "ltr" : "rtl");
+                       rdf::name_of(literal.direction));
   }
   append_xml(out, ">", literal.value, "</literal>");
 }

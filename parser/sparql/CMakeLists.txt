@@ -1,1 +1,2 @@
-quadrille_add_module(sparql FOLDERS grammar translate USES quadrille_algebra Boost::headers fmt::fmt)
+quadrille_add_module(sparql FOLDERS grammar translate
+                     USES quadrille_algebra quadrille_text Boost::headers fmt::fmt)

@@ -69,10 +69,7 @@ class TurtleExpander final : public TripleExpander {
 
 void parse_turtle_triples(std::string_view text, const TurtleContext& context,
                           const std::function<void(const Triple&)>& on_triple) {
-  const Source source{.text = text,
-                      .name = context.file,
-                      .first_line = context.first_line,
-                      .first_column = context.first_column};
+  const Source source{.text = text};
   const SyntaxTree tree(source, StartRule::turtle_statements);
   const Prefixes none;
   const TermReader terms(source, context.base,

@@ -18,10 +18,6 @@ struct TurtleContext {
   std::function<Term()> fresh_blank_node;
   /// The reifier of a triple term for which the text names none. By default a fresh blank node.
   std::function<Term(const Term& triple_term)> implied_reifier;
-  /// Where in the document the piece starts.
-  std::string_view file;
-  std::uint64_t first_line = 1;
-  std::uint64_t first_column = 1;
 };
 
 /// Reads `triples .` statements of Turtle 1.2, with no directives and no graph braces. The last

@@ -6,7 +6,7 @@
 #include <benchmark/benchmark.h>
 
 #include "datasets/random.hpp"
-#include "storage/page.hpp"
+#include "storage/pages/page.hpp"
 
 namespace quadrille::perf {
 namespace {

@@ -89,7 +89,7 @@ class MappedComparison {
 }  // namespace
 
 void MappedVerb::run(const StoreOptions& options) const {
-  allocator::tune(options.memory != 0);
+  allocator::tune(options.memory.has_value());
   if (!mapped::is_address(database)) {
     throw std::invalid_argument("--database takes sqlite:FILE or postgresql://...");
   }

@@ -1,5 +1,5 @@
 #include "parser/algebra/traverse.hpp"
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 #include "planner/rewrites/rewrites.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/well_formed.hpp"

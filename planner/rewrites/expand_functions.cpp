@@ -1,6 +1,6 @@
 #include "parser/algebra/traverse.hpp"
-#include "planner/analysis.hpp"
-#include "planner/linked_functions.hpp"
+#include "planner/analysis/analysis.hpp"
+#include "planner/analysis/linked_functions.hpp"
 #include "planner/rewrites/rewrites.hpp"
 
 namespace quadrille::planner {

@@ -1,4 +1,4 @@
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 #include "planner/rewrites/rewrites.hpp"
 
 namespace quadrille::planner {

@@ -1,4 +1,4 @@
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 #include "planner/rewrites/rewrites.hpp"
 
 namespace quadrille::planner {
@@ -16,14 +16,6 @@ const algebra::Pattern* outermost_projection(const algebra::Pattern& pattern) {
 }
 
 }  // namespace
-
-Variable alias_of(Variable variable, algebra::VariableTable& variables) {
-  const std::string& name = variables.name(variable);
-  const std::string stem = name.substr(0, name.find_first_of("#'"));
-  return variables.is_hidden(variable)
-             ? variables.hidden(stem)
-             : variables.named(stem + '\'' + std::to_string(variables.size()));
-}
 
 void isolate_subqueries(algebra::Pattern& pattern, const VariableSet& wanted,
                         algebra::VariableTable& variables) {

@@ -5,11 +5,14 @@
 #include <string>
 
 #include "parser/algebra/pattern.hpp"
-#include "planner/variable_set.hpp"
+#include "planner/analysis/variable_set.hpp"
 #include "quadrille/options.hpp"
 
 // Changes to the algebra that keep its meaning, in the order that they are made. Each has a file.
 namespace quadrille::planner {
+
+/// Replaces the calls of linked functions that stand for an expression.
+void expand_functions(algebra::Pattern& pattern, algebra::VariableTable& variables);
 
 /// The options' parameters by variable. Throws RequestError for an unknown name or a bad value.
 std::map<algebra::Variable, Term> resolve_parameters(const QueryOptions& options,
@@ -39,11 +42,5 @@ void distinct_before_order(algebra::Pattern& pattern);
 
 /// Computes what is selected, but not sorted by, only for the solutions within a LIMIT.
 void extend_after_slice(algebra::Pattern& pattern);
-
-/// A variable that takes the place of another: no text can name it, but it is as visible.
-algebra::Variable alias_of(algebra::Variable variable, algebra::VariableTable& variables);
-
-/// Replaces the calls of linked functions that stand for an expression.
-void expand_functions(algebra::Pattern& pattern, algebra::VariableTable& variables);
 
 }  // namespace quadrille::planner

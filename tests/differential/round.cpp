@@ -64,7 +64,7 @@ Round::Round(std::uint64_t seed, const RoundSize& size, Coverage& coverage)
       data_(choices_, size.most_subjects - choices_.below(size.most_subjects * 2 / 3)),
       requests_(choices_, data_),
       store_options_{
-          .threads = choices_.among({1U, 0U, 0U, 0U}),
+          .threads = choices_.among({true, false, false, false}) ? std::optional(1U) : std::nullopt,
           .page_rows = std::max(choices_.among({2U, 3U, 16U, 1024U, 4096U}), size.least_page_rows)},
       store_(Store::in_memory(store_options_)),
       history_("rows in a page: " + std::to_string(store_options_.page_rows) + "\n") {}

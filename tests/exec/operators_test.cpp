@@ -5,7 +5,7 @@
 
 #include <gmock/gmock.h>
 
-#include "exec/threads.hpp"
+#include "exec/context/threads.hpp"
 #include "tests/support/plans.hpp"
 #include "tests/support/text_store.hpp"
 

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <map>
+#include <set>
 #include <sstream>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <gtest/gtest.h>
 
@@ -16,8 +19,8 @@ namespace {
 
 /// A folder includes only from itself and from those before it.
 constexpr auto layers = std::to_array<std::string_view>(
-    {"include", "rdf", "parser", "storage", "dictionary", "proptables", "planner", "exec", "engine",
-     "extensions", "apps", "datasets", "perf", "tests"});
+    {"include", "rdf", "parser", "sources", "storage", "dictionary", "proptables", "planner",
+     "exec", "engine", "extensions", "apps", "datasets", "perf", "tests"});
 
 std::ptrdiff_t rank(std::string_view layer) {
   return std::ranges::find(layers, layer) - layers.begin();
@@ -55,38 +58,82 @@ std::string_view objection(std::string_view layer, std::string_view spelling) {
   return "";
 }
 
-/// Checks a file's includes and returns how many it has.
-int check_includes(std::string_view layer, const std::filesystem::path& file) {
-  int includes = 0;
-  std::istringstream lines(read_file(file));
-  for (std::string line; std::getline(lines, line);) {
-    if (line.starts_with("#include")) {
-      std::string directive;
-      std::string spelling;
-      std::istringstream(line) >> directive >> spelling;
-      EXPECT_EQ(objection(layer, spelling), "") << file << " includes " << spelling;
-      ++includes;
+struct Include {
+  std::string file;  ///< From the repository's root.
+  std::string spelling;
+};
+
+std::vector<Include> every_include() {
+  std::vector<Include> includes;
+  for (const std::string_view layer : layers) {
+    for (const std::filesystem::path& file :
+         std::filesystem::recursive_directory_iterator(source_directory() / layer)) {
+      if (file.extension() != ".hpp" && file.extension() != ".cpp") {
+        continue;
+      }
+      std::istringstream lines(read_file(file));
+      for (std::string line; std::getline(lines, line);) {
+        std::string directive;
+        std::string spelling;
+        std::istringstream(line) >> directive >> spelling;
+        if (directive == "#include") {
+          includes.push_back({file.lexically_relative(source_directory()), spelling});
+        }
+      }
     }
   }
   return includes;
 }
 
-TEST(Layering, EveryIncludeKeepsTheRules) {
-  int includes = 0;
-  for (const std::string_view layer : layers) {
-    std::error_code no_such_folder;
-    for (const std::filesystem::path& file : std::filesystem::recursive_directory_iterator(
-             source_directory() / layer, no_such_folder)) {
-      if (file.extension() == ".hpp" || file.extension() == ".cpp") {
-        includes += check_includes(layer, file);
-      }
+using Uses = std::map<std::string, std::set<std::string>>;
+
+/// Which folders include from which others of the same parent, at every depth.
+Uses uses_between_siblings(const std::vector<Include>& includes) {
+  Uses uses;
+  for (const auto& [file, spelling] : includes) {
+    const std::string header = spelling.substr(1, spelling.size() - 2);
+    const auto parting = std::ranges::mismatch(file, header).in1 - file.begin();
+    const std::size_t user_end = file.find('/', parting);
+    const std::size_t used_end = header.find('/', parting);
+    if (spelling.starts_with('"') && user_end != std::string::npos &&
+        used_end != std::string::npos) {
+      uses[file.substr(0, user_end)].insert(header.substr(0, used_end));
     }
   }
-  EXPECT_GT(includes, 100);
+  return uses;
+}
+
+/// The folders that are in a cycle, or that use one.
+Uses cycles_of(Uses uses) {
+  const auto is_grounded = [&](const auto& folder) {
+    return std::ranges::none_of(folder.second,
+                                [&](const auto& used) { return uses.contains(used); });
+  };
+  while (std::erase_if(uses, is_grounded) > 0) {
+  }
+  return uses;
+}
+
+TEST(Layering, EveryIncludeKeepsTheRules) {
+  const std::vector<Include> includes = every_include();
+  EXPECT_GT(includes.size(), 100);
+  for (const auto& [file, spelling] : includes) {
+    EXPECT_EQ(objection(file.substr(0, file.find('/')), spelling), "")
+        << file << " includes " << spelling;
+  }
+}
+
+TEST(Layering, TheSubfoldersOfAFolderFormNoCycle) {
+  EXPECT_EQ(cycles_of(uses_between_siblings(every_include())), Uses());
+
+  const Uses cycle = {{"exec/sort", {"exec/spill"}}, {"exec/spill", {"exec/sort"}}};
+  EXPECT_EQ(cycles_of(uses_between_siblings({{"exec/sort/top.cpp", R"("exec/spill/file.hpp")"},
+                                             {"exec/spill/file.cpp", R"("exec/sort/run.hpp")"}})),
+            cycle);
 }
 
 TEST(Layering, TheRulesCatchEachKindOfBreach) {
-  EXPECT_EQ(objection("storage", R"("exec/batch.hpp")"), "includes point one way");
+  EXPECT_EQ(objection("storage", R"("exec/batches/batch.hpp")"), "includes point one way");
   EXPECT_EQ(objection("include", "<rdf/iri.hpp>"), "includes point one way");
   EXPECT_EQ(objection("rdf", R"("iri.hpp")"), "paths are written from the repository's root");
   EXPECT_EQ(objection("apps", R"("rdf/iri.hpp")"), "apps/ uses the public API alone");

@@ -1,7 +1,7 @@
 # Each page is the test Manual.PAGE, which follows its examples as test_manual.py says.
 
 # The optional parts that a page's examples need. Those under model/ need MODEL.
-set(parts_of_README SQL)
+set(parts_of_README SQL MODEL)
 set(parts_of_databases MAPPED SERVER)
 set(parts_of_federation SERVER)
 set(parts_of_guarded-search SEARCH)
@@ -11,9 +11,10 @@ set(parts_of_server SERVER)
 set(parts_of_sql SQL)
 
 # The library of each page that has examples in C++. Those under model/ link quadrille::model.
-foreach(name README changesets federation sparql tables)
+foreach(name changesets federation sparql tables)
   set(library_of_${name} quadrille::quadrille)
 endforeach()
+set(library_of_README quadrille::model)
 set(library_of_sql quadrille::sql)
 
 find_program(QUADRILLE_SYSTEM_PYTHON python3 HINTS /usr/bin)
@@ -47,6 +48,11 @@ function(quadrille_add_manual_test page)
     set_target_properties(${name}_examples PROPERTIES RUNTIME_OUTPUT_DIRECTORY
                                                       ${CMAKE_CURRENT_BINARY_DIR})
     list(APPEND environment QUADRILLE_EXAMPLES=$<TARGET_FILE:${name}_examples>)
+  endif()
+  if(TARGET quadrille_bench)
+    list(APPEND environment QUADRILLE_BENCH=$<TARGET_FILE:quadrille_bench>)
+  elseif(name STREQUAL "README")
+    return()
   endif()
   if(TARGET quadrille_sqlite)
     list(APPEND environment QUADRILLE_SQLITE=$<TARGET_FILE:quadrille_sqlite>)

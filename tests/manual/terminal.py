@@ -31,6 +31,8 @@ class Terminal:
         build = folder / "build"
         build.mkdir()
         (build / "quadrille").symlink_to(os.environ["QUADRILLE_PROGRAM"])
+        if "QUADRILLE_BENCH" in os.environ:
+            (build / "quadrille-bench").symlink_to(os.environ["QUADRILLE_BENCH"])
         if "QUADRILLE_SQLITE" in os.environ:
             (build / "quadrille_sqlite.so").symlink_to(os.environ["QUADRILLE_SQLITE"])
         self.write(".curlrc", 'fail-with-body\nsilent\nshow-error\nnoproxy = "*"\n')

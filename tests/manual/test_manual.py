@@ -79,12 +79,6 @@ class Manual(unittest.TestCase):
     def keep_token(self, output_of_credential):
         self.terminal.environment["TOKEN"] = re.search(r"[\w-]{40,}", output_of_credential)[0]
 
-    def follow_README(self):
-        self.save("turtle", "shop.ttl")
-        self.shell("console")
-        self.terminal.stop_server()
-        self.program()
-
     def follow_changesets(self):
         self.load_shop()
         self.save("turtle", "price.ttl")

@@ -108,7 +108,7 @@ TEST_F(BackupTest, AnOlderBackupNeverStandsInForADamagedOne) {
   expect_refusal();
   resize_file(backups / "meta/2", 5);
   expect_refusal();
-  EXPECT_TRUE(Backups(backups).list().back().is_damaged);
+  EXPECT_TRUE(Backups(backups).list().back().damaged);
   EXPECT_EQ(back_up_step(3).id, 3);
 }
 
@@ -119,7 +119,7 @@ TEST_F(BackupTest, AnyChangeToADescriptionMarksThatBackupAlone) {
   for (std::uint64_t offset = 0; offset < file_size(description); ++offset) {
     flip_byte(description, offset, 1);
     const std::vector<BackupInfo> listed = Backups(backups).list();
-    ASSERT_TRUE(!listed.at(0).is_damaged && listed.at(1).is_damaged) << offset;
+    ASSERT_TRUE(!listed.at(0).damaged && listed.at(1).damaged) << offset;
     flip_byte(description, offset, 1);
   }
 }

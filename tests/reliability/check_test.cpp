@@ -1,8 +1,8 @@
 #include "dictionary/tables.hpp"
 #include "proptables/layout.hpp"
-#include "storage/cursor.hpp"
-#include "storage/quad_order.hpp"
-#include "storage/table_editor.hpp"
+#include "storage/quads/quad_order.hpp"
+#include "storage/tables/cursor.hpp"
+#include "storage/tables/table_editor.hpp"
 #include "tests/reliability/file_damage.hpp"
 #include "tests/reliability/reliability_test.hpp"
 

@@ -1,8 +1,8 @@
 #include <future>
 
-#include "engine/loader.hpp"
-#include "engine/rebuild.hpp"
-#include "engine/store_session.hpp"
+#include "engine/loading/loader.hpp"
+#include "engine/loading/rebuild.hpp"
+#include "engine/writing/store_session.hpp"
 #include "tests/reliability/faulty_file_system.hpp"
 #include "tests/reliability/reliability_test.hpp"
 
@@ -85,7 +85,7 @@ class FaultTest : public ReliabilityTest {
       } catch (const IoError& error) {
         EXPECT_THAT(error.what(), AnyOf(HasSubstr("injected"), HasSubstr("an earlier write")));
         if (engine != nullptr) {
-          EXPECT_EQ(ledger::audit(Snapshot(engine->view())), acknowledged);
+          EXPECT_EQ(ledger::audit(engine::snapshot_of(engine->view())), acknowledged);
         }
       }
     }
@@ -96,7 +96,9 @@ class FaultTest : public ReliabilityTest {
     if (ledger::is_load(step)) {
       engine::load_documents(engine, std::array{ledger::document(step)}, {});
     } else {
-      ledger::commit(Transaction(std::make_unique<engine::StoreSession>(engine, [] {})), step);
+      ledger::commit(engine::Internals::make<Transaction>(
+                         std::make_unique<engine::StoreSession>(engine, [] {})),
+                     step);
     }
   }
 };

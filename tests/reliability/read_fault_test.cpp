@@ -1,7 +1,7 @@
 #include <rocksdb/file_system.h>
 #include <unistd.h>
 
-#include "engine/store_session.hpp"
+#include "engine/writing/store_session.hpp"
 #include "tests/reliability/reliability_test.hpp"
 
 namespace quadrille::testing {
@@ -67,7 +67,8 @@ class ReadFaultTest : public ReliabilityTest {
   static bool remove_cell(const std::shared_ptr<engine::Engine>& engine,
                           const std::string& column) {
     try {
-      Transaction transaction(std::make_unique<engine::StoreSession>(engine, [] {}));
+      auto transaction = engine::Internals::make<Transaction>(
+          std::make_unique<engine::StoreSession>(engine, [] {}));
       transaction.remove({Term::iri("x:s0"), Term::iri("x:p" + column), Term::iri("x:o" + column)});
       transaction.commit();
       return true;

@@ -1,4 +1,4 @@
-#include "storage/page.hpp"
+#include "storage/pages/page.hpp"
 
 #include <gtest/gtest.h>
 

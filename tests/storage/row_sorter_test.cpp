@@ -1,4 +1,4 @@
-#include "storage/row_sorter.hpp"
+#include "storage/sorting/row_sorter.hpp"
 
 #include <set>
 

@@ -3,9 +3,9 @@
 #include <gtest/gtest.h>
 
 #include "quadrille/error.hpp"
-#include "storage/cursor.hpp"
-#include "storage/table_check.hpp"
-#include "storage/table_editor.hpp"
+#include "storage/tables/cursor.hpp"
+#include "storage/tables/table_check.hpp"
+#include "storage/tables/table_editor.hpp"
 #include "tests/support/files.hpp"
 #include "tests/support/random.hpp"
 

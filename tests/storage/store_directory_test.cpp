@@ -1,9 +1,9 @@
-#include "storage/store_directory.hpp"
+#include "storage/files/store_directory.hpp"
 
 #include <gmock/gmock.h>
 
 #include "quadrille/error.hpp"
-#include "storage/database.hpp"
+#include "storage/commits/database.hpp"
 #include "tests/support/files.hpp"
 
 namespace quadrille::storage {

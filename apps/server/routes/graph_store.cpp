@@ -120,13 +120,13 @@ void load_graph(Call& call, GraphTarget target) {
   const Replace replaced = is_dataset ? Replace::everything : Replace::graph;
   const LoadOptions options{.format = upload.format(),
                             .base = graph != nullptr ? graph->value() : call.root_url + "/store",
+                            .contexts = call.services.options.reachable,
+                            .max_document_bytes = call.services.options.max_upload_bytes,
                             .graph = graph != nullptr ? std::optional(*graph) : std::nullopt,
                             .triples_only = !is_dataset,
                             .replace = is_put ? replaced : Replace::nothing,
                             .on_mismatch = on_mismatch,
-                            .stop = call.cancellation(),
-                            .contexts = call.services.options.reachable,
-                            .max_document_bytes = call.services.options.max_upload_bytes};
+                            .stop = call.cancellation()};
   LoadReport report;
   call.write([&](Store& store) {
     require_preconditions(call.request, store.snapshot(), target);

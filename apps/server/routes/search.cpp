@@ -28,7 +28,7 @@ void answer_search(Call& call) {
         "a search needs the parameter query, or a body of the type application/sparql-query");
   }
   const ServerOptions& server = call.services.options;
-  search::SearchOptions options{.viewer = {.hides_unmarked = server.hides_unmarked},
+  search::SearchOptions options{.viewer = {.hide_unmarked = server.hide_unmarked},
                                 .page_size = server.page_size,
                                 .query_schema = schema_parameter(call, "schema"),
                                 .result_schema = schema_parameter(call, "result-schema"),

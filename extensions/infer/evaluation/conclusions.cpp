@@ -11,9 +11,8 @@ constexpr std::uint64_t computations_per_statement = 20;
 
 GrowthLimit::GrowthLimit(const Inferences& inferences)
     : max_rounds_(inferences.options().max_rounds),
-      max_applications_(
-          computations_per_statement *
-          storage::count_layer(inferences.view()->state->root(), storage::Layer::asserted)) {
+      max_applications_(computations_per_statement *
+                        storage::count_asserted(inferences.view()->state->root())) {
   max_applications_ +=
       std::min(inferences.options().max_computations, UINT64_MAX - max_applications_);
 }

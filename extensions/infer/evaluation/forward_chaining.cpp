@@ -151,11 +151,11 @@ void ForwardChaining::infer_all() {
     }
     Conclusions first = conclusions();
     apply_axioms(graphs, level, first);
-    inferences_.run_each(
-        storage::count_layer(inferences_.view()->state->root(), storage::Layer::asserted),
-        starting.size(), [&](std::size_t job) {
-          run(*starting[job], Seeds::anywhere(*starting[job]), std::nullopt, pass_at(level), first);
-        });
+    inferences_.run_each(storage::count_asserted(inferences_.view()->state->root()),
+                         starting.size(), [&](std::size_t job) {
+                           run(*starting[job], Seeds::anywhere(*starting[job]), std::nullopt,
+                               pass_at(level), first);
+                         });
     saturate(first, level, nullptr);
   }
 }

@@ -2,8 +2,8 @@
 
 #include "dictionary/term_writer.hpp"
 #include "extensions/infer/language/rule.hpp"
-#include "planner/plan.hpp"
-#include "planner/variable_set.hpp"
+#include "planner/analysis/variable_set.hpp"
+#include "planner/plan/plan.hpp"
 
 namespace quadrille::infer {
 

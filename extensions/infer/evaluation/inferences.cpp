@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "storage/table_editor.hpp"
+#include "storage/tables/table_editor.hpp"
 
 namespace quadrille::infer {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/deriver.hpp"
+#include "engine/state/deriver.hpp"
 #include "extensions/infer/evaluation/statement_list.hpp"
 #include "extensions/infer/language/program.hpp"
 

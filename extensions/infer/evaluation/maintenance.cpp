@@ -8,7 +8,7 @@
 
 #include "extensions/infer/evaluation/forward_chaining.hpp"
 #include "extensions/infer/evaluation/support_search.hpp"
-#include "storage/table_difference.hpp"
+#include "storage/tables/table_difference.hpp"
 
 namespace quadrille::infer {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "engine/view.hpp"
+#include "engine/state/view.hpp"
 #include "extensions/infer/evaluation/id_rule.hpp"
 
 namespace quadrille::infer {

@@ -4,7 +4,7 @@
 #include <mutex>
 #include <vector>
 
-#include "storage/quad_order.hpp"
+#include "storage/quads/quad_order.hpp"
 
 namespace quadrille::infer {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/query_run.hpp"
+#include "engine/reading/query_run.hpp"
 #include "extensions/infer/evaluation/inferences.hpp"
 #include "extensions/infer/evaluation/premise_check.hpp"
 

@@ -3,7 +3,7 @@
 #include <unordered_map>
 
 #include "extensions/infer/evaluation/id_rule.hpp"
-#include "storage/quad_indexes.hpp"
+#include "storage/quads/quad_indexes.hpp"
 
 namespace quadrille::infer {
 

@@ -21,33 +21,31 @@ using Arguments = std::vector<Expression>;
 
 constexpr std::size_t any_number = algebra::Arity::unbounded;
 
-Expression call(Function function, Arguments arguments) {
-  return {algebra::Call{function, std::move(arguments)}};
-}
-
 Expression negation(Expression operand) {
-  return call(Function::logical_not, {std::move(operand)});
+  return call_of(Function::logical_not, {std::move(operand)});
 }
 
 Expression text_of(const Expression& operand) {
-  return call(Function::str, {operand});
+  return call_of(Function::str, {operand});
 }
 
 Expression concatenation(Arguments parts) {
   for (Expression& part : parts) {
-    part = call(Function::coalesce, {text_of(part), {algebra::IriCall{"blank label", {part}}}});
+    part = call_of(Function::coalesce, {text_of(part), {algebra::IriCall{"blank label", {part}}}});
   }
-  return call(Function::concat, std::move(parts));
+  return call_of(Function::concat, std::move(parts));
 }
 
 /// As in Java, the quotient of two integers is an integer.
 Expression quotient(Arguments operands) {
   const std::string integer(vocabulary::xsd_integer);
-  const Expression exact = call(Function::divide, operands);
-  const Expression datatype = call(Function::datatype, {call(Function::add, std::move(operands))});
-  return call(Function::if_then_else, {call(Function::same_term, {datatype, {Term::iri(integer)}}),
-                                       {algebra::IriCall{integer, {exact}}},
-                                       exact});
+  const Expression exact = call_of(Function::divide, operands);
+  const Expression datatype =
+      call_of(Function::datatype, {call_of(Function::add, std::move(operands))});
+  return call_of(Function::if_then_else,
+                 {call_of(Function::same_term, {datatype, {Term::iri(integer)}}),
+                  {algebra::IriCall{integer, {exact}}},
+                  exact});
 }
 
 std::optional<Term> skolem_node(std::span<const Term> arguments) {
@@ -74,7 +72,7 @@ using Builtins = std::map<std::string, Builtin, std::less<>>;
 
 Builtin test_by(Function function, std::size_t arguments, bool is_negated = false) {
   return {{arguments, arguments}, Builtin::Result::none, [=](Arguments operands) {
-            Expression test = call(function, std::move(operands));
+            Expression test = call_of(function, std::move(operands));
             return is_negated ? negation(std::move(test)) : test;
           }};
 }
@@ -91,12 +89,13 @@ Builtin operation_by(std::function<Expression(Arguments)> expression,
 }
 
 Builtin operation_by(Function function) {
-  return operation_by([=](Arguments operands) { return call(function, std::move(operands)); });
+  return operation_by([=](Arguments operands) { return call_of(function, std::move(operands)); });
 }
 
 Builtin choice_by(Function comparison) {
   return operation_by([=](Arguments operands) {
-    return call(Function::if_then_else, {call(comparison, operands), operands[0], operands[1]});
+    return call_of(Function::if_then_else,
+                   {call_of(comparison, operands), operands[0], operands[1]});
   });
 }
 
@@ -114,8 +113,8 @@ Builtins standard_builtins() {
   };
   const auto differ = [](const Arguments& pair) {
     const Expression are_equal =
-        call(Function::coalesce, {call(Function::equal, pair), {Term::literal(false)}});
-    return negation(call(Function::logical_or, {call(Function::same_term, pair), are_equal}));
+        call_of(Function::coalesce, {call_of(Function::equal, pair), {Term::literal(false)}});
+    return negation(call_of(Function::logical_or, {call_of(Function::same_term, pair), are_equal}));
   };
   return {
       {"isLiteral", test_by(Function::is_literal, 1)},
@@ -140,14 +139,15 @@ Builtins standard_builtins() {
       {"max", choice_by(Function::greater_or_equal)},
       {"addOne", operation_by(
                      [](Arguments one) {
-                       return call(Function::add, {one[0], {Term::literal(1)}});
+                       return call_of(Function::add, {one[0], {Term::literal(1)}});
                      },
                      {2, 2})},
       {"strConcat", operation_by(concatenation, {1, any_number})},
-      {"uriConcat",
-       operation_by(
-           [](Arguments parts) { return call(Function::iri, {concatenation(std::move(parts))}); },
-           {2, any_number})},
+      {"uriConcat", operation_by(
+                        [](Arguments parts) {
+                          return call_of(Function::iri, {concatenation(std::move(parts))});
+                        },
+                        {2, any_number})},
       {"makeSkolem", {{1, any_number}, Builtin::Result::first, {}, skolem_node}},
       {"makeInstance", {{3, 4}, Builtin::Result::last, {}, skolem_node}},
   };
@@ -221,7 +221,7 @@ Meaning meaning_of_regex(const BuiltinCall& regex, Functions& functions) {
     return Expression{algebra::IriCall{
         "regex", {text, expression_of(regex.arguments[1]), {Term::literal(number)}}}};
   };
-  Meaning meaning{{call(Function::is_literal, {group(0)})}};
+  Meaning meaning{{call_of(Function::is_literal, {group(0)})}};
   if (const auto* constant = std::get_if<Term>(&regex.arguments[1])) {
     const auto [pattern, flags] = whole_pattern(constant->value());
     try {
@@ -232,7 +232,7 @@ Meaning meaning_of_regex(const BuiltinCall& regex, Functions& functions) {
       throw regex.place.error(error.what());
     }
     meaning.conditions = {
-        call(Function::regex, {text, {Term::literal(pattern)}, {Term::literal(flags)}})};
+        call_of(Function::regex, {text, {Term::literal(pattern)}, {Term::literal(flags)}})};
   }
   for (std::size_t number = 1; number + 1 < regex.arguments.size(); ++number) {
     meaning.equations.push_back({regex.arguments[number + 1], group(number)});
@@ -280,12 +280,12 @@ Meaning meaning_of(const BuiltinCall& call, Functions& functions) {
                            : Meaning{{std::move(expression)}};
 }
 
-void register_test(const std::string& name, Test test) {
-  Registry::of_process().add(name, test_by(std::move(test), {0, any_number}));
+void register_test(std::string_view name, Test test) {
+  Registry::of_process().add(std::string(name), test_by(std::move(test), {0, any_number}));
 }
 
-void register_computation(const std::string& name, Computation computation) {
-  Registry::of_process().add(name,
+void register_computation(std::string_view name, Computation computation) {
+  Registry::of_process().add(std::string(name),
                              {{1, any_number}, Builtin::Result::last, {}, std::move(computation)});
 }
 

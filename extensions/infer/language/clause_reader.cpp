@@ -4,7 +4,8 @@
 #include <span>
 
 #include "parser/rdf/terminals.hpp"
-#include "parser/rdf/text_error.hpp"
+#include "parser/text/text_error.hpp"
+#include "quadrille/query.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/value.hpp"
 #include "rdf/vocabulary.hpp"
@@ -269,11 +270,7 @@ class ClauseReader {
 
   std::shared_ptr<const RuleFile> file_;
   syntax::Cursor cursor_;
-  std::map<std::string, std::string> prefixes_{{"rdf", std::string(vocabulary::rdf_namespace)},
-                                               {"rdfs", "http://www.w3.org/2000/01/rdf-schema#"},
-                                               {"owl", "http://www.w3.org/2002/07/owl#"},
-                                               {"xsd", std::string(vocabulary::xsd_namespace)},
-                                               {"qd", "urn:quadrille:"}};
+  Prefixes prefixes_ = predeclared_prefixes();
   algebra::VariableTable variables_;  // Of the outermost rule.
   FileContent content_;
 };

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "parser/rdf/whole_text_error.hpp"
+#include "parser/text/whole_text_error.hpp"
 
 namespace quadrille::infer {
 

@@ -67,10 +67,6 @@ struct Rule {
   [[nodiscard]] std::string description() const;
 };
 
-inline std::array<const PatternTerm*, 3> terms_of(const TriplePattern& triple) {
-  return {&triple.subject, &triple.predicate, &triple.object};
-}
-
 /// Whether some statement could match both, going by their constants.
 bool may_overlap(const TriplePattern& first, const TriplePattern& second);
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <span>
 
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 
 namespace quadrille::infer {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "engine/view.hpp"
+#include "engine/state/view.hpp"
 #include "extensions/infer/language/rule.hpp"
 #include "extensions/infer/rewriting/rdfs_schema.hpp"
 #include "parser/algebra/traverse.hpp"
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 #include "quadrille/infer.hpp"
 #include "rdf/vocabulary.hpp"
 
@@ -203,7 +203,7 @@ Snapshot RdfsRewriter::over(const Snapshot& data) const {
                                                 algebra::VariableTable& variables) {
     rewrite_for(*schema, pattern, variables);
   };
-  return Snapshot(std::make_shared<const engine::View>(std::move(view)));
+  return engine::snapshot_of(std::make_shared<const engine::View>(std::move(view)));
 }
 
 }  // namespace quadrille::infer

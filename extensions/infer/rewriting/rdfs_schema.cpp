@@ -2,14 +2,10 @@
 
 #include <algorithm>
 
+#include "rdf/well_known.hpp"
+
 namespace quadrille::infer {
-namespace {
-
-Term rdfs_term(std::string_view name) {
-  return Term::iri("http://www.w3.org/2000/01/rdf-schema#" + std::string(name));
-}
-
-}  // namespace
+namespace {}  // namespace
 
 bool Relation::add(const Term& subject, const Term& object) {
   if (!up_[subject].insert(object).second) {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/remembered_prefixes.hpp"
+#include "engine/state/remembered_prefixes.hpp"
 #include "extensions/mapped/mapping/model.hpp"
 #include "proptables/naming.hpp"
 #include "rdf/utf8.hpp"

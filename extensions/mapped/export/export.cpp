@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "exec/stop_signal.hpp"
+#include "exec/context/stop_signal.hpp"
 #include "extensions/mapped/export/destination.hpp"
 #include "extensions/mapped/mapping/model.hpp"
 #include "quadrille/mapped.hpp"
@@ -142,7 +142,7 @@ class StatementRouter {
 
 }  // namespace
 
-ExportReport export_to(const Snapshot& snapshot, const std::string& address, std::ostream& mapping,
+ExportReport export_to(const Snapshot& snapshot, std::string_view address, std::ostream& mapping,
                        const ExportOptions& options) {
   const Snapshot asserted = snapshot.asserted();
   const engine::View& view = *engine::View::of(asserted);

@@ -5,10 +5,10 @@
 #include <unordered_map>
 
 #include "dictionary/term_reader.hpp"
-#include "engine/view.hpp"
+#include "engine/state/view.hpp"
 #include "extensions/mapped/database/connection.hpp"
 #include "extensions/mapped/export/key_shape.hpp"
-#include "storage/quad_order.hpp"
+#include "storage/quads/quad_order.hpp"
 
 namespace quadrille::mapped {
 

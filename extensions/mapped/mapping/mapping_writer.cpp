@@ -16,7 +16,7 @@ class MappingWriter {
   MappingWriter(const Mapping& mapping, std::ostream& out)
       : mapping_(mapping), out_(out), prefixes_(mapping.prefixes) {
     prefixes_["r3m"] = r3m::r3m_namespace;
-    prefixes_["qd"] = r3m::quadrille_namespace;
+    prefixes_["qd"] = vocabulary::qd_namespace;
     prefixes_["rdf"] = vocabulary::rdf_namespace;
     prefixes_.try_emplace("xsd", vocabulary::xsd_namespace);
   }

@@ -5,9 +5,10 @@
 #include "extensions/mapped/mapping/cell_forms.hpp"
 #include "parser/rdf/lines/line_scanner.hpp"
 #include "parser/rdf/rewriting/canonical_term.hpp"
-#include "parser/rdf/text_error.hpp"
+#include "parser/text/text_error.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/ascii.hpp"
+#include "rdf/direction.hpp"
 #include "rdf/error.hpp"
 #include "rdf/utf8.hpp"
 #include "rdf/value.hpp"
@@ -30,14 +31,6 @@ Term checked(const TermMap& map, Term term) {
     refuse_value(map, term.value(), *fault);
   }
   return term;
-}
-
-Term tagged_literal(std::string text, std::string tag) {
-  const Direction direction = tag.ends_with("--ltr")   ? Direction::ltr
-                              : tag.ends_with("--rtl") ? Direction::rtl
-                                                       : Direction::none;
-  tag.resize(tag.size() - (direction == Direction::none ? 0 : 5));
-  return Term::language_literal(std::move(text), std::move(tag), direction);
 }
 
 Term read_any(const TermMap& map, std::string text) {
@@ -69,10 +62,7 @@ bool has_shape_of_literal(const TermMap& map, const Term& term) {
 }  // namespace
 
 std::string tag_of(const Term& literal) {
-  const Direction direction = literal.direction();
-  return std::string(literal.language()) + (direction == Direction::none  ? ""
-                                            : direction == Direction::ltr ? "--ltr"
-                                                                          : "--rtl");
+  return rdf::Language{literal.language(), literal.direction()}.to_string();
 }
 
 std::optional<Term> TermMap::read(std::span<Cell> cells) const {
@@ -94,7 +84,7 @@ std::optional<Term> TermMap::read(std::span<Cell> cells) const {
       return read_any(*this, form_at(has_second ? 1 : 0));
     case Kind::literal:
       if (std::string tag = has_second ? form_at(1) : language; !tag.empty()) {
-        return checked(*this, tagged_literal(form_at(0), std::move(tag)));
+        return checked(*this, rdf::Language::split(tag).literal(form_at(0)));
       }
       return datatype.empty() || datatype == vocabulary::xsd_string
                  ? Term::literal(form_at(0))

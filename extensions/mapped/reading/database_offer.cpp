@@ -7,7 +7,7 @@
 #include "extensions/mapped/reading/comparisons.hpp"
 #include "extensions/mapped/reading/filters.hpp"
 #include "extensions/mapped/reading/unfolding.hpp"
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 
 namespace quadrille::mapped {
 namespace {

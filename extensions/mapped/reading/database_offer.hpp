@@ -2,7 +2,7 @@
 
 #include "extensions/mapped/database/session.hpp"
 #include "extensions/mapped/mapping/model.hpp"
-#include "planner/joining_source.hpp"
+#include "planner/plan/joining_source.hpp"
 
 namespace quadrille::mapped {
 

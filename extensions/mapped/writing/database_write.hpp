@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/external_store.hpp"
+#include "engine/state/external_store.hpp"
 #include "extensions/mapped/database/session.hpp"
 #include "extensions/mapped/mapping/model.hpp"
 

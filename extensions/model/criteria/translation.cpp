@@ -13,10 +13,6 @@ namespace {
 using algebra::Function;
 using Formula = algebra::Expression;
 
-Formula apply(Function function, std::vector<Formula> arguments) {
-  return {algebra::Call{function, std::move(arguments)}};
-}
-
 Function function_named(std::string_view name) {
   static const std::map<std::string_view, Function> operators{
       {"==", Function::equal},       {"!=", Function::not_equal},
@@ -32,17 +28,17 @@ Function function_named(std::string_view name) {
 
 /// A member's term as the value that the member has, such as a year as an integer.
 Formula value_in(const ValueFormat& format, Variable term) {
-  const Formula text = apply(Function::str, {{term}});
+  const Formula text = call_of(Function::str, {{term}});
   if (format.kind == ScalarKind::text) {
     return format.is_iri || !format.datatype.empty() || !format.language.empty() ? text
                                                                                  : Formula{term};
   }
   const Formula without_zone =
-      apply(Function::replace,
-            {text, {Term::literal("(Z|[+-][0-9][0-9]:[0-9][0-9])$")}, {Term::literal("")}});
+      call_of(Function::replace,
+              {text, {Term::literal("(Z|[+-][0-9][0-9]:[0-9][0-9])$")}, {Term::literal("")}});
   if (format.kind == ScalarKind::date) {
-    return apply(function_named("STRDT"),
-                 {without_zone, {Term::iri(std::string(vocabulary::xsd_date))}});
+    return call_of(function_named("STRDT"),
+                   {without_zone, {Term::iri(std::string(vocabulary::xsd_date))}});
   }
   const rdf::xsd::Datatype* known = rdf::xsd::find_datatype(format.datatype);
   if (format.datatype.empty() || (known != nullptr && rdf::is_numeric(known->type))) {
@@ -55,10 +51,10 @@ Formula value_in(const ValueFormat& format, Variable term) {
 
 Formula has_value(const Formula& formula) {
   if (std::holds_alternative<Variable>(formula.node)) {
-    return apply(Function::bound, {formula});
+    return call_of(Function::bound, {formula});
   }
-  return apply(Function::coalesce,
-               {apply(Function::same_term, {formula, formula}), {Term::literal(false)}});
+  return call_of(Function::coalesce,
+                 {call_of(Function::same_term, {formula, formula}), {Term::literal(false)}});
 }
 
 bool has_aggregate(const NodePointer& node) {
@@ -163,7 +159,7 @@ class Translation {
     }
     return node.kind == Node::Kind::is_present
                ? has_value(arguments.front())
-               : apply(function_named(node.name), std::move(arguments));
+               : call_of(function_named(node.name), std::move(arguments));
   }
 
   Formula of_row(const Node& node) {
@@ -208,14 +204,14 @@ class Translation {
     }
     // SPARQL makes any other an error if a value is missing.
     Formula result = add(function == avg ? sum : function,
-                         apply(Function::coalesce, {argument, {node.constant}}));
+                         call_of(Function::coalesce, {argument, {node.constant}}));
     if (function == sum) {
       return result;
     }
     const Formula values = add(count, argument);
-    return function == avg ? apply(Function::divide, {result, values})
-                           : apply(Function::if_then_else,
-                                   {values, result, {fresh_variable("none", variables_)}});
+    return function == avg ? call_of(Function::divide, {result, values})
+                           : call_of(Function::if_then_else,
+                                     {values, result, {fresh_variable("none", variables_)}});
   }
 
   bool is_same_throughout_group(const Node& node) {

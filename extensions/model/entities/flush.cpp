@@ -3,7 +3,7 @@
 #include <unordered_set>
 
 #include "extensions/model/entities/comparison.hpp"
-#include "extensions/model/terms.hpp"
+#include "rdf/well_known.hpp"
 
 namespace quadrille::model {
 namespace {

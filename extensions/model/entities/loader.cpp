@@ -4,7 +4,7 @@
 #include <unordered_set>
 
 #include "extensions/model/entities/entity_reader.hpp"
-#include "extensions/model/terms.hpp"
+#include "rdf/well_known.hpp"
 
 namespace quadrille::model {
 namespace {

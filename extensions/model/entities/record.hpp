@@ -2,7 +2,7 @@
 
 #include <boost/unordered/unordered_flat_set.hpp>
 
-#include "quadrille/model/struct_type.hpp"
+#include "quadrille/model/detail/struct_type.hpp"
 
 namespace quadrille::model {
 

@@ -3,14 +3,17 @@
 #include <functional>
 #include <set>
 
-#include "quadrille/model/struct_type.hpp"
+#include "quadrille/model/detail/struct_type.hpp"
 
 // Questions about mapped types.
 namespace quadrille::model {
 
 using detail::Cardinality;
 using detail::Member;
+using detail::Scalar;
+using detail::ScalarKind;
 using detail::StructType;
+using detail::ValueFormat;
 
 const StructType& root_of(const StructType& type);
 /// The type, and after it all those below it, each after its base.

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "extensions/model/terms.hpp"
+#include "rdf/well_known.hpp"
 
 namespace quadrille::model {
 namespace {
@@ -25,7 +25,7 @@ void Catalogue::add(std::string iri, std::filesystem::path document) {
 
 void Catalogue::add_folder(const std::filesystem::path& folder) {
   const Term type = rdf_term("type");
-  const Term version_iri = Term::iri("http://www.w3.org/2002/07/owl#versionIRI");
+  const Term version_iri = owl_term("versionIRI");
   for (const std::filesystem::path& document : list_folder(folder).documents) {
     read_rdf(Input::file(document), {}, [&](const Quad& quad) {
       const bool is_header =

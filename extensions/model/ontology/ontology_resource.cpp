@@ -1,6 +1,6 @@
 #include "extensions/model/ontology/hierarchy.hpp"
-#include "extensions/model/terms.hpp"
 #include "rdf/ascii.hpp"
+#include "rdf/well_known.hpp"
 
 namespace quadrille::model {
 

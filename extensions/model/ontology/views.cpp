@@ -1,7 +1,8 @@
 // Classes, properties, restrictions, individuals and headers.
 
 #include "extensions/model/ontology/hierarchy.hpp"
-#include "extensions/model/terms.hpp"
+#include "rdf/vocabulary.hpp"
+#include "rdf/well_known.hpp"
 
 namespace quadrille::model {
 namespace {

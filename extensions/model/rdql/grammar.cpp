@@ -4,8 +4,8 @@
 
 #include <boost/spirit/home/x3.hpp>
 
-#include "parser/rdf/text_error.hpp"
 #include "parser/sparql/limits.hpp"
+#include "parser/text/text_error.hpp"
 
 namespace quadrille::model::rdql {
 namespace {

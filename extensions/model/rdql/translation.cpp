@@ -2,15 +2,17 @@
 
 #include <algorithm>
 
+#include "engine/state/internals.hpp"
 #include "extensions/model/patterns.hpp"
 #include "extensions/model/rdql/grammar.hpp"
 #include "parser/algebra/query.hpp"
 #include "parser/algebra/traverse.hpp"
 #include "parser/rdf/chunk_text.hpp"
 #include "parser/rdf/terminals.hpp"
-#include "parser/rdf/text_error.hpp"
-#include "parser/rdf/whole_text_error.hpp"
+#include "parser/text/text_error.hpp"
+#include "parser/text/whole_text_error.hpp"
 #include "quadrille/model/rdql.hpp"
+#include "quadrille/query.hpp"
 #include "rdf/ascii.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/name_characters.hpp"
@@ -29,10 +31,6 @@ using Kind = Piece::Kind;
 /// Some operators repeat their operands, so this bounds the size as well as the depth.
 constexpr std::size_t max_expression_size = 2000;
 
-Expression call(Function function, std::vector<Expression> arguments) {
-  return {algebra::Call{function, std::move(arguments)}};
-}
-
 Expression cast(std::string_view datatype, Expression operand) {
   return {algebra::IriCall{std::string(datatype), {std::move(operand)}}};
 }
@@ -50,11 +48,11 @@ Expression as_number(const Expression& operand) {
         std::get<Term>(operand.node).datatype() == vocabulary::xsd_string)) {
     return operand;
   }
-  const Expression text = call(Function::str, {operand});
-  return call(Function::if_then_else,
-              {call(Function::is_numeric, {operand}), operand,
-               call(Function::coalesce, {cast(vocabulary::xsd_decimal, text),
-                                         cast(vocabulary::xsd_double, text), operand})});
+  const Expression text = call_of(Function::str, {operand});
+  return call_of(Function::if_then_else,
+                 {call_of(Function::is_numeric, {operand}), operand,
+                  call_of(Function::coalesce, {cast(vocabulary::xsd_decimal, text),
+                                               cast(vocabulary::xsd_double, text), operand})});
 }
 
 Expression matching(Expression text, std::string_view regex) {
@@ -69,9 +67,9 @@ Expression matching(Expression text, std::string_view regex) {
     pattern.push_back(regex[index]);
   }
   require_regex(pattern, regex.substr(end + 1));
-  return call(Function::regex, {call(Function::str, {std::move(text)}),
-                                {Term::literal(pattern)},
-                                {Term::literal(std::string(regex.substr(end + 1)))}});
+  return call_of(Function::regex, {call_of(Function::str, {std::move(text)}),
+                                   {Term::literal(pattern)},
+                                   {Term::literal(std::string(regex.substr(end + 1)))}});
 }
 
 Expression binary(const std::string& sign, Expression left, Expression right) {
@@ -82,22 +80,23 @@ Expression binary(const std::string& sign, Expression left, Expression right) {
       {"+", Function::add},      {"-", Function::subtract},
       {"*", Function::multiply}, {"/", Function::divide}};
   if (const auto known = on_numbers.find(sign); known != on_numbers.end()) {
-    return call(known->second, {as_number(left), as_number(right)});
+    return call_of(known->second, {as_number(left), as_number(right)});
   }
   if (sign == "%") {
     const Expression times = cast(vocabulary::xsd_integer, binary("/", left, right));
     return binary("-", std::move(left), binary("*", std::move(right), times));
   }
   if (sign == "eq" || sign == "ne") {
-    return call(sign == "eq" ? Function::equal : Function::not_equal,
-                {call(Function::str, {std::move(left)}), call(Function::str, {std::move(right)})});
+    return call_of(
+        sign == "eq" ? Function::equal : Function::not_equal,
+        {call_of(Function::str, {std::move(left)}), call_of(Function::str, {std::move(right)})});
   }
   if (sign == "&&" || sign == "||") {
-    return call(sign == "&&" ? Function::logical_and : Function::logical_or,
-                {std::move(left), std::move(right)});
+    return call_of(sign == "&&" ? Function::logical_and : Function::logical_or,
+                   {std::move(left), std::move(right)});
   }
   Expression matches = matching(std::move(left), std::get<Term>(right.node).value());
-  return sign == "!~" ? call(Function::logical_not, {std::move(matches)}) : matches;
+  return sign == "!~" ? call_of(Function::logical_not, {std::move(matches)}) : matches;
 }
 
 /// The grammar lets through any character beyond ASCII.
@@ -118,10 +117,7 @@ class Translation {
  public:
   Translation(std::string_view text, const ParseOptions& options)
       : text_(text), base_(options.base), prefixes_(options.prefixes) {
-    prefixes_.insert({{"rdf", std::string(vocabulary::rdf_namespace)},
-                      {"rdfs", "http://www.w3.org/2000/01/rdf-schema#"},
-                      {"owl", "http://www.w3.org/2002/07/owl#"},
-                      {"xsd", std::string(vocabulary::xsd_namespace)}});
+    prefixes_.merge(Prefixes(predeclared_prefixes()));
   }
 
   algebra::Query run() {
@@ -242,9 +238,9 @@ class Translation {
         return push(Expression{query_.variables.named(variable_name(piece.text))});
       case Kind::unary:
         return push(piece.text == "!"
-                        ? call(Function::logical_not, {pop()})
-                        : call(piece.text == "-" ? Function::unary_minus : Function::unary_plus,
-                               {as_number(pop())}));
+                        ? call_of(Function::logical_not, {pop()})
+                        : call_of(piece.text == "-" ? Function::unary_minus : Function::unary_plus,
+                                  {as_number(pop())}));
       case Kind::binary: {
         Expression right = pop();
         return push(binary(rdf::to_lower(piece.text), pop(), std::move(right)));
@@ -287,7 +283,7 @@ class Translation {
 
 Query parse_rdql(std::string_view text, const ParseOptions& options) {
   try {
-    return Query(std::make_shared<const algebra::Query>(rdql::Translation(text, options).run()));
+    return engine::query_of(rdql::Translation(text, options).run());
   } catch (const syntax::TextError& error) {
     throw syntax::error_at(options.name.empty() ? "query" : options.name, text, error.offset(),
                            error.what());

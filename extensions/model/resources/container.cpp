@@ -1,7 +1,7 @@
 #include "extensions/model/resources/splice.hpp"
-#include "extensions/model/terms.hpp"
 #include "quadrille/model/collections.hpp"
 #include "rdf/membership.hpp"
+#include "rdf/well_known.hpp"
 
 namespace quadrille::model {
 

@@ -1,8 +1,8 @@
 #include <unordered_set>
 
 #include "extensions/model/resources/splice.hpp"
-#include "extensions/model/terms.hpp"
 #include "quadrille/model/collections.hpp"
+#include "rdf/well_known.hpp"
 
 namespace quadrille::model {
 namespace {

@@ -1,5 +1,5 @@
-#include "extensions/model/terms.hpp"
 #include "quadrille/model/resource.hpp"
+#include "rdf/well_known.hpp"
 
 namespace quadrille::model {
 namespace {

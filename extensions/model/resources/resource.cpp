@@ -1,7 +1,8 @@
 #include "quadrille/model/resource.hpp"
 
-#include "extensions/model/terms.hpp"
 #include "rdf/ascii.hpp"
+#include "rdf/vocabulary.hpp"
+#include "rdf/well_known.hpp"
 
 namespace quadrille::model {
 

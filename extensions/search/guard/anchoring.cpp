@@ -7,7 +7,7 @@
 
 #include "extensions/search/vocabulary.hpp"
 #include "parser/algebra/traverse.hpp"
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 #include "quadrille/error.hpp"
 
 namespace quadrille::search {
@@ -143,7 +143,7 @@ void require_anchored_tree(const SearchQuery& query) {
   const planner::VariableSet bound = planner::possible_variables(query.pattern);
   Connections tree(query);
   for (const algebra::TriplePattern& triple : query.tree) {
-    for (const PatternTerm* term : {&triple.subject, &triple.predicate, &triple.object}) {
+    for (const PatternTerm* term : terms_of(triple)) {
       const auto* variable = std::get_if<Variable>(term);
       const auto* constant = std::get_if<Term>(term);
       if (variable != nullptr ? !bound.contains(*variable)

@@ -4,7 +4,7 @@
 #include "extensions/search/lookups.hpp"
 #include "extensions/search/vocabulary.hpp"
 #include "parser/algebra/traverse.hpp"
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 #include "quadrille/error.hpp"
 
 namespace quadrille::search {
@@ -79,8 +79,8 @@ class ClassCheck {
     const auto* variable = std::get_if<Variable>(&term);
     const Term& rdf_class = added.rdf_class;
     if (variable == nullptr || query_.value_nodes.contains(*variable) || !rdf_class.is_iri() ||
-        is_datatype(rdf_class) || rdf_class == rdfs("Resource") || rdf_class == owl("Thing") ||
-        rdf_class == terms().value_class) {
+        is_datatype(rdf_class) || rdf_class == rdfs_term("Resource") ||
+        rdf_class == owl_term("Thing") || rdf_class == terms().value_class) {
       return;
     }
     const auto [first, last] = known.equal_range(*variable);

@@ -186,7 +186,7 @@ std::optional<Type> ExpressionTypes::add_call(const algebra::IriCall& call,
   if (call.iri.starts_with(vocabulary::xsd_namespace)) {
     return Type::of_datatype(call.iri);
   }
-  const std::string name = call.iri.substr(qd("").value().size());
+  const std::string name = call.iri.substr(qd_term("").value().size());
   if (name == "matchText" || name == "textScore" || name == "matchTextInStandoff") {
     const bool is_in_tag = arguments.size() == 3;
     if (!is_in_tag || table_.type_of(arguments[0]) != Type::resource()) {

@@ -1,15 +1,16 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "engine/virtual_reading.hpp"
-#include "exec/stop_signal.hpp"
+#include "engine/reading/virtual_reading.hpp"
+#include "engine/state/internals.hpp"
+#include "exec/context/stop_signal.hpp"
 #include "extensions/search/guard/guarded_source.hpp"
 #include "extensions/search/guard/type_inference.hpp"
 #include "extensions/search/lookups.hpp"
 #include "extensions/search/vocabulary.hpp"
 #include "parser/algebra/traverse.hpp"
 #include "parser/sparql/parse.hpp"
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 
 namespace quadrille::search {
 namespace {
@@ -85,7 +86,8 @@ class PageFinder {
         visibility_(snapshot.asserted(), options.viewer, [this] { stop_.poll(); }),
         ontology_(visibility_),
         source_(std::make_shared<GuardedSource>(visibility_, ontology_, schema_)),
-        guarded_(engine::view_of_source(source_, engine::View::of(snapshot)->resources)) {}
+        guarded_(engine::snapshot_of(
+            engine::view_of_source(source_, engine::View::of(snapshot)->resources))) {}
 
   Page find() {
     check_types(query_, schema_, ontology_);
@@ -115,8 +117,8 @@ class PageFinder {
       pattern = {std::move(*slice)};
     }
     return guarded_.select(
-        Query(std::make_shared<const algebra::Query>(algebra::Query{
-            .variables = query_.variables, .pattern = std::move(pattern), .selected = columns})),
+        engine::query_of(
+            {.variables = query_.variables, .pattern = std::move(pattern), .selected = columns}),
         options_);
   }
 
@@ -149,8 +151,7 @@ class PageFinder {
     }
     planner::VariableSet read{query_.main};
     for (const algebra::TriplePattern& triple : query_.tree) {
-      for (const algebra::PatternTerm* term :
-           {&triple.subject, &triple.predicate, &triple.object}) {
+      for (const algebra::PatternTerm* term : terms_of(triple)) {
         for_each_variable(*term, [&](Variable variable) { read.add(variable); });
       }
     }

@@ -2,7 +2,7 @@
 
 #include <unordered_set>
 
-#include "engine/view.hpp"
+#include "engine/state/view.hpp"
 #include "extensions/search/guard/word_offer.hpp"
 #include "extensions/search/text/text_index.hpp"
 #include "extensions/search/vocabulary.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "extensions/search/guard/ontology.hpp"
-#include "planner/joining_source.hpp"
+#include "planner/plan/joining_source.hpp"
 
 namespace quadrille::search {
 

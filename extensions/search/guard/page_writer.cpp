@@ -8,6 +8,7 @@
 
 #include "extensions/search/vocabulary.hpp"
 #include "parser/jsonld/compactor.hpp"
+#include "parser/jsonld/literal_json.hpp"
 #include "parser/rdf/rewriting/triple_iri.hpp"
 #include "quadrille/search.hpp"
 #include "rdf/ntriples_syntax.hpp"
@@ -112,25 +113,9 @@ class TreeWriter {
   }
 
   std::string literal_json(const Term& literal) {
-    const std::string& text = literal.value();
-    constexpr std::size_t exact_digits = 15;
-    const bool is_native = literal.datatype() == vocabulary::xsd_boolean
-                               ? text == "true" || text == "false"
-                               : literal.datatype() == vocabulary::xsd_integer &&
-                                     text.size() <= exact_digits &&
-                                     text == std::to_string(std::atoll(text.c_str()));
-    if (is_native || literal.datatype() == vocabulary::xsd_string) {
-      return is_native ? text : json_string(text);
-    }
-    const std::string value = "{\"@value\": " + json_string(text);
-    if (literal.language().empty()) {
-      return value + ", \"@type\": " + json_string(compactor_.compact(literal.datatype())) + '}';
-    }
-    const Direction direction = literal.direction();
-    return value + ", \"@language\": " + json_string(literal.language()) +
-           (direction == Direction::none  ? "}"
-            : direction == Direction::ltr ? R"(, "@direction": "ltr"})"
-                                          : R"(, "@direction": "rtl"})");
+    return jsonld::literal_json(rdf::view_of(literal), [&](std::string_view datatype) {
+      return json_string(compactor_.compact(datatype));
+    });
   }
 
   /// The node itself where this statement has reached it, and otherwise its name.
@@ -178,7 +163,7 @@ class TreeWriter {
 /// Without a prefix that is the scheme of one of its IRIs, which a reader would expand.
 Prefixes safe_prefixes(const Page& page) {
   Prefixes prefixes = page.prefixes;
-  prefixes["qd"] = qd("").value();
+  prefixes["qd"] = qd_term("").value();
   for (const FoundResource& found : page.resources) {
     prefixes.erase(found.resource.value().substr(0, found.resource.value().find(':')));
     for (const Triple& statement : found.statements) {

@@ -7,7 +7,7 @@
 #include "extensions/search/vocabulary.hpp"
 #include "parser/algebra/print.hpp"
 #include "parser/algebra/traverse.hpp"
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 #include "quadrille/error.hpp"
 
 namespace quadrille::search {
@@ -35,7 +35,7 @@ bool is_annotation(const TriplePattern& triple) {
     return true;
   }
   return has_predicate(triple, terms().type) && type != nullptr &&
-         (is_datatype(*type) || *type == rdfs("Resource"));
+         (is_datatype(*type) || *type == rdfs_term("Resource"));
 }
 
 void take_modifiers(SearchQuery& query) {
@@ -153,7 +153,7 @@ void check_expressions(SearchQuery& query) {
 bool is_datatype(const Term& type) {
   return type.is_iri() &&
          (type.value().starts_with(vocabulary::xsd_namespace) || type.value() == date_datatype ||
-          type.value() == vocabulary::rdf_lang_string || type == rdfs("Literal"));
+          type.value() == vocabulary::rdf_lang_string || type == rdfs_term("Literal"));
 }
 
 SearchQuery SearchQuery::of(algebra::Query query) {
@@ -165,9 +165,9 @@ SearchQuery SearchQuery::of(algebra::Query query) {
                      .prefixes = std::move(query.prefixes),
                      .tree = std::move(query.construct_template),
                      .pattern = std::move(query.pattern)};
-  search.prefixes.emplace("qd", qd("").value());
+  search.prefixes.emplace("qd", qd_term("").value());
   search.prefixes.emplace("rdf", vocabulary::rdf_namespace);
-  search.prefixes.emplace("rdfs", rdfs("").value());
+  search.prefixes.emplace("rdfs", rdfs_term("").value());
   search.prefixes.emplace("xsd", vocabulary::xsd_namespace);
   take_main_resource(search);
   std::erase_if(search.tree, is_annotation);

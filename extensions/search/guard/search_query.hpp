@@ -3,7 +3,7 @@
 #include <map>
 
 #include "parser/algebra/query.hpp"
-#include "planner/variable_set.hpp"
+#include "planner/analysis/variable_set.hpp"
 
 namespace quadrille::search {
 

@@ -5,7 +5,7 @@
 #include "extensions/search/guard/expression_types.hpp"
 #include "extensions/search/vocabulary.hpp"
 #include "parser/algebra/traverse.hpp"
-#include "planner/analysis.hpp"
+#include "planner/analysis/analysis.hpp"
 #include "quadrille/error.hpp"
 
 namespace quadrille::search {
@@ -18,8 +18,8 @@ std::optional<Type> built_in_type(const Term& property) {
       {terms().type, Type::resource()},
       {terms().sub_class_of, Type::resource()},
       {terms().sub_property_of, Type::resource()},
-      {rdfs("label"), Type::text()},
-      {rdfs("comment"), Type::text()},
+      {rdfs_term("label"), Type::text()},
+      {rdfs_term("comment"), Type::text()},
       {terms().created, Type::of_datatype(vocabulary::xsd_date_time)},
       {terms().has_tag, Type::resource()},
       {terms().start, Type::number()},
@@ -66,8 +66,8 @@ class TypeInference {
 
  private:
   Type type_named(const Term& type) {
-    return is_datatype(type) ||
-                   std::ranges::count(ontology_.objects(type, terms().type), rdfs("Datatype")) > 0
+    return is_datatype(type) || std::ranges::count(ontology_.objects(type, terms().type),
+                                                   rdfs_term("Datatype")) > 0
                ? Type::of_datatype(type.value())
                : Type::resource();
   }
@@ -93,7 +93,8 @@ class TypeInference {
           "the range of " + name + " is " +
               (ranges.front().is_iri() ? query_.text_of(PatternTerm(ranges.front())) : "a class"));
     }
-    if (std::ranges::count(ontology_.objects(property, terms().type), owl("ObjectProperty")) > 0) {
+    if (std::ranges::count(ontology_.objects(property, terms().type), owl_term("ObjectProperty")) >
+        0) {
       return std::pair(Type::resource(), name + " is an owl:ObjectProperty");
     }
     return std::nullopt;

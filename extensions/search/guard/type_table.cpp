@@ -24,7 +24,7 @@ Type Type::of_datatype(std::string_view iri) {
       iri == vocabulary::rdf_dir_lang_string) {
     return text();
   }
-  if (iri == rdfs("Literal").value()) {
+  if (iri == rdfs_term("Literal").value()) {
     return any_literal();
   }
   if (known != nullptr) {

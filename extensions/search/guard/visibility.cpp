@@ -37,13 +37,13 @@ bool Visibility::is_bookkeeping(const Term& property) const {
 }
 
 bool Visibility::is_vocabulary(const Term& resource) const {
-  static const std::vector<Term> classes{rdfs("Class"),
-                                         rdfs("Datatype"),
-                                         owl("Class"),
-                                         owl("Ontology"),
-                                         owl("ObjectProperty"),
-                                         owl("DatatypeProperty"),
-                                         owl("AnnotationProperty"),
+  static const std::vector<Term> classes{rdfs_term("Class"),
+                                         rdfs_term("Datatype"),
+                                         owl_term("Class"),
+                                         owl_term("Ontology"),
+                                         owl_term("ObjectProperty"),
+                                         owl_term("DatatypeProperty"),
+                                         owl_term("AnnotationProperty"),
                                          rdf_term("Property")};
   const auto has_property = [&](const Term& property) {
     return has_match(snapshot_, {resource, property});
@@ -84,7 +84,7 @@ Visibility::Facts Visibility::read_facts(const Term& node) const {
   }
   if (facts.is_marked) {
     facts.admits = has_viewers_group;
-  } else if (viewer_.hides_unmarked && !facts.is_part) {
+  } else if (viewer_.hide_unmarked && !facts.is_part) {
     // An IRI that the store says nothing about is only a name.
     facts.admits = !is_described || is_vocabulary(node);
   }
@@ -159,7 +159,7 @@ bool Visibility::shows_an_owner_of(const Term& node) {
       }
     }
     if (!has_owner && part.is_blank_node() && !facts.is_value &&
-        (facts.is_marked || !viewer_.hides_unmarked)) {
+        (facts.is_marked || !viewer_.hide_unmarked)) {
       return show_way_from(part);
     }
   }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "planner/joining_source.hpp"
-#include "storage/state.hpp"
+#include "planner/plan/joining_source.hpp"
+#include "storage/commits/state.hpp"
 
 namespace quadrille::search {
 

@@ -6,8 +6,8 @@
 
 #include "extensions/search/text/words.hpp"
 #include "quadrille/term.hpp"
+#include "storage/commits/state.hpp"
 #include "storage/id.hpp"
-#include "storage/state.hpp"
 
 // The text index on the disk. See the manual's page on the storage format.
 namespace quadrille::search {

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "engine/bulk_write.hpp"
+#include "engine/loading/bulk_write.hpp"
 #include "extensions/search/text/text_index.hpp"
 #include "quadrille/search.hpp"
 #include "rdf/well_formed.hpp"
-#include "storage/table_difference.hpp"
-#include "storage/table_editor.hpp"
+#include "storage/tables/table_difference.hpp"
+#include "storage/tables/table_editor.hpp"
 
 namespace quadrille::search {
 namespace {

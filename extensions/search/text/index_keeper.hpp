@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/deriver.hpp"
+#include "engine/state/deriver.hpp"
 
 namespace quadrille::search {
 

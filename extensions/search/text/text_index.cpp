@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/deriver.hpp"
+#include "engine/state/deriver.hpp"
 
 namespace quadrille::search {
 

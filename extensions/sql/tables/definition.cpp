@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "dictionary/term_reader.hpp"
-#include "engine/view.hpp"
+#include "engine/state/view.hpp"
 #include "rdf/ascii.hpp"
 #include "rdf/xsd/datatype.hpp"
 

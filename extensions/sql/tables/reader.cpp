@@ -84,8 +84,7 @@ double Reader::count(Id subject, Id predicate, Id object) {
 }
 
 double Reader::distinct(Id predicate, std::size_t position) {
-  return std::max(
-      1.0, statistics_.distinct({planner::merged_graph_id, no_id, predicate, no_id}, position));
+  return std::max(1.0, statistics_.distinct({merged_graph_id, no_id, predicate, no_id}, position));
 }
 
 double Reader::share(Id predicate, std::size_t field, Affinity affinity, Conditions conditions) {

@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "engine/view.hpp"
+#include "engine/state/view.hpp"
 #include "extensions/sql/tables/object_index.hpp"
 
 namespace quadrille::sql {

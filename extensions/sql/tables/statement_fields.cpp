@@ -1,6 +1,7 @@
 #include "extensions/sql/tables/statement_fields.hpp"
 
 #include "extensions/sql/tables/new_terms.hpp"
+#include "rdf/direction.hpp"
 #include "rdf/ntriples_syntax.hpp"
 #include "rdf/vocabulary.hpp"
 
@@ -27,19 +28,9 @@ ValueView describe_object(Id object, Role role, Reader& reader, std::string& scr
   } else if (role == Role::datatype) {
     scratch = rdf::to_term(term).datatype();
   } else {
-    scratch = dictionary::Annotation::spell_language(term.language, term.direction);
+    scratch = rdf::Language{term.language, term.direction}.to_string();
   }
   return scratch.empty() ? ValueView() : std::string_view(scratch);
-}
-
-/// A string in a language such as `en` or `ar--rtl`.
-Term tagged_string(std::string text, const std::string& language) {
-  const bool is_ltr = language.ends_with("--ltr");
-  if (!is_ltr && !language.ends_with("--rtl")) {
-    return Term::language_literal(std::move(text), language);
-  }
-  return Term::language_literal(std::move(text), language.substr(0, language.rfind("--")),
-                                is_ltr ? Direction::ltr : Direction::rtl);
 }
 
 class StatementMaker {
@@ -138,7 +129,7 @@ class StatementMaker {
       return object_of_kind(kind, content);
     }
     if (const std::string language = text(Role::language); !language.empty()) {
-      return tagged_string(text_for(content, object), language);
+      return rdf::Language::split(language).literal(text_for(content, object));
     }
     const std::string datatype = text(Role::datatype);
     const bool keeps_form =

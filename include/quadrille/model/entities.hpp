@@ -121,14 +121,14 @@ class EntityManager {
     } else {
       for (std::size_t row = 0; row < terms.size(); ++row) {
         if (terms[row] && !(cell(row) = from_term<Value>(*terms[row]))) {
-          throw_misfit(*node, *terms[row], kind_of<Value>);
+          throw_misfit(*node, *terms[row], detail::kind_of<Value>);
         }
       }
     }
   }
 
   [[noreturn]] static void throw_misfit(const detail::Node& node, const Term& value,
-                                        ScalarKind kind);
+                                        detail::ScalarKind kind);
   std::vector<void*> load(const detail::StructType& type, const Column& iris);
   std::vector<void*> list(detail::Clauses clauses, const detail::NodePointer& entity,
                           const detail::StructType& type);

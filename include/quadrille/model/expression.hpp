@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "quadrille/model/struct_type.hpp"
+#include "quadrille/model/detail/struct_type.hpp"
 
 // The typed expressions of criteria. As in SQL, a test of a missing value is neither true nor
 // false.
@@ -221,7 +221,7 @@ inline Expression<std::int64_t> length(const Expression<std::string>& text) {
   return detail::call<std::int64_t>("STRLEN", text);
 }
 template <typename Value>
-  requires std::same_as<Value, Date> || is_system_time<Value>
+  requires std::same_as<Value, Date> || detail::is_system_time<Value>
 Expression<std::int64_t> year_of(const Expression<Value>& moment) {
   return detail::call<std::int64_t>("YEAR", moment);
 }
@@ -246,11 +246,11 @@ Expression<double> average(const Expression<Value>& number) {
 template <ScalarType Value>
   requires(!std::same_as<Value, Term>)
 Expression<Value> least(const Expression<Value>& value) {
-  return Expression<Value>(detail::extreme_node("MIN", value.node(), kind_of<Value>));
+  return Expression<Value>(detail::extreme_node("MIN", value.node(), detail::kind_of<Value>));
 }
 template <ScalarType Value>
 Expression<Value> greatest(const Expression<Value>& value) {
-  return Expression<Value>(detail::extreme_node("MAX", value.node(), kind_of<Value>));
+  return Expression<Value>(detail::extreme_node("MAX", value.node(), detail::kind_of<Value>));
 }
 
 }  // namespace quadrille::model

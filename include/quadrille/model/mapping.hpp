@@ -92,7 +92,7 @@ struct MemberMapping {
 
   Field Owner::*pointer;
   std::string_view property;
-  ValueFormat format = {};
+  detail::ValueFormat format = {};
 
   [[nodiscard]] constexpr MemberMapping datatype(std::string_view iri) const
     requires(std::is_arithmetic_v<Item> && !std::same_as<Item, bool>) ||
@@ -117,7 +117,7 @@ struct MemberMapping {
   }
 
  private:
-  [[nodiscard]] constexpr MemberMapping in_format(ValueFormat chosen) const {
+  [[nodiscard]] constexpr MemberMapping in_format(detail::ValueFormat chosen) const {
     detail::require(format.datatype.empty() && format.language.empty() && !format.is_iri,
                     "a member has a datatype or a language or is an IRI, and only one of those");
     return {pointer, property, chosen};
@@ -129,7 +129,7 @@ constexpr MemberMapping<Owner, Field> member(Field Owner::*pointer, std::string_
   using Item = typename detail::FieldShape<Field>::Item;
   detail::require(detail::is_absolute_iri(property), "a property is an absolute IRI");
   if constexpr (ScalarType<Item>) {
-    return {pointer, property, {kind_of<Item>}};
+    return {pointer, property, {detail::kind_of<Item>}};
   } else {
     return {pointer, property};
   }

@@ -119,7 +119,8 @@ class Resource {
         std::optional<Value> value = from_term<Value>(term);
         values.push_back(
             value ? std::move(*value)
-                  : throw misfit(property, term, ValueFormat{kind_of<Value>}.description()));
+                  : throw misfit(property, term,
+                                 detail::ValueFormat{detail::kind_of<Value>}.description()));
       } else {
         const Resource node(graph_, term);
         values.push_back(node.can_as<Value>()

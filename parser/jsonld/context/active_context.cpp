@@ -1,6 +1,7 @@
 #include "parser/jsonld/context/active_context.hpp"
 
 #include "rdf/ascii.hpp"
+#include "rdf/direction.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/well_formed.hpp"
 
@@ -126,7 +127,7 @@ Direction direction_of(const Json& value) {
   if (!value.is_string("ltr") && !value.is_string("rtl")) {
     throw value.mismatch("invalid base direction", R"("ltr" or "rtl")");
   }
-  return value.text == "ltr" ? Direction::ltr : Direction::rtl;
+  return rdf::direction_named(value.text);
 }
 
 std::optional<std::string> language_of(const Json& value, std::string_view code) {

@@ -85,7 +85,10 @@ std::string how_to_provide(const std::string& iri) {
 }  // namespace
 
 ContextLoader::ContextLoader(syntax::ContextSources sources, const Limits& limits)
-    : folders_(std::move(sources.folders)), allowed_(sources.allowed_addresses), limits_(limits) {
+    : folders_(std::move(sources.folders)),
+      allowed_(sources.allowed_addresses),
+      poll_(std::move(sources.poll)),
+      limits_(limits) {
   for (fs::path& folder : folders_) {
     std::error_code failure;
     if (!fs::is_directory(folder, failure)) {
@@ -145,7 +148,8 @@ std::string ContextLoader::retrieve(const std::string& iri, RemoteContext& conte
 std::string ContextLoader::download(const std::string& iri, RemoteContext& context) const {
   remote::Fetch request{.url = iri,
                         .accept = "application/ld+json, application/json;q=0.9, */*;q=0.1",
-                        .max_bytes = limits_.remote_context_bytes};
+                        .max_bytes = limits_.remote_context_bytes,
+                        .poll = poll_};
   remote::Response response = remote::fetch(request, allowed_);
   const bool is_json =
       response.media_type == "application/json" || response.media_type.ends_with("+json");

@@ -46,6 +46,7 @@ class ContextLoader {
 
   std::vector<std::filesystem::path> folders_;
   remote::AllowList allowed_;
+  std::function<void()> poll_;
   Limits limits_;
   std::map<std::string, std::unique_ptr<RemoteContext>> loaded_;
 };

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <string>
 
-#include "parser/rdf/cursor.hpp"
 #include "parser/rdf/names.hpp"
 #include "parser/rdf/terminals.hpp"
-#include "parser/rdf/text_error.hpp"
+#include "parser/text/cursor.hpp"
+#include "parser/text/text_error.hpp"
 #include "rdf/ascii.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/well_formed.hpp"

@@ -3,7 +3,7 @@
 #include <string_view>
 
 #include "parser/rdf/document_context.hpp"
-#include "parser/rdf/quad_sink.hpp"
+#include "parser/streams/quad_sink.hpp"
 
 namespace quadrille::syntax {
 

@@ -3,8 +3,8 @@
 #include <memory>
 #include <string_view>
 
-#include "parser/rdf/limits.hpp"
-#include "parser/rdf/quad_writer.hpp"
+#include "parser/streams/limits.hpp"
+#include "parser/streams/quad_writer.hpp"
 #include "rdf/vocabulary.hpp"
 
 namespace quadrille::syntax {

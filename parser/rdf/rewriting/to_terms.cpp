@@ -3,8 +3,8 @@
 #include <utility>
 #include <vector>
 
-#include "parser/rdf/owned_quad.hpp"
 #include "parser/rdf/rewriting/reification.hpp"
+#include "parser/streams/owned_quad.hpp"
 #include "rdf/vocabulary.hpp"
 #include "rdf/well_formed.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "parser/rdf/names.hpp"
 #include "parser/rdf/terminals.hpp"
-#include "parser/rdf/text_error.hpp"
+#include "parser/text/text_error.hpp"
 #include "rdf/ascii.hpp"
 #include "rdf/base64.hpp"
 #include "rdf/well_formed.hpp"

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "parser/rdf/blank_node_scope.hpp"
-#include "parser/rdf/quad_sink.hpp"
+#include "parser/streams/quad_sink.hpp"
 
 // RDF4J's way to carry a triple term through a format or a client that has none.
 namespace quadrille::syntax {

@@ -24,9 +24,6 @@ class FileSource final : public StoredSource {
     if (std::filesystem::is_directory(path, failure)) {
       throw RequestError("cannot read " + name_ + ": it is a directory");
     }
-    if (const std::uintmax_t size = std::filesystem::file_size(path, failure); !failure) {
-      size_ = size;
-    }
     descriptor_ = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
     if (descriptor_ < 0) {
       const std::string reason = describe_errno();
@@ -36,8 +33,6 @@ class FileSource final : public StoredSource {
   FileSource(const FileSource&) = delete;
   FileSource& operator=(const FileSource&) = delete;
   ~FileSource() override { ::close(descriptor_); }
-
-  [[nodiscard]] std::optional<std::uint64_t> size() const override { return size_; }
 
  private:
   std::size_t read_stored(std::span<char> buffer) override {
@@ -54,7 +49,6 @@ class FileSource final : public StoredSource {
   }
 
   std::string name_;
-  std::optional<std::uint64_t> size_;
   int descriptor_ = -1;
 };
 
@@ -66,8 +60,6 @@ class StreamSource final : public StoredSource {
       throw RequestError("cannot read " + name_ + ": the stream is not open or has failed");
     }
   }
-
-  [[nodiscard]] std::optional<std::uint64_t> size() const override { return std::nullopt; }
 
  private:
   std::size_t read_stored(std::span<char> buffer) override {
@@ -89,8 +81,6 @@ class StreamSource final : public StoredSource {
 class StringSource final : public StoredSource {
  public:
   explicit StringSource(std::string text) : text_(std::move(text)) {}
-
-  [[nodiscard]] std::optional<std::uint64_t> size() const override { return text_.size(); }
 
  private:
   std::size_t read_stored(std::span<char> buffer) override {

@@ -21,7 +21,6 @@ class StoredSource : public ByteSource {
 
   /// Safe on any thread.
   [[nodiscard]] std::uint64_t consumed() const { return consumed_.load(std::memory_order_relaxed); }
-  [[nodiscard]] virtual std::optional<std::uint64_t> size() const = 0;
 
  private:
   virtual std::size_t read_stored(std::span<char> buffer) = 0;

@@ -1,10 +1,10 @@
 #include <map>
 
 #include "parser/rdf/terminals.hpp"
-#include "parser/rdf/text_position.hpp"
 #include "parser/rdf/turtle/routes.hpp"
 #include "parser/rdf/turtle/tokenizer.hpp"
 #include "parser/sparql/turtle_statements.hpp"
+#include "parser/text/text_position.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/well_formed.hpp"
 

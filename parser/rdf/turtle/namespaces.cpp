@@ -1,6 +1,6 @@
 #include "parser/rdf/turtle/namespaces.hpp"
 
-#include "parser/rdf/text_error.hpp"
+#include "parser/text/text_error.hpp"
 #include "rdf/iri.hpp"
 
 namespace quadrille::syntax {

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "parser/rdf/document_context.hpp"
-#include "parser/rdf/text_error.hpp"
 #include "parser/rdf/turtle/namespaces.hpp"
+#include "parser/text/text_error.hpp"
 #include "quadrille/term.hpp"
 
 namespace quadrille::syntax {

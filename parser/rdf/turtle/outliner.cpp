@@ -1,8 +1,9 @@
 #include "parser/rdf/turtle/outliner.hpp"
 
-#include "parser/rdf/limits.hpp"
-#include "parser/rdf/prefixes.hpp"
 #include "parser/rdf/terminals.hpp"
+#include "parser/sparql/limits.hpp"
+#include "parser/streams/limits.hpp"
+#include "parser/streams/prefixes.hpp"
 #include "rdf/ascii.hpp"
 #include "rdf/utf8.hpp"
 
@@ -180,9 +181,9 @@ Statements Outliner::read_statement(Token token, Cursor& cursor) {
     throw TextError(token.offset, beyond_turtle(token.text));
   }
   for (; !ends_statement(token, cursor); token = next_token(cursor)) {
-    if (token.kind == TokenKind::opening && ++depth > max_nesting) {
-      throw TextError(token.offset,
-                      "brackets are nested more than " + std::to_string(max_nesting) + " deep");
+    if (token.kind == TokenKind::opening && ++depth > sparql::max_bracket_depth) {
+      throw TextError(token.offset, "brackets are nested more than " +
+                                        std::to_string(sparql::max_bracket_depth) + " deep");
     }
     depth -= token.kind == TokenKind::closing && depth > 0 ? 1 : 0;
     defeats_serd = defeats_serd || token.defeats_serd;

@@ -5,9 +5,9 @@
 #include <optional>
 #include <string>
 
-#include "parser/rdf/cursor.hpp"
 #include "parser/rdf/turtle/outline.hpp"
 #include "parser/rdf/turtle/tokenizer.hpp"
+#include "parser/text/cursor.hpp"
 
 namespace quadrille::syntax {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "parser/rdf/text_error.hpp"
 #include "parser/rdf/turtle/tokenizer.hpp"
+#include "parser/text/text_error.hpp"
 #include "rdf/ascii.hpp"
 
 namespace quadrille::syntax {

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "parser/rdf/cursor.hpp"
+#include "parser/text/cursor.hpp"
 
 namespace quadrille::syntax {
 

@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-#include "parser/rdf/quad_sink.hpp"
 #include "parser/rdf/turtle/outline.hpp"
+#include "parser/streams/quad_sink.hpp"
 
 namespace quadrille::syntax {
 

@@ -192,16 +192,4 @@ Token read_token(Cursor& cursor, std::string& storage, Strictness strictness) {
   return {kind, defeats_serd || is_detached, is_sloppy, start, text};
 }
 
-std::string_view datatype_of_number(std::string_view text) {
-  Cursor cursor(text);
-  if (read_number(cursor).kind != TokenKind::number || !cursor.at_end()) {
-    return {};
-  }
-  if (text.find_first_of("eE") != std::string_view::npos) {
-    return vocabulary::xsd_double;
-  }
-  return text.find('.') != std::string_view::npos ? vocabulary::xsd_decimal
-                                                  : vocabulary::xsd_integer;
-}
-
 }  // namespace quadrille::syntax

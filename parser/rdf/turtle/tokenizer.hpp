@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "parser/rdf/cursor.hpp"
-#include "parser/rdf/strictness.hpp"
+#include "parser/streams/strictness.hpp"
+#include "parser/text/cursor.hpp"
 
 namespace quadrille::syntax {
 
@@ -43,8 +43,5 @@ void skip_turtle_space(Cursor& cursor);
 
 /// Reads the next token of Turtle or TriG 1.2. `storage` is scratch space. Throws TextError.
 Token read_token(Cursor& cursor, std::string& storage, Strictness strictness = Strictness::strict);
-
-/// The datatype that Turtle gives the text if it is one bare number, or else empty.
-std::string_view datatype_of_number(std::string_view text);
 
 }  // namespace quadrille::syntax

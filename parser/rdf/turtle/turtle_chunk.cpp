@@ -1,9 +1,9 @@
 #include "parser/rdf/turtle/turtle_chunk.hpp"
 
 #include "parser/rdf/format_families.hpp"
-#include "parser/rdf/quad_buffer.hpp"
 #include "parser/rdf/turtle/routes.hpp"
 #include "parser/rdf/turtle/tokenizer.hpp"
+#include "parser/streams/quad_buffer.hpp"
 
 namespace quadrille::syntax {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "parser/rdf/names.hpp"
 #include "parser/rdf/turtle/tokenizer.hpp"
+#include "rdf/direction.hpp"
 #include "rdf/ntriples_syntax.hpp"
 #include "rdf/vocabulary.hpp"
 #include "rdf/well_formed.hpp"
@@ -19,13 +20,6 @@ bool is_prefix_name(std::string_view text) {
 bool is_plain_local_name(std::string_view text) {
   Cursor cursor(text);
   return read_local_name(cursor).size() == text.size() && text.find('\\') == std::string_view::npos;
-}
-
-bool reads_back_bare(const rdf::TermView& literal) {
-  if (literal.datatype == vocabulary::xsd_boolean) {
-    return literal.value == "true" || literal.value == "false";
-  }
-  return datatype_of_number(literal.value) == literal.datatype;
 }
 
 // Each line is escaped as a short string is, so no quote can close the string early.
@@ -119,7 +113,7 @@ void Abbreviator::append_iri(std::string& out, std::string_view iri) {
 
 void Abbreviator::append_literal(std::string& out, const rdf::TermView& literal,
                                  LineBreaks line_breaks) {
-  if (!literal.datatype.empty() && reads_back_bare(literal)) {
+  if (!literal.datatype.empty() && rdf::can_stand_bare(literal.value, literal.datatype)) {
     out += literal.value;
     return;
   }
@@ -132,10 +126,8 @@ void Abbreviator::append_literal(std::string& out, const rdf::TermView& literal,
     out += "^^";
     append_iri(out, literal.datatype);
   } else if (!literal.language.empty()) {
-    out.append("@").append(literal.language);
-    if (literal.direction != Direction::none) {
-      out += literal.direction == Direction::ltr ? "--ltr" : "--rtl";
-    }
+    out += '@';
+    rdf::Language{literal.language, literal.direction}.append_to(out);
   }
 }
 

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "parser/rdf/quad_buffer.hpp"
+#include "parser/streams/quad_buffer.hpp"
 
 namespace quadrille::syntax {
 namespace {

@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "parser/rdf/quad_writer.hpp"
+#include "parser/streams/quad_writer.hpp"
 
 namespace quadrille::syntax {
 

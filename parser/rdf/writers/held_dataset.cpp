@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "parser/rdf/owned_quad.hpp"
 #include "parser/rdf/rewriting/triple_iri.hpp"
+#include "parser/streams/owned_quad.hpp"
 #include "rdf/vocabulary.hpp"
 
 namespace quadrille::syntax {

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "parser/rdf/writers/abbreviator.hpp"
-#include "parser/rdf/writers/output_buffer.hpp"
+#include "parser/text/output_buffer.hpp"
 
 namespace quadrille::syntax {
 

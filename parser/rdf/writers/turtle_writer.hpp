@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "parser/rdf/limits.hpp"
-#include "parser/rdf/quad_writer.hpp"
+#include "parser/streams/limits.hpp"
+#include "parser/streams/quad_writer.hpp"
 
 namespace quadrille::syntax {
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "parser/rdf/quad_sink.hpp"
+#include "parser/streams/quad_sink.hpp"
 
 namespace quadrille::syntax::rdfxml {
 

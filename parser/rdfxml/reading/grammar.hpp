@@ -3,10 +3,10 @@
 #include <functional>
 #include <vector>
 
-#include "parser/rdf/strictness.hpp"
 #include "parser/rdfxml/reading/emitter.hpp"
 #include "parser/rdfxml/reading/faults.hpp"
 #include "parser/rdfxml/reading/term_factory.hpp"
+#include "parser/streams/strictness.hpp"
 
 namespace quadrille::syntax::rdfxml {
 

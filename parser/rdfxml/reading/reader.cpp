@@ -7,6 +7,7 @@
 #include "parser/rdfxml/reading/xml_parser.hpp"
 #include "rdf/ascii.hpp"
 #include "rdf/iri.hpp"
+#include "rdf/vocabulary.hpp"
 
 namespace quadrille::syntax::rdfxml {
 namespace {
@@ -15,7 +16,7 @@ namespace {
 constexpr std::uint64_t max_shown_column_of_skipped = 4096;
 
 bool is_in_owl_namespace(const XmlName& name) {
-  return name.namespace_iri == "http://www.w3.org/2002/07/owl#" ||
+  return name.namespace_iri == vocabulary::owl_namespace ||
          name.namespace_iri == "http://www.w3.org/2006/12/owl2-xml#";
 }
 

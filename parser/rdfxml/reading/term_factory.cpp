@@ -2,8 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "parser/rdf/mended_iri.hpp"
 #include "parser/rdfxml/reading/faults.hpp"
+#include "parser/streams/mended_iri.hpp"
+#include "rdf/direction.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/vocabulary.hpp"
 #include "rdf/well_formed.hpp"
@@ -26,13 +27,6 @@ void require_ncname(std::string_view role, std::string_view text) {
   }
 }
 
-Direction direction_named(std::string_view name) {
-  if (name == "ltr" || name == "rtl") {
-    return name == "ltr" ? Direction::ltr : Direction::rtl;
-  }
-  return Direction::none;
-}
-
 }  // namespace
 
 Scope TermFactory::enter(Scope scope, const Tag& tag) const {
@@ -51,7 +45,7 @@ Scope TermFactory::enter(Scope scope, const Tag& tag) const {
     scope.is_rdf12 = !version->empty() && version != "1.0" && version != "1.1";
   }
   if (direction) {
-    scope.direction = direction_named(*direction);
+    scope.direction = rdf::direction_named(*direction);
     if (scope.is_rdf12 && scope.direction == Direction::none && !direction->empty()) {
       throw StatementFault("its:dir must be ltr or rtl, not " + in_quotes(*direction));
     }

@@ -4,8 +4,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "parser/rdf/quad_writer.hpp"
 #include "parser/rdfxml/writing/markup.hpp"
+#include "parser/streams/quad_writer.hpp"
 
 namespace quadrille::syntax::rdfxml {
 

@@ -5,6 +5,7 @@
 #include "parser/rdfxml/syntax_names.hpp"
 #include "parser/rdfxml/writing/expressible.hpp"
 #include "rdf/ascii.hpp"
+#include "rdf/direction.hpp"
 
 namespace quadrille::syntax::rdfxml {
 namespace {
@@ -85,7 +86,7 @@ void Markup::literal(const rdf::TermView& literal) {
       xml_.attribute("xmlns:its", its_namespace);
     }
     xml_.attribute("its:version", "2.0");
-    xml_.attribute("its:dir", literal.direction == Direction::ltr ? "ltr" : "rtl");
+    xml_.attribute("its:dir", rdf::name_of(literal.direction));
   }
   xml_.close_with_text(literal.value);
 }

@@ -1,12 +1,10 @@
 #include "parser/rdfxml/writing/xml_output.hpp"
 
-#include "parser/rdf/writers/drain.hpp"
 #include "parser/rdfxml/escaping.hpp"
 
 namespace quadrille::syntax::rdfxml {
 namespace {
 
-constexpr std::size_t output_piece_bytes = std::size_t{64} << 10;
 constexpr std::size_t indent_width = 2;
 
 }  // namespace
@@ -58,7 +56,7 @@ void XmlOutput::finish() {
   while (!open_.empty()) {
     close();
   }
-  drain(buffer_, out_);
+  output_.finish();
 }
 
 void XmlOutput::end_start_tag() {
@@ -75,9 +73,7 @@ void XmlOutput::append_end_tag() {
 void XmlOutput::leave_element() {
   open_.pop_back();
   is_in_start_tag_ = false;
-  if (buffer_.size() >= output_piece_bytes) {
-    drain(buffer_, out_);
-  }
+  output_.write_if_full();
 }
 
 }  // namespace quadrille::syntax::rdfxml

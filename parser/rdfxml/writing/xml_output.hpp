@@ -5,13 +5,14 @@
 #include <vector>
 
 #include "parser/rdfxml/writing/element_names.hpp"
+#include "parser/text/output_buffer.hpp"
 
 namespace quadrille::syntax::rdfxml {
 
 /// Writes indented XML through a buffer. Throws IoError once the stream fails.
 class XmlOutput {
  public:
-  explicit XmlOutput(std::ostream& out) : out_(out) {}
+  explicit XmlOutput(std::ostream& out) : output_(out) {}
 
   /// Writes the XML declaration and opens the root element.
   void open_root(const ElementName& name, const Prefixes& prefixes);
@@ -30,8 +31,8 @@ class XmlOutput {
   void append_end_tag();
   void leave_element();
 
-  std::ostream& out_;
-  std::string buffer_;
+  OutputBuffer output_;
+  std::string& buffer_ = output_.text();
   std::vector<std::string> open_;
   bool is_in_start_tag_ = false;
 };

@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "parser/text/whole_text_error.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/utf8.hpp"
 
@@ -12,32 +13,11 @@ namespace {
 
 constexpr std::size_t longest_quotation = 40;
 
-/// A text that starts further into its line than this is reported without an excerpt.
-constexpr std::uint64_t widest_padding = 1U << 16U;
-
 }  // namespace
 
 void Source::fail(std::string_view place, std::string cause) const {
   const auto offset = static_cast<std::size_t>(place.data() - text.data());
-  std::uint64_t line = first_line;
-  std::size_t line_start = 0;
-  for (std::size_t index = 0; index < offset; ++index) {
-    if (text[index] == '\n' || (text[index] == '\r' && !text.substr(index).starts_with("\r\n"))) {
-      ++line;
-      line_start = index + 1;
-    }
-  }
-  const std::uint64_t padding = line_start == 0 && first_column > 0 ? first_column - 1 : 0;
-  const std::uint64_t column =
-      padding + rdf::utf8::count_characters(text.substr(line_start, offset - line_start)) + 1;
-
-  std::string line_text;
-  if (padding <= widest_padding) {
-    const std::size_t line_end = std::min(text.find_first_of("\r\n", offset), text.size());
-    line_text.append(padding, ' ').append(text.substr(line_start, line_end - line_start));
-  }
-  throw SyntaxError(std::move(cause), {.file = std::string(name), .line = line, .column = column},
-                    line_text);
+  throw syntax::error_at(std::string(name), text, offset, std::move(cause));
 }
 
 std::string in_quotes(std::string_view text) {

@@ -6,12 +6,10 @@
 
 namespace quadrille::sparql {
 
-/// The text being parsed, and where it lies in its document.
+/// The text being parsed.
 struct Source {
   std::string_view text;
   std::string_view name;
-  std::uint64_t first_line = 1;
-  std::uint64_t first_column = 1;
   /// As ParseOptions::memory, and how much of it is spoken for.
   std::uint64_t memory = UINT64_MAX;
   mutable std::uint64_t charged = 0;

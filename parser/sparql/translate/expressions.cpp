@@ -36,7 +36,7 @@ Function unary_operator(const Node& sign) {
 }
 
 template <typename... Arguments>
-Expression call_of(Function function, Arguments... arguments) {
+Expression call_moving(Function function, Arguments... arguments) {
   Call call{.function = function};
   call.arguments.reserve(sizeof...(arguments));
   (call.arguments.push_back(std::move(arguments)), ...);
@@ -126,8 +126,8 @@ class ExpressionTranslator {
     }
     for (std::size_t index = 1; index < node.child_count; index += 2) {
       Expression right = translate(node.child(index + 1));
-      result =
-          call_of(binary_operator(node.child(index).text()), std::move(result), std::move(right));
+      result = call_moving(binary_operator(node.child(index).text()), std::move(result),
+                           std::move(right));
     }
     return result;
   }
@@ -137,7 +137,7 @@ class ExpressionTranslator {
     arguments.insert(arguments.begin(), std::move(tested));
     Expression test{Call{Function::in, std::move(arguments)}};
     if (list.kind == NodeKind::not_in_list) {
-      return call_of(Function::logical_not, std::move(test));
+      return call_moving(Function::logical_not, std::move(test));
     }
     return test;
   }
@@ -145,7 +145,7 @@ class ExpressionTranslator {
   Expression unary_chain(const Node& node) {
     Expression result = translate(node.last_child());
     for (std::size_t signs = node.child_count - 1; signs > 0; --signs) {
-      result = call_of(unary_operator(node.child(signs - 1)), std::move(result));
+      result = call_moving(unary_operator(node.child(signs - 1)), std::move(result));
     }
     return result;
   }
@@ -153,7 +153,7 @@ class ExpressionTranslator {
   Expression exists(const Node& node) {
     Expression test{algebra::Exists{translate_group(context_, node.child(0))}};
     if (node.kind == NodeKind::not_exists) {
-      return call_of(Function::logical_not, std::move(test));
+      return call_moving(Function::logical_not, std::move(test));
     }
     return test;
   }

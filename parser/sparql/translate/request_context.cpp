@@ -1,26 +1,13 @@
 #include "parser/sparql/translate/request_context.hpp"
 
+#include "quadrille/query.hpp"
 #include "rdf/vocabulary.hpp"
 
 namespace quadrille::sparql {
-namespace {
-
-const Prefixes& built_in_prefixes() {
-  static const Prefixes prefixes = {
-      {"owl", "http://www.w3.org/2002/07/owl#"},
-      {"qd", "urn:quadrille:"},
-      {"rdf", std::string(vocabulary::rdf_namespace)},
-      {"rdfs", "http://www.w3.org/2000/01/rdf-schema#"},
-      {"xsd", std::string(vocabulary::xsd_namespace)},
-  };
-  return prefixes;
-}
-
-}  // namespace
 
 RequestContext::RequestContext(const Source& source, const SyntaxTree& tree,
                                const ParseOptions& options)
-    : terms_(source, options.base, {&options.prefixes, &built_in_prefixes()}) {
+    : terms_(source, options.base, {&options.prefixes, &predeclared_prefixes()}) {
   for (const Token& token : tree.tokens()) {
     if (token.kind == TokenKind::variable) {
       variables_.named(token.text.substr(1));

@@ -1,6 +1,9 @@
 #include "parser/sparql/translate/term_reader.hpp"
 
+#include <set>
+
 #include "parser/sparql/translate/escapes.hpp"
+#include "rdf/direction.hpp"
 #include "rdf/iri.hpp"
 #include "rdf/vocabulary.hpp"
 #include "rdf/well_formed.hpp"
@@ -98,7 +101,30 @@ const std::string& TermReader::namespace_of(const Node& name, std::string_view p
       return entry->second;
     }
   }
-  fail(name, "the prefix " + in_quotes(std::string(prefix) + ':') + " is not declared");
+  fail(name, "the prefix " + in_quotes(std::string(prefix) + ':') + " is not declared; " +
+                 advice_on(prefix));
+}
+
+// A mistyped prefix seldom has the wrong first letter.
+std::string TermReader::advice_on(std::string_view prefix) const {
+  constexpr std::size_t most_offered = 4;
+  std::set<std::string> similar;
+  const auto offer = [&](const Prefixes& prefixes) {
+    for (const auto& [known, iri] : prefixes) {
+      if (known.substr(0, 1) == prefix.substr(0, 1) && similar.size() < most_offered) {
+        similar.insert(known);
+      }
+    }
+  };
+  offer(declared_);
+  for (const Prefixes* prefixes : inherited_) {
+    offer(*prefixes);
+  }
+  std::string advice = "add PREFIX " + std::string(prefix) + ": <IRI>";
+  for (const std::string& known : similar) {
+    advice.append(known == *similar.begin() ? ", or did you mean " : " or ").append(known + ':');
+  }
+  return similar.empty() ? advice : advice + '?';
 }
 
 Term TermReader::literal(const Node& node) const {
@@ -124,12 +150,8 @@ Term TermReader::tagged_literal(std::string text, const Node& tag) const {
     fail(tag, in_quotes(language) + " is not a well-formed language tag");
   }
   const std::string_view suffix = spelling.substr(language.size());
-  Direction direction = Direction::none;
-  if (suffix == "--ltr") {
-    direction = Direction::ltr;
-  } else if (suffix == "--rtl") {
-    direction = Direction::rtl;
-  } else if (!suffix.empty()) {
+  const auto [stray, direction] = rdf::Language::split(suffix);
+  if (!stray.empty()) {
     source_.fail(suffix, "a base direction is '--ltr' or '--rtl', not " + in_quotes(suffix));
   }
   return Term::language_literal(std::move(text), std::string(language), direction);

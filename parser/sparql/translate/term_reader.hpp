@@ -42,6 +42,7 @@ class TermReader {
  private:
   [[nodiscard]] std::string resolve(const Node& reference) const;
   [[nodiscard]] const std::string& namespace_of(const Node& name, std::string_view prefix) const;
+  [[nodiscard]] std::string advice_on(std::string_view prefix) const;
   [[nodiscard]] Term literal(const Node& node) const;
   [[nodiscard]] Term tagged_literal(std::string text, const Node& tag) const;
 

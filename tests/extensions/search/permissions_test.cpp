@@ -15,7 +15,7 @@ class TwoArchives {
            :Draft rdfs:subClassOf :Letter .)",
         true);
     for (std::size_t letter = 0; letter < is_shown_.size(); ++letter) {
-      is_shown_.at(letter) = mark(name_of(letter), !viewer.hides_unmarked);
+      is_shown_.at(letter) = mark(name_of(letter), !viewer.hide_unmarked);
     }
     for (std::size_t letter = 0; letter < is_shown_.size(); ++letter) {
       add(name_of(letter) + (random_.one_in(4) ? " a :Draft ." : " a :Letter ."),

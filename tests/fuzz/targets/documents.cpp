@@ -5,8 +5,9 @@
 #include <sstream>
 
 #include "parser/rdf/document_reader.hpp"
-#include "parser/rdf/owned_quad.hpp"
+#include "parser/rdf/writing.hpp"
 #include "parser/sparql/turtle_statements.hpp"
+#include "parser/streams/owned_quad.hpp"
 #include "quadrille/changeset.hpp"
 #include "rdf/ascii.hpp"
 #include "rdf/well_formed.hpp"

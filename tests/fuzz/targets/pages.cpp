@@ -5,9 +5,9 @@
 #include "dictionary/tables.hpp"
 #include "dictionary/text_page.hpp"
 #include "proptables/layout.hpp"
-#include "storage/directory.hpp"
-#include "storage/page.hpp"
-#include "storage/root.hpp"
+#include "storage/commits/root.hpp"
+#include "storage/pages/directory.hpp"
+#include "storage/pages/page.hpp"
 #include "tests/fuzz/targets/promise.hpp"
 #include "tests/fuzz/targets/targets.hpp"
 

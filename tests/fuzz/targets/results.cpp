@@ -4,10 +4,10 @@
 #include <set>
 #include <sstream>
 
-#include "parser/rdf/text_error.hpp"
 #include "parser/results/format_readers.hpp"
 #include "parser/results/result_parser.hpp"
 #include "parser/results/solution_writer.hpp"
+#include "parser/text/text_error.hpp"
 #include "rdf/utf8.hpp"
 #include "rdf/well_formed.hpp"
 #include "tests/fuzz/targets/promise.hpp"

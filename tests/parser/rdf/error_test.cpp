@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "parser/rdf/limits.hpp"
+#include "parser/streams/limits.hpp"
 #include "tests/parser/rdf/reading.hpp"
 
 namespace quadrille::testing {

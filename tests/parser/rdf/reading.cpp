@@ -2,7 +2,8 @@
 
 #include <sstream>
 
-#include "parser/rdf/owned_quad.hpp"
+#include "parser/rdf/writing.hpp"
+#include "parser/streams/owned_quad.hpp"
 #include "tests/support/isomorphism.hpp"
 
 namespace quadrille::testing {

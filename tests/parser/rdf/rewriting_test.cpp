@@ -2,8 +2,9 @@
 
 #include <gmock/gmock.h>
 
-#include "parser/rdf/owned_quad.hpp"
 #include "parser/rdf/rewriting/reification.hpp"
+#include "parser/rdf/writing.hpp"
+#include "parser/streams/owned_quad.hpp"
 #include "tests/parser/rdf/reading.hpp"
 #include "tests/support/manifest.hpp"
 

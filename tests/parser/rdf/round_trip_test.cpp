@@ -4,8 +4,8 @@
 #include <gtest/gtest.h>
 
 #include "datasets/generator.hpp"
-#include "parser/rdf/owned_quad.hpp"
 #include "parser/rdf/writers/turtle_writer.hpp"
+#include "parser/streams/owned_quad.hpp"
 #include "rdf/vocabulary.hpp"
 #include "tests/parser/rdf/reading.hpp"
 #include "tests/support/manifest.hpp"

@@ -216,7 +216,6 @@ TEST(RdfSources, ProgressCountsTheStoredBytes) {
   syntax::DocumentReader reader(Input::file(directory.write("a.ttl.gz", stored)), {}, 1 << 10);
   EXPECT_TRUE(reader.next_chunk());
   EXPECT_FALSE(reader.next_chunk());
-  EXPECT_EQ(reader.total_bytes(), stored.size());
   EXPECT_EQ(reader.bytes_consumed(), stored.size());
   EXPECT_EQ(reader.prefixes(), (Prefixes{{"ex", "file://" + (directory / "rel/").string()}}));
 }

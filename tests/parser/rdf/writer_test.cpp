@@ -3,8 +3,9 @@
 
 #include <gmock/gmock.h>
 
-#include "parser/rdf/owned_quad.hpp"
 #include "parser/rdf/writers/bounded_writer.hpp"
+#include "parser/rdf/writing.hpp"
+#include "parser/streams/owned_quad.hpp"
 #include "quadrille/error.hpp"
 #include "tests/parser/rdf/reading.hpp"
 #include "tests/support/manifest.hpp"

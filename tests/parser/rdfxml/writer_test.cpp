@@ -5,16 +5,13 @@
 #include <gmock/gmock.h>
 
 #include "rdf/vocabulary.hpp"
+#include "rdf/well_known.hpp"
 #include "tests/parser/rdfxml/documents.hpp"
 
 namespace quadrille::testing {
 namespace {
 
 using namespace std::string_literals;
-
-Term rdf_term(std::string_view local_name) {
-  return Term::iri(std::string(vocabulary::rdf_namespace).append(local_name));
-}
 
 TEST(RdfXmlWriter, ThePlainFormGroupsConsecutiveStatements) {
   const auto quads = turtle("e:s a e:T ; <u:x#p> 'a<b'@ar--rtl . e:t e:p <<( e:s e:p 'x' )>> .");

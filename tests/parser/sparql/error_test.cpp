@@ -27,7 +27,10 @@ TEST(SparqlErrors, CountsLinesAndCharacters) {
       {"ASK {\n\n ! }", "3:2: expected '}' or a triple pattern, found '!'"},
       {"ASK {\r\n\r\n ! }", "3:2: expected '}' or a triple pattern, found '!'"},
       {"ASK {\r\r ! }", "3:2: expected '}' or a triple pattern, found '!'"},
-      {"ASK { ?é :p '👾' ; fof:name 1 }", "1:19: the prefix 'fof:' is not declared"},
+      {"ASK { ?é :p '👾' ; fof:name 1 }",
+       "1:19: the prefix 'fof:' is not declared; add PREFIX fof: <IRI>"},
+      {"PREFIX foaf: <urn:f:> ASK { ?s fof:name 1 }",
+       "1:32: the prefix 'fof:' is not declared; add PREFIX fof: <IRI>, or did you mean foaf:?"},
   };
   expect_examples(algebra_of, examples);
 }

@@ -5,7 +5,6 @@
 namespace quadrille::sparql {
 namespace {
 
-/// Reads the text as if it started on line 10, in column 5.
 std::string turtle_triples(const std::string& text) {
   int fresh_nodes = 0;
   const TurtleContext context{
@@ -14,9 +13,6 @@ std::string turtle_triples(const std::string& text) {
       .labelled_blank_node =
           [](std::string_view label) { return Term::blank_node(std::string(label)); },
       .fresh_blank_node = [&] { return Term::blank_node("new" + std::to_string(++fresh_nodes)); },
-      .file = "data.ttl",
-      .first_line = 10,
-      .first_column = 5,
   };
   std::string triples;
   parse_turtle_triples(text, context, [&](const Triple& triple) {
@@ -44,17 +40,17 @@ TEST(TurtleStatements, ReadsTriples) {
 
 TEST(TurtleStatements, RefusesWhatOnlySparqlAllows) {
   const Examples examples = {
-      {":s :p ?o", "10:11: a variable is not allowed in RDF data"},
-      {":s\n:p/:q 1", "11:1: a property path is allowed only in a graph pattern"},
-      {"1 :p :o", "10:5: a literal cannot be a subject"},
-      {"<< true :p :o >>", "10:8: a literal cannot be a subject"},
-      {":s :p <<( 'a' :p :o )>>", "10:15: a literal cannot be a subject"},
-      {"<<( :s :p :o )>> :p :o", "10:5: a triple term cannot be a subject"},
-      {"(1) .", "10:5: a list needs a predicate and an object after it"},
-      {":s :p TRUE", "10:11: 'true' and 'false' are written in lower case"},
-      {":s rdfs:label 1", "10:8: the prefix 'rdfs:' is not declared"},
-      {":s :p 1 :s :p 2", "10:13: expected '.', ';' or ',', found ':s'"},
-      {":s :p 1 . .", "10:15: expected a subject, found '.'"},
+      {":s :p ?o", "1:7: a variable is not allowed in RDF data"},
+      {":s\n:p/:q 1", "2:1: a property path is allowed only in a graph pattern"},
+      {"1 :p :o", "1:1: a literal cannot be a subject"},
+      {"<< true :p :o >>", "1:4: a literal cannot be a subject"},
+      {":s :p <<( 'a' :p :o )>>", "1:11: a literal cannot be a subject"},
+      {"<<( :s :p :o )>> :p :o", "1:1: a triple term cannot be a subject"},
+      {"(1) .", "1:1: a list needs a predicate and an object after it"},
+      {":s :p TRUE", "1:7: 'true' and 'false' are written in lower case"},
+      {":s rdfs:label 1", "1:4: the prefix 'rdfs:' is not declared"},
+      {":s :p 1 :s :p 2", "1:9: expected '.', ';' or ',', found ':s'"},
+      {":s :p 1 . .", "1:11: expected a subject, found '.'"},
   };
   expect_examples(turtle_triples, examples);
 }

@@ -1,0 +1,1 @@
+quadrille_add_module(streams USES quadrille_text)

@@ -1,0 +1,1 @@
+quadrille_add_module(text USES quadrille_rdf fmt::fmt)

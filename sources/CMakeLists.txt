@@ -1,0 +1,1 @@
+quadrille_add_module(sources USES quadrille_rdf_syntax)
