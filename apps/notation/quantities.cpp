@@ -1,21 +1,19 @@
 #include "apps/notation/quantities.hpp"
 
 #include <array>
-#include <cctype>
 #include <charconv>
 #include <cmath>
 
 #include <fmt/core.h>
+
+#include "apps/notation/letter_case.hpp"
 
 namespace quadrille::notation {
 namespace {
 
 /// The power of 1024 that a unit stands for.
 std::optional<int> unit_power(std::string_view spelling) {
-  std::string unit;
-  for (const unsigned char letter : spelling.substr(spelling.starts_with(' ') ? 1 : 0)) {
-    unit += static_cast<char>(std::tolower(letter));
-  }
+  const std::string unit = lower_case(spelling.substr(spelling.starts_with(' ') ? 1 : 0));
   if (unit.empty() || unit == "b") {
     return 0;
   }

@@ -10,10 +10,6 @@ constexpr int named_precision = 3;
 /// No real value has as many, and each costs a search through those before it.
 constexpr std::size_t max_element_parameters = 16;
 
-char lower_letter(char byte) {
-  return byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte - 'A' + 'a') : byte;
-}
-
 /// Removes and returns what comes before the first separator that is outside quotation marks.
 std::string_view take_until(std::string_view& text, char separator) {
   std::size_t end = 0;
@@ -67,18 +63,12 @@ auto field_named(std::string_view name) {
 }  // namespace
 
 bool is_letter_or_digit(char byte) {
-  const char lower = lower_letter(byte);
+  const char lower = notation::lower_letter(byte);
   return (lower >= 'a' && lower <= 'z') || (byte >= '0' && byte <= '9');
 }
 
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  std::ranges::transform(lower, lower.begin(), lower_letter);
-  return lower;
-}
-
 bool equal_ignoring_case(std::string_view left, std::string_view right) {
-  return std::ranges::equal(left, right, {}, lower_letter, lower_letter);
+  return std::ranges::equal(left, right, {}, notation::lower_letter, notation::lower_letter);
 }
 
 std::string_view trimmed(std::string_view text) {

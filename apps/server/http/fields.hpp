@@ -7,10 +7,13 @@
 #include <string_view>
 #include <vector>
 
+#include "apps/notation/letter_case.hpp"
+
 namespace quadrille::http {
 
+using notation::lower_case;
+
 bool is_letter_or_digit(char byte);
-std::string lower_case(std::string_view text);
 bool equal_ignoring_case(std::string_view left, std::string_view right);
 /// Without the spaces and tabs at either end.
 std::string_view trimmed(std::string_view text);

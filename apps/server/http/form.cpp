@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "apps/server/http/status.hpp"
 
@@ -58,6 +58,14 @@ void Form::add(std::string name, std::string value) {
   parameters_.push_back({std::move(name), std::move(value)});
 }
 
+void Form::rename(std::string_view name, std::string_view new_name) {
+  for (Field& parameter : parameters_) {
+    if (parameter.name == name) {
+      parameter.name = new_name;
+    }
+  }
+}
+
 std::vector<std::string_view> Form::all(std::string_view name) const {
   std::vector<std::string_view> values;
   for (const Field& parameter : parameters_) {
@@ -84,10 +92,16 @@ bool Form::flag(std::string_view name) const {
   return value != "false";
 }
 
-bool Form::has_other_than(std::initializer_list<std::string_view> names) const {
-  return std::ranges::any_of(parameters_, [&](const Field& parameter) {
-    return std::ranges::find(names, parameter.name) == names.end();
-  });
+void Form::allow_only(std::string_view taker, std::initializer_list<std::string_view> names) const {
+  constexpr std::size_t longest_quotation = 60;
+  for (const Field& parameter : parameters_) {
+    if (std::ranges::find(names, parameter.name) == names.end()) {
+      throw Refusal(Status::bad_request,
+                    fmt::format("{} has no parameter \"{}\"; it takes {}{}", taker,
+                                form_encoded(parameter.name.substr(0, longest_quotation)),
+                                names.size() == 0 ? "none" : "", fmt::join(names, ", ")));
+    }
+  }
 }
 
 std::string form_encoded(std::string_view text) {

@@ -5,6 +5,7 @@
 namespace quadrille::server {
 
 void answer_backup(Call& call) {
+  call.parameters.allow_only("/backup", {});
   const ServerOptions& options = call.services.options;
   if (!options.backups) {
     throw http::Refusal(http::Status::forbidden, "the server was started without --backups");

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "apps/notation/iri.hpp"
+#include "apps/notation/on_mismatch.hpp"
 #include "apps/notation/text.hpp"
 
 namespace quadrille::server {
@@ -21,13 +22,6 @@ std::chrono::milliseconds timeout_parameter(std::string_view value,
     return wanted < limit ? std::chrono::ceil<std::chrono::milliseconds>(wanted) : limit;
   }
   throw RequestError("the parameter timeout is a number of seconds above 0");
-}
-
-OnMismatch on_mismatch_parameter(std::string_view value) {
-  if (value != "abort" && value != "leave-out") {
-    throw RequestError("the parameter on-mismatch is abort or leave-out");
-  }
-  return value == "abort" ? OnMismatch::abort : OnMismatch::leave_out;
 }
 
 }  // namespace
@@ -101,11 +95,20 @@ std::uint64_t Call::reserve_for(std::string_view text) {
       .bytes();
 }
 
+OnMismatch Call::on_mismatch() const {
+  const std::optional<OnMismatch> choice =
+      notation::on_mismatch_named(parameters.find("on-mismatch").value_or("abort"));
+  if (!choice) {
+    throw RequestError("the parameter on-mismatch is abort or leave-out");
+  }
+  return *choice;
+}
+
 QueryOptions Call::query_options() const {
   const ServerOptions& server = services.options;
   const std::optional<std::string_view> timeout = parameters.find("timeout");
   return {.allowed_addresses = server.reachable.allowed_addresses,
-          .on_mismatch = on_mismatch_parameter(parameters.find("on-mismatch").value_or("abort")),
+          .on_mismatch = on_mismatch(),
           .timeout = timeout ? timeout_parameter(*timeout, server.timeout) : server.timeout,
           .stop = cancellation(),
           .memory = server.query_memory,

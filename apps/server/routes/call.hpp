@@ -23,7 +23,8 @@ class Call {
   const Caller& caller;
   /// The server's address as the client sees it, without a slash at its end.
   const std::string root_url;
-  /// Those of the query string, to which a route may add those of a form.
+  /// Those of the query string, to which a route may add those of a form. A route first says
+  /// which it takes, with allow_only().
   http::Form parameters;
 
   /// The last commit. The request counts as a running query from here to its end.
@@ -44,6 +45,8 @@ class Call {
   /// The memory that a query or an update of this text may take, from here to the request's end.
   [[nodiscard]] std::uint64_t reserve_for(std::string_view text);
 
+  /// The parameter `on-mismatch`.
+  [[nodiscard]] OnMismatch on_mismatch() const;
   /// The server's limits, with the parameters `timeout` and `on-mismatch`.
   [[nodiscard]] QueryOptions query_options() const;
   [[nodiscard]] std::stop_token cancellation() const { return client_.cancellation(); }

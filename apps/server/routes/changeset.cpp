@@ -37,14 +37,13 @@ std::vector<ChangeSet> receive_changesets(Call& call) {
 
 void answer_changeset(Call& call) {
   call.require_write();
-  // A misspelt `graph` must not send the changes to the default graph.
-  if (call.parameters.has_other_than({"graph", "keep-blank-nodes", "on-mismatch", "timeout"})) {
-    throw RequestError(
-        "the parameters are graph, keep-blank-nodes and on-mismatch, and this has others");
-  }
+  call.parameters.allow_only("/changeset", {"graph", "keep-blank-nodes", "on-mismatch"});
   const std::optional<std::string_view> name = call.parameters.find("graph");
+  if (name == "default") {
+    throw RequestError("graph must be an absolute IRI; leave it out to change the default graph");
+  }
   const auto graph = name ? std::optional(iri_parameter("graph", *name)) : std::nullopt;
-  const OnMismatch on_mismatch = call.query_options().on_mismatch;
+  const OnMismatch on_mismatch = call.on_mismatch();
   const std::vector<ChangeSet> changesets = receive_changesets(call);
   Feedback feedback;
   call.write([&](Store& store) {

@@ -20,6 +20,12 @@ GraphTarget target_of(const Call& call) {
   if ((is_direct && is_default) || (graph && (is_direct || is_default))) {
     throw RequestError("the request names more than one graph");
   }
+  if (graph == "default") {
+    throw RequestError("graph must be an absolute IRI; the default graph is /store?default");
+  }
+  if (is_default && !call.parameters.flag("default")) {
+    throw RequestError("the parameter default cannot be false; leave it out for the whole dataset");
+  }
   if (is_direct) {
     return iri_parameter("a graph's address", call.root_url + call.request.path);
   }
@@ -28,10 +34,6 @@ GraphTarget target_of(const Call& call) {
   }
   if (is_default) {
     return DefaultGraph{};
-  }
-  // A misspelt `graph` must not turn a write to one graph into a write to them all.
-  if (!call.request.is_retrieval() && call.parameters.has_other_than({"on-mismatch", "timeout"})) {
-    throw RequestError("a graph is named by ?graph=IRI or ?default, and this has other parameters");
   }
   return AnyGraph{};
 }
@@ -59,7 +61,9 @@ void require_preconditions(const http::Request& request, const Snapshot& snapsho
 }
 
 void send_graph(Call& call, const GraphTarget& target) {
-  const Snapshot snapshot = call.read().asserted();
+  call.parameters.allow_only("reading from /store",
+                             {"graph", "default", "inferred", "format", "download"});
+  const Snapshot snapshot = call.parameters.flag("inferred") ? call.read() : call.read().asserted();
   require_target(snapshot, target);
   Graphs graphs = Graphs::one;
   if (std::holds_alternative<AnyGraph>(target)) {
@@ -79,6 +83,9 @@ void send_graph(Call& call, const GraphTarget& target) {
 }
 
 void delete_graph(Call& call, const GraphTarget& target) {
+  call.require_write();
+  call.parameters.allow_only("deleting from /store", {"graph", "default", "on-mismatch"});
+  const OnMismatch on_mismatch = call.on_mismatch();
   const char* update = std::holds_alternative<AnyGraph>(target) ? "DROP ALL" : "DROP DEFAULT";
   Feedback feedback;
   call.write([&](Store& store) {
@@ -90,7 +97,7 @@ void delete_graph(Call& call, const GraphTarget& target) {
     } else {
       transaction.update(update, call.query_options());
     }
-    feedback = transaction.commit();
+    feedback = transaction.commit(on_mismatch);
   });
   acknowledge_write(call.request, call.response, feedback);
 }
@@ -98,10 +105,11 @@ void delete_graph(Call& call, const GraphTarget& target) {
 /// PUT replaces, and POST adds.
 void load_graph(Call& call, GraphTarget target) {
   call.require_write();
+  call.parameters.allow_only("an upload to /store", {"graph", "default", "on-mismatch"});
   if (!call.request.headers["Content-Range"].empty()) {
     throw RequestError("a graph cannot be written in ranges");
   }
-  const OnMismatch on_mismatch = call.query_options().on_mismatch;
+  const OnMismatch on_mismatch = call.on_mismatch();
   const Upload upload(call);
   const bool is_put = call.request.method == "PUT";
   if (!is_put && upload.is_empty()) {

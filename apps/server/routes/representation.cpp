@@ -54,50 +54,70 @@ template <typename Format>
   throw http::Refusal(http::Status::not_acceptable, "this answer can be had only as " + list);
 }
 
-/// Some clients send several names, and send them whatever the form of the query. So a name for the
-/// other kind of answer leaves the choice to Accept.
-template <typename Format>
-std::optional<Format> format_parameter(const Call& call,
-                                       std::optional<Format> (*format_named)(std::string_view)) {
-  const std::vector<std::string_view> names = call.parameters.all("format");
-  bool is_any_known = names.empty();
-  for (const std::string_view spelled : names) {
+/// The values of the parameter `format`. Some clients send several spellings of the one they want.
+std::vector<std::string> format_names(const Call& call) {
+  std::vector<std::string> names;
+  for (const std::string_view spelled : call.parameters.all("format")) {
     // In a query string that was typed, the + of a media type has become a space.
-    std::string name(spelled);
-    std::ranges::replace(name, ' ', '+');
-    if (const std::optional<Format> format = format_named(name)) {
-      return format;
+    std::ranges::replace(names.emplace_back(spelled), ' ', '+');
+  }
+  return names;
+}
+
+/// The formats that an answer can have.
+template <typename Format>
+struct Choice {
+  std::span<const Offer<Format>> offers;
+  std::optional<Format> (*format_named)(std::string_view);
+  /// Their short names, for a message.
+  std::string names;
+};
+
+Choice<RdfFormat> choice_among(std::span<const Offer<RdfFormat>> offers) {
+  std::string names;
+  for (const Offer<RdfFormat>& offer : offers) {
+    if (offer.media_type == media_type(offer.format)) {
+      names.append(names.empty() ? "" : ", ").append(offer.extension);
     }
-    is_any_known = is_any_known || rdf_format_named(name) || result_format_named(name);
   }
-  if (!is_any_known) {
-    throw RequestError(
-        "the parameter format is one of json, xml, csv, tsv, table, ttl, nt, nq, "
-        "trig, rdf and jsonld");
-  }
-  return std::nullopt;
+  return {offers, rdf_format_named, std::move(names)};
+}
+
+[[noreturn]] void refuse_format_parameter(std::string_view names) {
+  throw RequestError(fmt::format("the parameter format of this answer can only be {}", names));
 }
 
 template <typename Format>
-Representation<Format> begin_body(Call& call, std::span<const Offer<Format>> offers,
-                                  std::optional<Format> named) {
+Offer<Format> chosen_offer(const Call& call, const Choice<Format>& choice) {
+  const std::vector<std::string> names = format_names(call);
+  for (const std::string& name : names) {
+    const std::optional<Format> format = choice.format_named(name);
+    const auto offer = std::ranges::find_if(
+        choice.offers, [&](const Offer<Format>& each) { return each.format == format; });
+    if (offer != choice.offers.end()) {
+      return *offer;
+    }
+  }
+  if (!names.empty()) {
+    refuse_format_parameter(choice.names);
+  }
+  const std::optional<Offer<Format>> accepted = best_offer(choice.offers, call.request);
+  if (!accepted) {
+    refuse_formats(choice.offers);
+  }
+  return *accepted;
+}
+
+template <typename Format>
+Representation<Format> begin_body(Call& call, const Choice<Format>& choice) {
   call.response.headers.add("Vary", "Accept");
-  std::optional<Offer<Format>> offer;
-  if (!named) {
-    offer = best_offer(offers, call.request);
-  } else if (const auto found = std::ranges::find(offers, *named, &Offer<Format>::format);
-             found != offers.end()) {
-    offer = *found;
-  }
-  if (!offer) {
-    refuse_formats(offers);
-  }
+  const Offer<Format> offer = chosen_offer(call, choice);
   const bool is_download = call.parameters.flag("download");
   if (is_download) {
     call.response.headers.set("Content-Disposition",
-                              fmt::format("attachment; filename=\"results.{}\"", offer->extension));
+                              fmt::format("attachment; filename=\"results.{}\"", offer.extension));
   }
-  return {call.response.body(offer->media_type), offer->format, {.spreadsheet_safe = is_download}};
+  return {call.response.body(offer.media_type), offer.format, {.spreadsheet_safe = is_download}};
 }
 
 }  // namespace
@@ -146,20 +166,40 @@ std::optional<Offer<RdfFormat>> acceptable_rdf_offer(const http::Request& reques
   return best_offer<RdfFormat>(rdf_offers_for(graphs), request);
 }
 
+void accept_aliases_of_format(Call& call) {
+  call.parameters.rename("output", "format");
+  call.parameters.rename("results", "format");
+}
+
 Representation<ResultFormat> begin_results(Call& call) {
-  return begin_body(call, result_offers(), format_parameter(call, result_format_named));
+  return begin_body<ResultFormat>(
+      call, {result_offers(), result_format_named, "json, xml, csv, tsv, table"});
 }
 
 Representation<RdfFormat> begin_statements(Call& call, Graphs graphs) {
-  return begin_body<RdfFormat>(call, rdf_offers_for(graphs),
-                               format_parameter(call, rdf_format_named));
+  return begin_body(call, choice_among(rdf_offers_for(graphs)));
+}
+
+Representation<RdfFormat> begin_description(Call& call) {
+  Choice<RdfFormat> choice = choice_among(rdf_offers());
+  choice.names += ", html";
+  return begin_body(call, choice);
 }
 
 Representation<RdfFormat> begin_trees(Call& call) {
   std::vector<Offer<RdfFormat>> offers = rdf_offers_for(Graphs::one);
   std::ranges::stable_partition(
       offers, [](const auto& offer) { return offer.format == RdfFormat::jsonld; });
-  return begin_body<RdfFormat>(call, offers, format_parameter(call, rdf_format_named));
+  return begin_body(call, choice_among(offers));
+}
+
+std::ostream& begin_json(Call& call) {
+  for (const std::string& name : format_names(call)) {
+    if (result_format_named(name) != ResultFormat::json) {
+      refuse_format_parameter("json");
+    }
+  }
+  return call.response.body("application/json");
 }
 
 std::optional<RdfFormat> rdf_format_of_body(const http::Element& media_type) {

@@ -44,12 +44,20 @@ struct Representation {
   WriteOptions options;
 };
 
+/// Clients of SPARQL that do not know the server send `format` as `output` and `results` too.
+void accept_aliases_of_format(Call& call);
+
 /// These start a body in the format that the parameter `format` names, or else that Accept rates
 /// highest, and see to the parameter `download`. They refuse a request that accepts none.
 Representation<ResultFormat> begin_results(Call& call);
 Representation<RdfFormat> begin_statements(Call& call, Graphs graphs);
+/// For a resource, which could have been had as `html` too.
+Representation<RdfFormat> begin_description(Call& call);
 /// For a page of a search, JSON-LD comes first.
 Representation<RdfFormat> begin_trees(Call& call);
+
+/// Starts a body that is JSON whatever Accept says. Refuses a `format` that names anything else.
+std::ostream& begin_json(Call& call);
 
 /// The syntax of a body with this media type, or nothing if that leaves it to be guessed.
 /// Refuses a type that is not RDF.

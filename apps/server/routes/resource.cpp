@@ -9,6 +9,9 @@ bool prefers_page(const Call& call) {
   if (!call.parameters.all("format").empty()) {
     return call.parameters.all("format").front() == "html";
   }
+  if (call.parameters.flag("download")) {
+    return false;
+  }
   const http::Preferences accepted(call.request.headers["Accept"]);
   const auto page = accepted.rate("text/html");
   const auto rdf = acceptable_rdf_offer(call.request, Graphs::one);
@@ -23,6 +26,7 @@ bool is_mentioned(const Snapshot& snapshot, const Term& resource) {
 }  // namespace
 
 void answer_resource(Call& call) {
+  call.parameters.allow_only("/resource", {"iri", "asserted", "timeout", "format", "download"});
   const Term resource =
       iri_parameter("the parameter iri", call.parameters.find("iri").value_or(""));
   const Snapshot snapshot = call.parameters.flag("asserted") ? call.read().asserted() : call.read();
@@ -33,12 +37,15 @@ void answer_resource(Call& call) {
   static const Query description("DESCRIBE ?resource");
 
   if (prefers_page(call)) {
+    if (call.parameters.flag("download")) {
+      throw RequestError("the parameter download is for RDF, and not for format=html");
+    }
     call.response.status = is_known ? http::Status::ok : http::Status::not_found;
     call.response.headers.add("Vary", "Accept");
     write_resource_page(begin_page(call.response), snapshot, resource,
                         snapshot.construct(description, options));
   } else if (is_known) {
-    const auto [out, format, write_options] = begin_statements(call, Graphs::one);
+    const auto [out, format, write_options] = begin_description(call);
     snapshot.construct(description, options).write(out, format, write_options);
   } else {
     throw http::Refusal(http::Status::not_found,

@@ -14,7 +14,7 @@ void answer_graph_store(Call& call);
 void answer_resource(Call& call);
 /// Applies a document of ChangeSets as one commit.
 void answer_changeset(Call& call);
-/// A guarded search, with the caller's groups.
+/// A guarded search, with the caller's groups. Only a build with quadrille::search has it.
 void answer_search(Call& call);
 
 void answer_tables(Call& call);
@@ -24,7 +24,7 @@ void answer_backup(Call& call);
 void answer_health(Call& call);
 void answer_metrics(Call& call);
 
-/// The query page and its files.
+/// The query page and its files. They take no notice of parameters, which other sites add to links.
 void answer_asset(Call& call);
 
 }  // namespace quadrille::server

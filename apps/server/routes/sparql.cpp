@@ -38,9 +38,12 @@ void send_plan(Call& call, std::string_view kind, const Snapshot& snapshot, cons
   if (kind != "plan" && kind != "analyze") {
     throw RequestError("the parameter explain is plan or analyze");
   }
+  if (call.parameters.flag("subgraph") || call.parameters.flag("download")) {
+    throw RequestError("the parameter explain goes with neither subgraph nor download");
+  }
+  std::ostream& out = begin_json(call);
   const PlanNode plan =
       kind == "plan" ? snapshot.explain(query, options) : snapshot.analyze(query, options);
-  std::ostream& out = call.response.body("application/json");
   write_plan_json(out, plan);
   out << '\n';
 }
@@ -60,10 +63,18 @@ void send_answer(Call& call, const Snapshot& snapshot, const Query& query,
 }
 
 void run_query(Call& call, std::string_view text) {
+  if (call.parameters.find("analyze")) {
+    throw RequestError("a query has no parameter \"analyze\"; ask for explain=analyze");
+  }
+  accept_aliases_of_format(call);
+  call.parameters.allow_only(
+      "a query", {"query", "default-graph-uri", "named-graph-uri", "union-default-graph",
+                  "asserted", "timeout", "format", "download", "explain", "subgraph"});
   QueryOptions options = call.query_options();
   options.dataset = dataset_parameters(call, "default-graph-uri", "named-graph-uri");
-  options.union_default_graph =
-      call.services.options.union_default_graph || call.parameters.flag("union-default-graph");
+  options.union_default_graph = call.parameters.find("union-default-graph")
+                                    ? call.parameters.flag("union-default-graph")
+                                    : call.services.options.union_default_graph;
   options.asserted = call.parameters.flag("asserted");
   const Snapshot snapshot = call.read();
   const Query query(text, parse_options_for(call, text, snapshot));
@@ -84,9 +95,8 @@ void run_update(Call& call, std::string_view text) {
     throw http::Refusal(http::Status::method_not_allowed, "an update is sent by POST");
   }
   call.require_write();
-  if (call.parameters.find("explain") || call.parameters.flag("subgraph")) {
-    throw RequestError("explain and subgraph are for queries; the update was not run");
-  }
+  call.parameters.allow_only("an update", {"update", "using-graph-uri", "using-named-graph-uri",
+                                           "asserted", "timeout", "on-mismatch"});
   QueryOptions options = call.query_options();
   options.dataset = dataset_parameters(call, "using-graph-uri", "using-named-graph-uri");
   options.asserted = call.parameters.flag("asserted");
@@ -116,6 +126,7 @@ void answer_sparql(Call& call) {
   } else if (update) {
     run_update(call, *update);
   } else if (call.request.is_retrieval()) {
+    call.parameters.allow_only("a request without a query", {"format", "download"});
     describe_service(call, call.root_url + call.request.path);
   } else {
     throw RequestError(

@@ -14,6 +14,7 @@ from pathlib import Path
 
 PROGRAM = os.environ["QUADRILLE_PROGRAM"]
 ROOT = Path(__file__).resolve().parents[3]
+EXTENSIONS = os.environ.get("QUADRILLE_EXTENSIONS", "").split(",")
 PATIENCE = 120
 
 FORM = "application/x-www-form-urlencoded"

@@ -99,7 +99,7 @@ class Rights(ServerCase):
         wait_until(lambda: server.log().count("\n") == 3)
         self.assertNotIn(token, server.log() + self.lines)
         self.assertRegex(server.log(), r"\A[ -~\n]*\Z")
-        self.assertRegex(server.log(), r"Z 127\.0\.0\.1 the-read GET /info 200 \d+ [\d.]+ms\n")
+        self.assertRegex(server.log(), r"Z 127\.0\.0\.1 the-read GET /info 400 \d+ [\d.]+ms\n")
         self.assertIn(r"/\x9b2J\x5c%0a 404", server.log())
 
     def test_a_public_server_takes_no_writes_without_accounts(self):

@@ -75,9 +75,20 @@ class GraphStore(ServerCase):
         self.expect(self.server.send("DELETE", "/store?graph=urn:empty"), 204)
         self.expect(self.server.send("DELETE", "/store?graph=urn:empty"), 404)
 
+    def test_an_empty_graph_survives_a_dump_in_trig(self):
+        trig = {"Content-Type": "application/trig"}
+        self.expect(self.server.send("POST", "/store", "<urn:empty> {}", trig), 204)
+        dump = self.expect(self.server.get("/store", "application/trig"), 200, "<urn:empty>")
+        self.assertNotIn("urn:empty", self.server.get("/store?default", "application/trig").text)
+        self.expect(self.server.send("DELETE", "/store"), 204)
+        self.expect(self.server.get("/store?graph=urn:empty"), 404)
+        self.expect(self.server.send("PUT", "/store", dump.body, trig), 204)
+        self.expect_unchanged(self.server.get("/store?graph=urn:empty"), 200)
+
     def test_a_doubtful_target_changes_nothing(self):
         for target in ("?graph=g", "?graph=", "?graph=urn:g&default", "/g?graph=urn:g",
-                       "?graph=urn:g&graph=urn:h", "?grahp=urn:g", "?graph=urn:a%3E", "?graph=%"):
+                       "?graph=urn:g&graph=urn:h", "?grahp=urn:g", "?graph=urn:a%3E", "?graph=%",
+                       "?default=false", "?default=urn:g", "?default&grahp=urn:g"):
             self.expect_unchanged(self.server.send("DELETE", "/store" + target), 400)
 
     def test_a_bad_body_changes_nothing(self):
@@ -201,7 +212,7 @@ class ChangeSets(ServerCase):
         self.expect(stale, 409, "urn:price")
         self.assertIn("text/turtle", stale.headers["Content-Type"])
         self.assertIn("fb:FeedbackMessage", stale.text)
-        self.expect(self.send(21, 22, "?grph=urn:g"), 400, "parameters")
+        self.expect(self.send(21, 22, "?grph=urn:g"), 400, "it takes graph")
         self.assertEqual(self.server.column("SELECT ?o { ?s ?p ?o }"), ["21"])
 
     def test_a_change_to_a_named_graph(self):

@@ -59,7 +59,8 @@ class Operations(ServerCase):
         server = self.serve("--backups", backups, "--keep", "1")
         for number in (1, 2):
             server.update(insert(number))
-            response = self.expect(server.send("POST", f"/backup?path={elsewhere}"), 200)
+            self.expect(server.send("POST", f"/backup?path={elsewhere}"), 400, "takes none")
+            response = self.expect(server.send("POST", "/backup"), 200)
             backup = json.loads(response.body)
             self.assertEqual((backup["id"], backup["quads"]), (number, number))
         self.assertFalse(elsewhere.exists())

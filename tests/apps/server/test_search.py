@@ -9,8 +9,6 @@ BETWEEN = (LETTERS / "between.rq").read_text()
 class Search(ServerCase):
     def setUp(self):
         super().setUp()
-        if "--page-size" not in quadrille("serve", "--help").stdout:
-            self.skipTest("the program was built without search")
         self.load((LETTERS / "letters.ttl").read_text())
         made = quadrille("credential", "editor", "--right", "search",
                          "--group", "https://letters.example/group/editors")
@@ -40,4 +38,5 @@ class Search(ServerCase):
                     "qd:mainResources")
         self.expect(self.search(BETWEEN, result_schema="complex"), 200, "date2b")
         self.expect(self.search(BETWEEN, schema="other"), 400, "simple")
+        self.expect(self.search(BETWEEN, format="csv"), 400, "jsonld, ttl, nt, nq, trig, rdf")
         self.expect(self.search(BETWEEN + " LIMIT 1"), 400, "no LIMIT")

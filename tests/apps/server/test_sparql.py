@@ -89,7 +89,7 @@ class Queries(ServerCase):
         self.assertEqual(sorted(response.text.splitlines()), wanted)
 
     def test_explaining_an_update_does_not_run_it(self):
-        self.expect(self.server.update("DROP ALL", explain="plan"), 400, "not run")
+        self.expect(self.server.update("DROP ALL", explain="plan"), 400, 'no parameter "explain"')
         self.assertEqual(len(self.server.quads()), 4)
 
     def test_the_dataset(self):
@@ -97,7 +97,9 @@ class Queries(ServerCase):
         self.assertEqual(self.server.column(COLOURS, default_graph_uri="http://example.org/attic"),
                          ["blue"])
         self.assertEqual(len(self.server.column(COLOURS, union_default_graph="true")), 3)
-        self.assertEqual(len(self.serve("--read-only", "--union-default-graph").column(COLOURS)), 3)
+        merging = self.serve("--read-only", "--union-default-graph")
+        self.assertEqual(len(merging.column(COLOURS)), 3)
+        self.assertEqual(len(merging.column(COLOURS, union_default_graph="false")), 2)
         self.expect(self.server.query(COLOURS, named_graph_uri="attic"), 400, "absolute IRI")
 
     def test_relative_iris_mean_the_same_at_each_path(self):

@@ -1,5 +1,3 @@
-#ifdef QUADRILLE_WITH_SEARCH
-
 #include "quadrille/search.hpp"
 
 #include "apps/server/routes/representation.hpp"
@@ -27,6 +25,9 @@ void answer_search(Call& call) {
     throw RequestError(
         "a search needs the parameter query, or a body of the type application/sparql-query");
   }
+  accept_aliases_of_format(call);
+  call.parameters.allow_only("a search",
+                             {"query", "schema", "result-schema", "timeout", "format", "download"});
   const ServerOptions& server = call.services.options;
   search::SearchOptions options{.viewer = {.hide_unmarked = server.hide_unmarked},
                                 .page_size = server.page_size,
@@ -45,5 +46,3 @@ void answer_search(Call& call) {
 }
 
 }  // namespace quadrille::server
-
-#endif
