@@ -18,6 +18,9 @@ endif()
 
 if(QUADRILLE_BUILD_BENCHMARKS OR QUADRILLE_BUILD_TESTS)
   add_subdirectory(datasets)
+endif()
+
+if(QUADRILLE_BUILD_BENCHMARKS)
   add_subdirectory(perf)
 endif()
 

@@ -1,10 +1,11 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-# quadrille_add_tests(NAME [FOLDERS subfolder...] [USES library...])
-# Builds the current folder as the GoogleTest program NAME_tests.
+# quadrille_add_tests(NAME [RUNS_PROGRAMS] [FOLDERS subfolder...] [USES library...])
+# Builds the current folder as the GoogleTest program NAME_tests. With RUNS_PROGRAMS it has the
+# paths QUADRILLE_PROGRAM and, if the benchmarks are built, QUADRILLE_BENCH.
 function(quadrille_add_tests name)
-  cmake_parse_arguments(PARSE_ARGV 1 tests "" "" "FOLDERS;USES")
+  cmake_parse_arguments(PARSE_ARGV 1 tests RUNS_PROGRAMS "" "FOLDERS;USES")
   quadrille_list_sources(sources ${tests_FOLDERS})
   add_executable(${name}_tests ${sources})
   quadrille_configure_target(${name}_tests)
@@ -14,6 +15,16 @@ function(quadrille_add_tests name)
                                               GTest::gtest_main)
   set_target_properties(${name}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY
                                                  ${PROJECT_BINARY_DIR}/tests)
+  if(tests_RUNS_PROGRAMS)
+    add_dependencies(${name}_tests quadrille_cli)
+    target_compile_definitions(${name}_tests
+                               PRIVATE QUADRILLE_PROGRAM="$<TARGET_FILE:quadrille_cli>")
+    if(QUADRILLE_BUILD_BENCHMARKS)
+      add_dependencies(${name}_tests quadrille_bench)
+      target_compile_definitions(${name}_tests
+                                 PRIVATE QUADRILLE_BENCH="$<TARGET_FILE:quadrille_bench>")
+    endif()
+  endif()
   gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
 

@@ -10,6 +10,7 @@
 
 #include "tests/support/files.hpp"
 #include "tests/support/process.hpp"
+#include "tests/support/skipping.hpp"
 
 namespace quadrille::testing {
 
@@ -46,7 +47,14 @@ class ProgramTest : public ::testing::Test {
     return run(QUADRILLE_PROGRAM, arguments, input);
   }
 
-  static Ending bench(const Arguments& arguments) { return run(QUADRILLE_BENCH, arguments); }
+  /// In a build without the benchmarks, it skips the test.
+  static Ending bench([[maybe_unused]] const Arguments& arguments) {
+#ifdef QUADRILLE_BENCH
+    return run(QUADRILLE_BENCH, arguments);
+#else
+    skip_test("quadrille-bench is not built");
+#endif
+  }
 
   /// The output of a command that must succeed.
   static std::string output_of(const Arguments& arguments, std::string_view input = "") {

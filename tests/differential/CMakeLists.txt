@@ -1,9 +1,4 @@
-quadrille_add_tests(differential FOLDERS generators reference USES quadrille)
+quadrille_add_tests(differential RUNS_PROGRAMS FOLDERS generators reference USES quadrille)
+quadrille_use_extensions(differential_tests mapped)
 # The naive evaluator is where the time goes.
 target_compile_options(differential_tests PRIVATE -O1)
-add_dependencies(differential_tests quadrille_cli)
-target_compile_definitions(differential_tests PRIVATE QUADRILLE_PROGRAM="$<TARGET_FILE:quadrille_cli>")
-if(QUADRILLE_WITH_MAPPED)
-  target_link_libraries(differential_tests PRIVATE quadrille::mapped)
-  target_compile_definitions(differential_tests PRIVATE QUADRILLE_WITH_MAPPED)
-endif()

@@ -75,9 +75,11 @@ TEST(FuzzReplay, Pages) {
   replay("pages", fuzz_pages);
 }
 
+#ifdef QUADRILLE_WITH_SERVER
 TEST(FuzzReplay, Http) {
   replay("http", fuzz_http);
 }
+#endif
 
 }  // namespace
 }  // namespace quadrille::testing

@@ -1,5 +1,4 @@
-quadrille_add_tests(reliability USES quadrille_ledger)
-add_dependencies(reliability_tests quadrille_cli reliability_worker)
-target_compile_definitions(
-  reliability_tests PRIVATE QUADRILLE_PROGRAM="$<TARGET_FILE:quadrille_cli>"
-                            QUADRILLE_WORKER="$<TARGET_FILE:reliability_worker>")
+quadrille_add_tests(reliability RUNS_PROGRAMS USES quadrille_ledger)
+add_dependencies(reliability_tests reliability_worker)
+target_compile_definitions(reliability_tests
+                           PRIVATE QUADRILLE_WORKER="$<TARGET_FILE:reliability_worker>")

@@ -5,6 +5,8 @@
 #include <stdexcept>
 #include <thread>
 
+#include "tests/support/skipping.hpp"
+
 namespace quadrille::testing {
 namespace {
 
@@ -22,6 +24,9 @@ ServerProcess::ServerProcess(const std::string& program, const std::string& stor
     : ServerProcess(serve_command(program, store, options)) {}
 
 ServerProcess::ServerProcess(std::vector<std::string> command) : process_(std::move(command)) {
+#ifndef QUADRILLE_WITH_SERVER
+  skip_test("the program is built without the server");
+#endif
   while (!process_.output().ends_with('\n')) {
     if (!process_.is_running()) {
       throw std::runtime_error("the server did not start: " + process_.errors());

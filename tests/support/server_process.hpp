@@ -10,6 +10,7 @@
 namespace quadrille::testing {
 
 /// A real `quadrille serve` on a free port of 127.0.0.1. It is killed if left running.
+/// In a build without the server, making one skips the test.
 class ServerProcess {
  public:
   /// Takes the program's path, a STORE and its options, and returns once the server listens.

@@ -1,6 +1,4 @@
-quadrille_add_tests(w3c USES quadrille::quadrille)
-add_dependencies(w3c_tests quadrille_cli)
-target_compile_definitions(w3c_tests PRIVATE QUADRILLE_PROGRAM="$<TARGET_FILE:quadrille_cli>")
+quadrille_add_tests(w3c RUNS_PROGRAMS USES quadrille::quadrille)
 
 if(QUADRILLE_WITH_INFER)
   target_link_libraries(w3c_tests PRIVATE quadrille::infer)

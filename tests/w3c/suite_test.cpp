@@ -49,6 +49,8 @@ void run_directory(const Directory& directory, Configuration configuration) {
     try {
       run_entry(entry, configuration);
       ++completed;
+    } catch (const ::testing::AssertionException&) {
+      throw;  // The test is skipped.
     } catch (const std::exception& error) {
       ADD_FAILURE() << error.what();
     }

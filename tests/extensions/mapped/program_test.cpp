@@ -41,7 +41,6 @@ TEST_P(MappedProgram, VerbsTakeAnAddress) {
   expect_failure({"map", "sqlite:" + notes}, 3, "file is not a database");
 }
 
-#ifdef QUADRILLE_WITH_SERVER
 TEST_P(MappedProgram, TheServerReadsAndWrites) {
   ServerProcess server(QUADRILLE_PROGRAM, database.address(), {"--mapping", mapping});
   const auto fetch = [&](const std::string& path, Arguments arguments = {}) {
@@ -65,7 +64,6 @@ TEST_P(MappedProgram, TheServerReadsAndWrites) {
   const Ending ending = server.stop();
   EXPECT_THAT(ending.output + ending.errors, Not(HasSubstr(PostgresqlServer::password)));
 }
-#endif
 
 TEST_P(MappedProgram, TheBenchmarkRuns) {
   database.clear();

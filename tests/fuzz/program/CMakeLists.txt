@@ -1,5 +1,9 @@
 # These need Clang and the flags that `scripts/soak fuzz` builds with.
-foreach(name sparql turtle lines rdfxml jsonld results values pages http)
+set(names sparql turtle lines rdfxml jsonld results values pages)
+if(QUADRILLE_WITH_SERVER)
+  list(APPEND names http)
+endif()
+foreach(name ${names})
   add_executable(fuzz_${name} EXCLUDE_FROM_ALL entry.cpp)
   quadrille_configure_target(fuzz_${name})
   target_compile_definitions(fuzz_${name} PRIVATE QUADRILLE_FUZZ_TARGET=fuzz_${name})

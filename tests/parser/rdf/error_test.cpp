@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "parser/sparql/limits.hpp"
 #include "parser/streams/limits.hpp"
 #include "tests/parser/rdf/reading.hpp"
 
@@ -67,7 +68,8 @@ const std::vector<BadLine>& bad_lines() {
       {turtle, "@prefix ex <a:> .", 9, "colon"},
       {turtle, "@prefix ex: <a:>", 17, "expected '.'"},
       {turtle, "<a:g> { <a:s> <a:p> <a:o> }", 7, "TriG"},
-      {turtle, "<a:s> <a:p> " + std::string(200'000, '('), 13 + syntax::max_nesting, "nested"},
+      {turtle, "<a:s> <a:p> " + std::string(200'000, '('), 13 + sparql::max_bracket_depth,
+       "nested"},
       {trig, "<a:g> { PREFIX ex: <a:> }", 9, "directive"},
       {trig, "<a:g> { <a:s> <a:p> }", 21, "found '}'"},
       {trig, "GRAPH 'g' { }", 7, "graph name"},
