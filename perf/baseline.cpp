@@ -8,6 +8,8 @@
 #include "perf/output_file.hpp"
 #include "perf/stopwatch.hpp"
 #include "perf/verbs.hpp"
+#include "quadrille/error.hpp"
+#include "quadrille/store.hpp"
 #include "storage/commits/rocks.hpp"
 
 namespace quadrille::perf {
@@ -51,6 +53,9 @@ double open_seconds(const std::string& store) {
 void BaselineVerb::run() const {
   if (write_folder.empty() == open_store.empty()) {
     throw std::invalid_argument("give either --write or --open");
+  }
+  if (!open_store.empty() && !Store::exists(open_store)) {
+    throw IoError("there is no store at " + open_store);
   }
   const double seconds =
       open_store.empty() ? synced_write_seconds(write_folder) : open_seconds(open_store);

@@ -10,6 +10,7 @@
 #include "datasets/university.hpp"
 #include "perf/verbs.hpp"
 #include "quadrille/error.hpp"
+#include "quadrille/store.hpp"
 
 namespace quadrille::perf {
 namespace {
@@ -66,8 +67,7 @@ void declare(CLI::App& verb, RunVerb& run) {
   verb.description("Time a workload against a store or a SPARQL endpoint");
   verb.add_option("WORKLOAD", run.workloads, "Names (below), .rq and .ru files, or their folders")
       ->required();
-  verb.add_option("--templates", run.templates, "The official BSBM templates, in place of ours")
-      ->check(CLI::ExistingDirectory);
+  verb.add_option("--templates", run.templates, "The official BSBM templates, in place of ours");
   verb.add_option("--only", run.only, "Only these requests of the workload, between commas")
       ->delimiter(',')
       ->allow_extra_args(false);
@@ -98,8 +98,7 @@ void declare(CLI::App& verb, BaselineVerb& baseline) {
   verb.description("Print the seconds that RocksDB alone takes");
   verb.add_option("--write", baseline.write_folder, "For a synced write, in this new folder")
       ->check(CLI::NonexistentPath);
-  verb.add_option("--open", baseline.open_store, "To open this store's files for reading")
-      ->check(CLI::ExistingDirectory);
+  verb.add_option("--open", baseline.open_store, "To open this store's files for reading");
 }
 
 #ifdef QUADRILLE_WITH_INFER
@@ -114,19 +113,21 @@ void declare(CLI::App& verb, InferVerb& inference) {
 #ifdef QUADRILLE_WITH_MODEL
 void declare(CLI::App& verb, EntitiesVerb& entities) {
   verb.description("Time the loading of entities against the equivalent SELECT, and print JSON");
-  verb.add_option("--count", entities.count, "How many entities")->check(CLI::PositiveNumber);
+  verb.add_option("--count", entities.count, "How many entities (default: 100000)")
+      ->check(CLI::Range(1, 10'000'000));
 }
 #endif
 
 #ifdef QUADRILLE_WITH_MAPPED
 void declare(CLI::App& verb, MappedVerb& mapped) {
   verb.description("Time SPARQL over a mapped database against hand-written SQL");
-  verb.add_option("--database", mapped.database, "sqlite:FILE or postgresql://..., without tables")
+  verb.add_option("--database", mapped.database, "An empty one: sqlite:FILE or postgresql://...")
       ->required();
-  verb.add_option("--books", mapped.books, "The rows of the largest table")
+  verb.add_option("--books", mapped.books, "The rows of the largest table (default: 100000)")
       ->check(CLI::Range(1000, 1'000'000));
   verb.add_option("--only", mapped.only, "Only the query of this name");
-  verb.add_option("--repeats", mapped.repeats, "Of each request")->check(CLI::Range(20, 1'000'000));
+  verb.add_option("--repeats", mapped.repeats, "Of each request (default: 1000)")
+      ->check(CLI::Range(20, 1'000'000));
 }
 #endif
 
@@ -172,8 +173,20 @@ void add_verb(CLI::App& program, const std::string& name, StoreOptions& options,
   });
 }
 
+std::string usage_message(const CLI::App& program, const CLI::ParseError& error) {
+  if (const std::vector<CLI::App*> given = program.get_subcommands(); !given.empty()) {
+    return error.what() + ("; see quadrille-bench " + given.front()->get_name() + " --help");
+  }
+  std::string names;
+  for (const CLI::App* verb : program.get_subcommands(nullptr)) {
+    names += (names.empty() ? "" : ", ") + verb->get_name();
+  }
+  return "give one of the verbs " + names + "; see quadrille-bench --help";
+}
+
 int run_program(int argument_count, char** arguments) {
   CLI::App program("Generates benchmark data and times queries.", "quadrille-bench");
+  program.set_version_flag("--version", "quadrille-bench " + std::string(version()));
   program.require_subcommand(1);
   StoreOptions options;
   std::function<bool()> chosen;
@@ -194,8 +207,10 @@ int run_program(int argument_count, char** arguments) {
 #endif
   try {
     program.parse(argument_count, arguments);
+  } catch (const CLI::Success& help_or_version) {
+    return program.exit(help_or_version);
   } catch (const CLI::ParseError& error) {
-    return program.exit(error) == 0 ? status_done : status_wrong_usage;
+    throw std::invalid_argument(usage_message(program, error));
   }
   return chosen() ? status_done : status_bad_input;
 }
@@ -216,6 +231,12 @@ int main(int argument_count, char** arguments) {
   } catch (const std::invalid_argument& failure) {
     return complain(failure, status_wrong_usage);
   } catch (const quadrille::RequestError& failure) {
+    return complain(failure, status_bad_input);
+  } catch (const quadrille::SyntaxError& failure) {
+    return complain(failure, status_bad_input);
+  } catch (const quadrille::LimitError& failure) {
+    return complain(failure, status_bad_input);
+  } catch (const quadrille::CancelledError& failure) {
     return complain(failure, status_bad_input);
   } catch (const std::exception& failure) {
     return complain(failure, status_failure);

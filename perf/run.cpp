@@ -1,3 +1,4 @@
+#include <filesystem>
 #include <optional>
 #include <stdexcept>
 
@@ -11,11 +12,15 @@
 #include "perf/named_workloads.hpp"
 #include "perf/output_file.hpp"
 #include "perf/verbs.hpp"
+#include "quadrille/error.hpp"
 
 namespace quadrille::perf {
 namespace {
 
 Workload chosen_workload(const RunVerb& verb) {
+  if (!verb.templates.empty() && !std::filesystem::is_directory(verb.templates)) {
+    throw RequestError("there is no folder " + verb.templates + " of templates");
+  }
   Workload workload;
   for (const std::string& name : verb.workloads) {
     workload.append(find_workload(name, verb.templates));

@@ -1,6 +1,7 @@
 #pragma once
 
-// The verbs of quadrille-bench. Each throws std::invalid_argument for wrong usage.
+// The verbs of quadrille-bench. Each throws std::invalid_argument for wrong usage, and
+// RequestError for data that it cannot work with.
 
 #include <cstdint>
 #include <string>
@@ -58,7 +59,7 @@ struct InferVerb {
 };
 
 /// Times requests to a mapped database against hand-written SQL, and prints a table. It makes its
-/// own tables in the database, and drops them again.
+/// own tables in the database, which must have no others, and drops them again.
 struct MappedVerb {
   std::string database;
   std::int64_t books = 100'000;

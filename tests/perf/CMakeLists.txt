@@ -1,4 +1,9 @@
-quadrille_add_tests(harness USES quadrille_harness Threads::Threads)
+if(NOT QUADRILLE_BUILD_BENCHMARKS)
+  return()
+endif()
+
+quadrille_add_tests(harness RUNS_PROGRAMS USES quadrille_harness Threads::Threads)
+quadrille_use_extensions(harness_tests infer model mapped search)
 
 # Each kernel once.
 add_test(NAME kernels COMMAND quadrille_kernels --benchmark_min_time=0)

@@ -10,6 +10,7 @@
 #include "perf/output_file.hpp"
 #include "perf/stopwatch.hpp"
 #include "perf/verbs.hpp"
+#include "quadrille/error.hpp"
 
 namespace quadrille::perf {
 namespace {
@@ -85,13 +86,11 @@ std::string spread_json(const std::vector<double>& times) {
                      mean, std::ranges::max(times));
 }
 
-Store open_without_rules(const std::string& directory, const StoreOptions& options) {
-  if (!Store::exists(directory)) {
-    throw std::invalid_argument(directory + " is not a store");
-  }
+Store open_without_rules(const std::string& directory, StoreOptions options) {
+  options.mode = OpenMode::read_write;
   Store store = Store::open(directory, options);
   if (infer::Rules::of(store.snapshot())) {
-    throw std::invalid_argument("the store has rules of its own, which would be lost");
+    throw RequestError("the store has rules of its own, which would be lost; use one without");
   }
   return store;
 }
@@ -103,7 +102,7 @@ void InferVerb::run(const StoreOptions& options) const {
   Store opened = open_without_rules(store, options);
   const std::vector<Quad> statements = draw_instance_statements(opened.snapshot());
   if (statements.empty()) {
-    throw std::invalid_argument("the store has no statements about instances");
+    throw RequestError("the store has no statements about instances; load generated universities");
   }
   const double seconds = materialisation_seconds(opened, shipped);
   const StoreInfo materialised = opened.info();

@@ -1,4 +1,4 @@
-#include "perf/sql/plain_client.hpp"
+#include "perf/mapped/plain_client.hpp"
 
 #include <map>
 #include <stdexcept>
@@ -6,8 +6,17 @@
 #include <libpq-fe.h>
 #include <sqlite3.h>
 
+#include "quadrille/error.hpp"
+
 namespace quadrille::perf {
 namespace {
+
+void require_no_tables(PlainClient& client, const std::string& query_for_tables) {
+  if (client.run(query_for_tables, {}, PlainClient::Preparation::each_time) > 0) {
+    throw RequestError(
+        "the database has tables, and the benchmark makes and drops its own; give an empty one");
+  }
+}
 
 class PlainSqlite final : public PlainClient {
  public:
@@ -17,8 +26,10 @@ class PlainSqlite final : public PlainClient {
         sqlite3_open_v2(path.c_str(), &opened,
                         SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX, nullptr);
     database_.reset(opened);
-    require(status == SQLITE_OK &&
-            sqlite3_exec(opened, "PRAGMA journal_mode = WAL; PRAGMA foreign_keys = ON", nullptr,
+    require(status == SQLITE_OK);
+    // The journal's mode stays with the file, so it must not be set on somebody's data.
+    require_no_tables(*this, "SELECT 1 FROM sqlite_schema WHERE name NOT GLOB 'sqlite_*'");
+    require(sqlite3_exec(opened, "PRAGMA journal_mode = WAL; PRAGMA foreign_keys = ON", nullptr,
                          nullptr, nullptr) == SQLITE_OK);
   }
 
@@ -72,6 +83,9 @@ class PlainPostgresql final : public PlainClient {
     if (PQstatus(connection_.get()) != CONNECTION_OK) {
       throw std::runtime_error("cannot connect to the database");
     }
+    require_no_tables(*this,
+                      "SELECT 1 FROM information_schema.tables "
+                      "WHERE table_schema NOT IN ('pg_catalog', 'information_schema')");
   }
 
   std::size_t run(const std::string& sql, std::span<const std::string> parameters,

@@ -22,6 +22,7 @@ class PlainClient {
   void run(const std::string& sql) { run(sql, {}, Preparation::each_time); }
 };
 
+/// Throws RequestError, and changes nothing, if the database has any table.
 std::unique_ptr<PlainClient> plain_client(const std::string& address);
 
 }  // namespace quadrille::perf

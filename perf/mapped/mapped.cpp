@@ -7,9 +7,11 @@
 #include <fmt/core.h>
 
 #include "apps/allocator/allocator.hpp"
-#include "perf/sql/library.hpp"
+#include "perf/mapped/library.hpp"
+#include "perf/output_file.hpp"
 #include "perf/stopwatch.hpp"
 #include "perf/verbs.hpp"
+#include "quadrille/error.hpp"
 
 namespace quadrille::perf {
 namespace {
@@ -46,9 +48,10 @@ class MappedComparison {
       const auto microseconds = [&](std::size_t way) {
         return median(seconds[index].at(way)) * 1e6;
       };
-      fmt::print("| {} | {:.1f} | {:.1f} | {:.2f} | {:.1f} | {:.2f} |\n", requests[index].name,
-                 microseconds(0), microseconds(1), microseconds(0) / microseconds(1),
-                 microseconds(2), microseconds(0) / microseconds(2));
+      OutputFile("-").write(fmt::format("| {} | {:.1f} | {:.1f} | {:.2f} | {:.1f} | {:.2f} |\n",
+                                        requests[index].name, microseconds(0), microseconds(1),
+                                        microseconds(0) / microseconds(1), microseconds(2),
+                                        microseconds(0) / microseconds(2)));
     }
   }
 
@@ -86,6 +89,21 @@ class MappedComparison {
   QueryOptions options_;
 };
 
+std::vector<library::Request> chosen_queries(const std::string& only) {
+  std::vector<library::Request> queries = library::queries();
+  if (only.empty()) {
+    return queries;
+  }
+  std::string names;
+  for (const library::Request& query : queries) {
+    if (query.name == only) {
+      return {query};
+    }
+    names += "\n  " + query.name;
+  }
+  throw RequestError("there is no query called " + only + ", only:" + names);
+}
+
 }  // namespace
 
 void MappedVerb::run(const StoreOptions& options) const {
@@ -93,6 +111,7 @@ void MappedVerb::run(const StoreOptions& options) const {
   if (!mapped::is_address(database)) {
     throw std::invalid_argument("--database takes sqlite:FILE or postgresql://...");
   }
+  const std::vector<library::Request> queries = chosen_queries(only);
   const std::unique_ptr<PlainClient> client = plain_client(database);
   library::create(*client, books);
   std::ostringstream mapping;
@@ -100,12 +119,10 @@ void MappedVerb::run(const StoreOptions& options) const {
   MappedComparison comparison(
       mapped::open(database, Input::text(mapping.str(), "the mapping"), options), *client,
       books / library::books_per_publisher, repeats);
-  fmt::print("| Request | SPARQL, µs | SQL, µs | Ratio | Prepared SQL, µs | Ratio |\n");
-  fmt::print("| --- | --- | --- | --- | --- | --- |\n");
-  for (const library::Request& query : library::queries()) {
-    if (only.empty() || only == query.name) {
-      comparison.compare({&query, 1});
-    }
+  OutputFile("-").write("| Request | SPARQL, µs | SQL, µs | Ratio | Prepared SQL, µs | Ratio |\n");
+  OutputFile("-").write("| --- | --- | --- | --- | --- | --- |\n");
+  for (const library::Request& query : queries) {
+    comparison.compare({&query, 1});
   }
   if (only.empty()) {
     comparison.compare(library::writes());

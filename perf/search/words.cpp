@@ -6,8 +6,10 @@
 #include <fmt/core.h>
 
 #include "apps/allocator/allocator.hpp"
+#include "perf/output_file.hpp"
 #include "perf/stopwatch.hpp"
 #include "perf/verbs.hpp"
+#include "quadrille/error.hpp"
 #include "quadrille/search.hpp"
 
 namespace quadrille::perf {
@@ -28,7 +30,7 @@ std::set<std::string> sample_words(const Snapshot& snapshot, std::size_t count) 
     }
   }
   if (words.empty()) {
-    throw std::invalid_argument("the store has no reviews; load a generated shop");
+    throw RequestError("the store has no reviews; load a generated shop");
   }
   return words;
 }
@@ -40,12 +42,14 @@ void WordsVerb::run(const StoreOptions& options) const {
   StoreOptions existing = options;
   existing.mode = OpenMode::read_write;
   Store shop = Store::open(store, existing);
+  const std::set<std::string> words = sample_words(shop.snapshot(), 12);
   if (!search::text_index_of(shop.snapshot())) {
     const std::uint64_t bytes = shop.info().bytes;
     const double seconds =
         seconds_for([&] { search::index_text(shop, {{Term::iri(std::string(review_text))}}); });
-    fmt::print("Indexed the reviews in {:.1f} s; the store grew from {} to {} MB.\n\n", seconds,
-               bytes / 1'000'000, shop.info().bytes / 1'000'000);
+    OutputFile("-").write(
+        fmt::format("Indexed the reviews in {:.1f} s; the store grew from {} to {} MB.\n\n",
+                    seconds, bytes / 1'000'000, shop.info().bytes / 1'000'000));
   }
   const Snapshot snapshot = shop.snapshot();
   const auto time = [&](std::string_view function, const std::string& word, std::int64_t& rows) {
@@ -58,10 +62,9 @@ void WordsVerb::run(const StoreOptions& options) const {
     });
     return median(seconds);
   };
-  fmt::print(
+  OutputFile("-").write(
       "| Word | Reviews | qd:matchText, ms | Reviews | CONTAINS, ms | Ratio |\n| --- | --- | --- | "
       "--- | --- | --- |\n");
-  const std::set<std::string> words = sample_words(snapshot, 12);
   double logarithms = 0;
   for (const std::string& word : words) {
     std::int64_t matching = 0;
@@ -69,11 +72,12 @@ void WordsVerb::run(const StoreOptions& options) const {
     const double indexed = time("qd:matchText", word, matching);
     const double scanned = time("CONTAINS", word, containing);
     logarithms += std::log(scanned / indexed);
-    fmt::print("| {} | {} | {:.2f} | {} | {:.1f} | {:.0f} |\n", word, matching, indexed * 1e3,
-               containing, scanned * 1e3, scanned / indexed);
+    OutputFile("-").write(fmt::format("| {} | {} | {:.2f} | {} | {:.1f} | {:.0f} |\n", word,
+                                      matching, indexed * 1e3, containing, scanned * 1e3,
+                                      scanned / indexed));
   }
-  fmt::print("| Geometric mean | | | | | {:.0f} |\n",
-             std::exp(logarithms / static_cast<double>(words.size())));
+  OutputFile("-").write(fmt::format("| Geometric mean | | | | | {:.0f} |\n",
+                                    std::exp(logarithms / static_cast<double>(words.size()))));
 }
 
 }  // namespace quadrille::perf

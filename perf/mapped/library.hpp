@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "perf/sql/plain_client.hpp"
+#include "perf/mapped/plain_client.hpp"
 
 // A relational database of books, and requests to it in SPARQL and in SQL. Its mapping is the one
 // that `quadrille map` writes.

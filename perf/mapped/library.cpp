@@ -1,4 +1,4 @@
-#include "perf/sql/library.hpp"
+#include "perf/mapped/library.hpp"
 
 #include <fmt/core.h>
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "perf/harness/measurement.hpp"
+#include "perf/output_file.hpp"
 #include "perf/stopwatch.hpp"
 #include "perf/verbs.hpp"
 #include "quadrille/model.hpp"
@@ -91,10 +92,10 @@ void EntitiesVerb::run(const StoreOptions& options) const {
     loaded.push_back(
         seconds_to_get_all([&] { return model::EntityManager(snapshot).all<Company>().size(); }));
   }
-  fmt::print(
+  OutputFile("-").write(fmt::format(
       R"({{"entities": {}, "load": {:.6f}, "select_kept": {:.6f}, "select_streamed": {:.6f}}})"
       "\n",
-      count, median(loaded), median(kept), median(streamed));
+      count, median(loaded), median(kept), median(streamed)));
 }
 
 }  // namespace quadrille::perf
