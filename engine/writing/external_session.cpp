@@ -5,6 +5,7 @@
 #include "engine/loading/load_pipeline.hpp"
 #include "engine/state/insertable.hpp"
 #include "engine/writing/change_log.hpp"
+#include "parser/rdf/serial_reading.hpp"
 #include "parser/streams/omissions.hpp"
 #include "quadrille/error.hpp"
 
@@ -113,9 +114,9 @@ class ExternalSession final : public WriteSession {
 };
 
 void read_into(WriteSession& session, const Input& input, const LoadOptions& options,
-               LoadReport& report) {
+               const WriteSession::Poll& poll, LoadReport& report) {
   constexpr std::uint64_t statements_between_reports = 1024;
-  const ReadReport read = read_rdf(input, read_options_of(options), [&](Quad quad) {
+  const auto add = [&](Quad quad) {
     if (quad.graph && options.triples_only) {
       refuse_graph_in_document(*quad.graph);
     }
@@ -125,7 +126,8 @@ void read_into(WriteSession& session, const Input& input, const LoadOptions& opt
     if (++report.statements % statements_between_reports == 0 && options.on_progress) {
       options.on_progress({.statements = report.statements});
     }
-  });
+  };
+  const ReadReport read = syntax::read_serially(input, read_options_of(options), add, poll);
   syntax::add_skipped(report.omissions, read.omissions);
   std::ranges::copy(read.omissions.passed_over, std::back_inserter(report.omissions.passed_over));
 }
@@ -158,7 +160,7 @@ LoadReport load_external(std::shared_ptr<Engine> engine, std::span<const Input> 
       session.create_graph(*options.graph);
     }
     for (const Input& input : inputs) {
-      read_into(session, input, options, report);
+      read_into(session, input, options, poll, report);
     }
   });
   if (options.on_progress) {

@@ -1,6 +1,7 @@
 #include "quadrille/input.hpp"
 
 #include "parser/rdf/chunk_sequence.hpp"
+#include "parser/rdf/serial_reading.hpp"
 #include "parser/rdf/source/stored_source.hpp"
 #include "parser/rdf/source/text_source.hpp"
 #include "parser/streams/omissions.hpp"
@@ -33,9 +34,10 @@ class CallbackSink final : public syntax::QuadSink {
 
 }  // namespace
 
-ReadReport read_rdf(const Input& input, const ReadOptions& options,
-                    const std::function<void(const Quad&)>& on_quad) {
-  syntax::ChunkSequence chunks({&input, 1}, options, serial_read_bytes);
+ReadReport syntax::read_serially(const Input& input, const ReadOptions& options,
+                                 const std::function<void(const Quad&)>& on_quad,
+                                 std::function<void()> poll) {
+  syntax::ChunkSequence chunks({&input, 1}, options, serial_read_bytes, std::move(poll));
   ReadReport report{.omissions = {.passed_over = chunks.passed_over()}};
   CallbackSink sink(on_quad, report);
   while (const std::optional<syntax::Chunk> chunk = chunks.next()) {
@@ -43,6 +45,11 @@ ReadReport read_rdf(const Input& input, const ReadOptions& options,
   }
   report.prefixes = chunks.prefixes();
   return report;
+}
+
+ReadReport read_rdf(const Input& input, const ReadOptions& options,
+                    const std::function<void(const Quad&)>& on_quad) {
+  return syntax::read_serially(input, options, on_quad, [] {});
 }
 
 std::string read_text(const Input& input) {
