@@ -3,7 +3,7 @@
 #include "extensions/search/dates/historical_date.hpp"
 #include "extensions/search/text/index_keeper.hpp"
 #include "extensions/search/text/scoring.hpp"
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 #include "planner/analysis/linked_functions.hpp"
 #include "quadrille/error.hpp"
 

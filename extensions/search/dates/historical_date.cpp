@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 #include "rdf/ascii.hpp"
 
 namespace quadrille::search {

@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 #include "parser/algebra/traverse.hpp"
 #include "planner/analysis/analysis.hpp"
 #include "quadrille/error.hpp"

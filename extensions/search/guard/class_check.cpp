@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "extensions/search/guard/type_inference.hpp"
-#include "extensions/search/lookups.hpp"
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/vocabulary/lookups.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 #include "parser/algebra/traverse.hpp"
 #include "planner/analysis/analysis.hpp"
 #include "quadrille/error.hpp"

@@ -4,7 +4,7 @@
 
 #include "extensions/search/dates/historical_date.hpp"
 #include "extensions/search/text/text_query.hpp"
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 #include "parser/algebra/traverse.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/utf8.hpp"

@@ -5,7 +5,7 @@
 #include "engine/state/view.hpp"
 #include "extensions/search/guard/word_offer.hpp"
 #include "extensions/search/text/text_index.hpp"
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 
 namespace quadrille::search {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <unordered_set>
 
-#include "extensions/search/lookups.hpp"
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/vocabulary/lookups.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 
 namespace quadrille::search {
 

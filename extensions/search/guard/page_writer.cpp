@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 #include "parser/jsonld/compactor.hpp"
 #include "parser/jsonld/literal_json.hpp"
 #include "parser/rdf/rewriting/triple_iri.hpp"

@@ -4,7 +4,7 @@
 
 #include "extensions/search/guard/anchoring.hpp"
 #include "extensions/search/text/text_query.hpp"
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 #include "parser/algebra/print.hpp"
 #include "parser/algebra/traverse.hpp"
 #include "planner/analysis/analysis.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "extensions/search/guard/expression_types.hpp"
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 #include "parser/algebra/traverse.hpp"
 #include "planner/analysis/analysis.hpp"
 #include "quadrille/error.hpp"

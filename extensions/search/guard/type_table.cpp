@@ -1,6 +1,6 @@
 #include "extensions/search/guard/type_table.hpp"
 
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/xsd/datatype.hpp"
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "extensions/search/lookups.hpp"
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/vocabulary/lookups.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 
 namespace quadrille::search {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "extensions/search/text/text_index.hpp"
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 
 namespace quadrille::search {
 namespace {

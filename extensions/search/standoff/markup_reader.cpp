@@ -2,7 +2,7 @@
 #include <map>
 #include <utility>
 
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 #include "parser/rdf/source/stored_source.hpp"
 #include "parser/rdfxml/reading/faults.hpp"
 #include "parser/rdfxml/reading/xml_parser.hpp"

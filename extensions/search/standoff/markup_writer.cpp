@@ -3,8 +3,8 @@
 #include <ostream>
 #include <utility>
 
-#include "extensions/search/lookups.hpp"
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/vocabulary/lookups.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 #include "parser/rdfxml/escaping.hpp"
 #include "parser/rdfxml/syntax_names.hpp"
 #include "quadrille/search.hpp"

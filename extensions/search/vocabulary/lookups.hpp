@@ -5,7 +5,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 #include "quadrille/source.hpp"
 
 // Small questions to all the graphs of a source.

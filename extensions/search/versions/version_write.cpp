@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "extensions/search/lookups.hpp"
-#include "extensions/search/times.hpp"
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/versions/times.hpp"
+#include "extensions/search/vocabulary/lookups.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 #include "rdf/well_formed.hpp"
 
 namespace quadrille::search {

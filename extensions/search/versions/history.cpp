@@ -1,9 +1,9 @@
 #include <unordered_set>
 
 #include "extensions/search/guard/visibility.hpp"
-#include "extensions/search/lookups.hpp"
-#include "extensions/search/times.hpp"
-#include "extensions/search/vocabulary.hpp"
+#include "extensions/search/versions/times.hpp"
+#include "extensions/search/vocabulary/lookups.hpp"
+#include "extensions/search/vocabulary/terms.hpp"
 
 namespace quadrille::search {
 namespace {

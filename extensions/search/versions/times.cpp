@@ -1,6 +1,6 @@
-#include "extensions/search/times.hpp"
+#include "extensions/search/versions/times.hpp"
 
-#include "extensions/search/lookups.hpp"
+#include "extensions/search/vocabulary/lookups.hpp"
 #include "rdf/value.hpp"
 
 namespace quadrille::search {
