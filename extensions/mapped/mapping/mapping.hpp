@@ -66,7 +66,8 @@ struct Mapping {
 
 /// Throws as read_rdf does, and RequestError.
 Mapping read_mapping(const Input& input);
-/// As Turtle. Throws IoError if the stream fails.
+/// Writes a generated mapping, whose attributes have no patterns, as Turtle. Throws IoError if the
+/// stream fails.
 void write_turtle(const Mapping& mapping, std::ostream& out);
 
 /// Maps all that can be, and adds to `omissions` a sentence on anything else.

@@ -88,8 +88,7 @@ class MappingWriter {
     if (!attribute.datatype.empty()) {
       out_ << next << "qd:datatype " << spelled(Term::iri(attribute.datatype));
     }
-    for (const auto& [property, text] : {std::pair{"r3m:uriPattern ", attribute.pattern},
-                                         {"qd:language ", attribute.language},
+    for (const auto& [property, text] : {std::pair{"qd:language ", attribute.language},
                                          {"qd:languageAttribute ", attribute.language_column}}) {
       if (!text.empty()) {
         out_ << next << property << Term::literal(text);

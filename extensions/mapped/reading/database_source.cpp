@@ -91,7 +91,7 @@ std::vector<Term> DatabaseSource::graphs() const {
     const TermMap& graph = *model_->statements->graph;
     const Sql column = Sql::name(graph.columns.front()->name);
     for (Row& row : session_->run("SELECT DISTINCT " + column + " FROM " +
-                                      Sql::name(model_->statements->table->name) + " WHERE " +
+                                      Sql::rows_of(*model_->statements->table) + " WHERE " +
                                       column + " IS NOT NULL",
                                   nullptr)) {
       if (std::optional<Term> name = graph.read(row); name != model_->graph) {

@@ -79,6 +79,19 @@ TEST_P(Export, MakesOrdinaryTablesWithKeys) {
       "0\n0\n");
 }
 
+TEST_P(Export, TheGraphsInAnHeirOfTheStatementTableAreNotListed) {
+  if (database.is_sqlite()) {
+    GTEST_SKIP() << "SQLite has no inheritance";
+  }
+  Store graph = exported(store_of(std::string(prefixes) + ":a a :T ."));
+  update(graph, "INSERT DATA { GRAPH :g { :a :p 1 } }");
+  database.run(
+      "CREATE TABLE heir () INHERITS (other_statements); INSERT INTO heir SELECT * FROM "
+      "other_statements; DELETE FROM ONLY other_statements;");
+  EXPECT_THAT(mapped::open(database.address(), Input::text(mapping)).snapshot().graphs(),
+              ::testing::IsEmpty());
+}
+
 TEST_P(Export, LosesNoTermAndNoGraph) {
   std::string trig = std::string(prefixes) + R"(
       :empty {} _:graph { :a :b :c } :default :p 1 .
