@@ -138,8 +138,8 @@ bool enlist_search() noexcept {
          .look_up = look_up_words},
            {text_score_function, 2, bind_text_score},
            {.iri = match_in_standoff_function, .arguments = 3, .expand = expand_match_in_standoff},
-           {"urn:quadrille:toCalendar", 2, bind_on_date<to_calendar>},
-           {"urn:quadrille:calendar", 1, bind_on_date<calendar_of>},
+           {to_calendar_function, 2, bind_on_date<to_calendar>},
+           {calendar_function, 1, bind_on_date<calendar_of>},
            {"urn:quadrille:firstDay", 1, bind_on_date<first_day>},
            {"urn:quadrille:lastDay", 1, bind_on_date<last_day>}}) {
     planner::enlist_function(function);

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "extensions/search/dates/historical_date.hpp"
-#include "extensions/search/text/text_query.hpp"
 #include "extensions/search/vocabulary/terms.hpp"
 #include "parser/algebra/traverse.hpp"
 #include "quadrille/error.hpp"
@@ -138,6 +137,11 @@ TypeTable::Slot ExpressionTypes::slot_of(const algebra::Expression& expression) 
   return slot;
 }
 
+bool ExpressionTypes::is_of_xsd(Slot slot) const {
+  const std::optional<Type>& type = table_.type_of(slot);
+  return type && type->is_of_xsd;
+}
+
 std::optional<Type> ExpressionTypes::add_call(const algebra::Call& call,
                                               std::span<const Slot> arguments,
                                               const std::string& text) {
@@ -162,14 +166,12 @@ std::optional<Type> ExpressionTypes::add_call(const algebra::Call& call,
                        "\"GREGORIAN:1700\"^^qd:date");
   }
   Signature signature = signature_of(call.function);
-  const auto is_of_xsd = [&](Slot slot) {
-    return table_.type_of(slot) && table_.type_of(slot)->name.starts_with("an xsd:");
-  };
   // Dates and durations of XSD can be added too.
   if (call.function == Function::add || call.function == Function::subtract ||
       signature.arguments == "n") {
-    signature =
-        std::ranges::any_of(arguments, is_of_xsd) ? Signature() : Signature{"n", Type::number()};
+    signature = std::ranges::any_of(arguments, [&](Slot slot) { return is_of_xsd(slot); })
+                    ? Signature()
+                    : Signature{"n", Type::number()};
   }
   for (std::size_t index = 0; !signature.arguments.empty() && index < arguments.size(); ++index) {
     const char letter = signature.arguments[std::min(index, signature.arguments.size() - 1)];
@@ -186,26 +188,20 @@ std::optional<Type> ExpressionTypes::add_call(const algebra::IriCall& call,
   if (call.iri.starts_with(vocabulary::xsd_namespace)) {
     return Type::of_datatype(call.iri);
   }
-  const std::string name = call.iri.substr(qd_term("").value().size());
-  if (name == "matchText" || name == "textScore" || name == "matchTextInStandoff") {
+  if (searches_for_words(call.iri)) {
     const bool is_in_tag = arguments.size() == 3;
     if (!is_in_tag || table_.type_of(arguments[0]) != Type::resource()) {
       table_.declare(arguments[0], Type::text(), reason);
     }
     table_.declare(arguments[1], is_in_tag ? Type::resource() : Type::text(), reason);
     table_.declare(arguments.back(), Type::text(), reason);
-    // Otherwise a mistake would show only where there is a text to test.
-    if (const auto* words = std::get_if<Term>(&call.arguments.back().node)) {
-      TextQuery::parse(words->value());
-    }
-    return name == "textScore" ? Type::number() : truth_type();
+    return call.iri == text_score_function ? Type::number() : truth_type();
   }
-  if (const std::optional<Type>& given = table_.type_of(arguments[0]);
-      !given || !given->name.starts_with("an xsd:")) {
+  if (!is_of_xsd(arguments[0])) {
     table_.declare(arguments[0], Type::of_datatype(date_datatype), reason);
   }
-  if (name != "toCalendar") {
-    return name == "calendar" ? Type::text() : Type::number();
+  if (call.iri != to_calendar_function) {
+    return call.iri == calendar_function ? Type::text() : Type::number();
   }
   if (const auto* calendar = std::get_if<Term>(&call.arguments[1].node);
       calendar != nullptr && !calendar_named(calendar->value())) {

@@ -24,6 +24,7 @@ class ExpressionTypes {
   [[nodiscard]] bool is_computed(Variable variable) const { return computed_.contains(variable); }
 
  private:
+  [[nodiscard]] bool is_of_xsd(Slot slot) const;
   std::optional<Type> add_call(const algebra::Call& call, std::span<const Slot> arguments,
                                const std::string& text);
   std::optional<Type> add_call(const algebra::IriCall& call, std::span<const Slot> arguments,

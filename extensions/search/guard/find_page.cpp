@@ -226,7 +226,9 @@ class PageFinder {
         statements.push_back({statement.subject, statement.predicate, object});
         if (is_shown_value(object)) {
           described.insert(object);
-          add_visible(object, terms().value, statements);
+          for (const Term& property : visibility_.roles().value) {
+            add_visible(object, property, statements);
+          }
           add_visible(object, terms().created, statements);
         }
       }

@@ -116,9 +116,11 @@ std::vector<QuadPattern> GuardedSource::stored_patterns(const QuadPattern& patte
       objects.assign(narrower.begin(), narrower.end());
     }
     for (std::size_t index = objects.size(); schema == ValueSchema::simple && index-- > 0;) {
-      for (const Quad& holding :
-           visibility_.snapshot().find({.predicate = terms().value, .object = objects[index]})) {
-        objects.emplace_back(holding.subject);
+      for (const Term& property : visibility_.roles().value) {
+        for (const Quad& holding :
+             visibility_.snapshot().find({.predicate = property, .object = objects[index]})) {
+          objects.emplace_back(holding.subject);
+        }
       }
     }
   }
@@ -150,12 +152,15 @@ std::shared_ptr<const planner::SourceOffer> GuardedSource::offer(
   const std::shared_ptr<const storage::State>& state =
       engine::View::of(visibility_.snapshot())->state;
   TextIndex index(*state);
+  const auto has_contents_indexed = [&](const Term& property) {
+    return index.covers(&property) || !ontology_.shows_any({.predicate = property});
+  };
   const auto is_indexed = [&](const Term& asked) {
     const std::optional<Term> unmarked = without_mark(asked);
     const Term& property = unmarked ? *unmarked : asked;
-    const bool may_be_in_nodes = (unmarked || schema_ == ValueSchema::simple) &&
-                                 ontology_.shows_any({.predicate = terms().value});
-    return (!may_be_in_nodes || index.covers(&terms().value)) &&
+    const bool may_be_in_nodes = unmarked || schema_ == ValueSchema::simple;
+    return (!may_be_in_nodes ||
+            std::ranges::all_of(visibility_.roles().value, has_contents_indexed)) &&
            std::ranges::all_of(ontology_.subproperties(property),
                                [&](const Term& each) { return index.covers(&each); });
   };

@@ -8,19 +8,19 @@
 namespace quadrille::search {
 
 const std::vector<Term>& Ontology::superclasses(const Term& rdf_class) {
-  return closure(closures_[0], rdf_class, terms().sub_class_of, true);
+  return closure(superclasses_, rdf_class, terms().sub_class_of, true);
 }
 
 const std::vector<Term>& Ontology::subclasses(const Term& rdf_class) {
-  return closure(closures_[1], rdf_class, terms().sub_class_of, false);
+  return closure(subclasses_, rdf_class, terms().sub_class_of, false);
 }
 
 const std::vector<Term>& Ontology::superproperties(const Term& property) {
-  return closure(closures_[2], property, terms().sub_property_of, true);
+  return closure(superproperties_, property, terms().sub_property_of, true);
 }
 
 const std::vector<Term>& Ontology::subproperties(const Term& property) {
-  return closure(closures_[3], property, terms().sub_property_of, false);
+  return closure(subproperties_, property, terms().sub_property_of, false);
 }
 
 const std::vector<Term>& Ontology::closure(Closures& known, const Term& start, const Term& relation,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <unordered_map>
 
 #include "extensions/search/guard/visibility.hpp"
 
@@ -29,7 +29,10 @@ class Ontology {
                                    bool goes_up);
 
   Visibility& visibility_;
-  std::array<Closures, 4> closures_;
+  Closures superclasses_;
+  Closures subclasses_;
+  Closures superproperties_;
+  Closures subproperties_;
 };
 
 }  // namespace quadrille::search

@@ -1,6 +1,7 @@
 #include "extensions/search/guard/search_query.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "extensions/search/guard/anchoring.hpp"
 #include "extensions/search/text/text_query.hpp"
@@ -113,9 +114,7 @@ void check_node(Pattern& pattern, SearchQuery& query) {
 /// row had come so far.
 void check_words(const algebra::Expression& expression) {
   const auto* call = std::get_if<algebra::IriCall>(&expression.node);
-  if (call != nullptr && !call->arguments.empty() &&
-      (call->iri == match_text_function || call->iri == text_score_function ||
-       call->iri == match_in_standoff_function)) {
+  if (call != nullptr && !call->arguments.empty() && searches_for_words(call->iri)) {
     const auto* words = std::get_if<Term>(&call->arguments.back().node);
     require_rule(words != nullptr && words->is_literal(),
                  "the words that a search looks for are a string in the call itself, as in "
@@ -151,9 +150,11 @@ void check_expressions(SearchQuery& query) {
 }  // namespace
 
 bool is_datatype(const Term& type) {
-  return type.is_iri() &&
-         (type.value().starts_with(vocabulary::xsd_namespace) || type.value() == date_datatype ||
-          type.value() == vocabulary::rdf_lang_string || type == rdfs_term("Literal"));
+  static const std::array others{rdfs_term("Literal"),      rdf_term("langString"),
+                                 rdf_term("dirLangString"), rdf_term("HTML"),
+                                 rdf_term("XMLLiteral"),    rdf_term("JSON")};
+  return type.is_iri() && (type.value().starts_with(vocabulary::xsd_namespace) ||
+                           type.value() == date_datatype || std::ranges::count(others, type) > 0);
 }
 
 SearchQuery SearchQuery::of(algebra::Query query) {

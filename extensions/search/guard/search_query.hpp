@@ -30,8 +30,8 @@ struct SearchQuery {
   /// Throws RequestError, with advice.
   static SearchQuery of(algebra::Query query);
 
-  /// As the query would write it.
   [[nodiscard]] bool is_value_node(const algebra::PatternTerm& term) const;
+  /// As the query would write it.
   [[nodiscard]] std::string text_of(const algebra::PatternTerm& term) const;
   [[nodiscard]] std::string text_of(const algebra::Expression& expression) const;
 };

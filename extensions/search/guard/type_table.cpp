@@ -32,7 +32,7 @@ Type Type::of_datatype(std::string_view iri) {
                                         : rdf::xsd::datatype_iri(known->type);
   }
   if (iri.starts_with(vocabulary::xsd_namespace)) {
-    return {"an xsd:" + std::string(iri.substr(vocabulary::xsd_namespace.size()))};
+    return {"an xsd:" + std::string(iri.substr(vocabulary::xsd_namespace.size())), true};
   }
   return {iri == date_datatype ? "a qd:date" : "a <" + std::string(iri) + ">"};
 }

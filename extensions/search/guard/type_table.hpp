@@ -10,8 +10,10 @@ namespace quadrille::search {
 
 /// What can be compared with what: all resources are one type, as are all numbers and all strings.
 struct Type {
-  /// Such as "a number", or a datatype's IRI.
+  /// As messages have it, such as "a number" or "an xsd:date".
   std::string name;
+  /// A datatype of XSD that is neither a number nor a string, such as a date or a duration.
+  bool is_of_xsd = false;
 
   static Type resource() { return {"a resource"}; }
   static Type text() { return {"a text"}; }

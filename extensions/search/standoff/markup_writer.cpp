@@ -115,8 +115,11 @@ void resolve_overlaps(std::span<const Boundary> boundaries) {
   std::vector<Tag*> open;
   std::size_t overlaps = 0;
   for (const auto& [tag, is_start] : boundaries) {
-    if (tag->milestone || is_start) {
-      open.insert(open.end(), tag->milestone ? 0 : 1, tag);
+    if (tag->milestone) {
+      continue;
+    }
+    if (is_start) {
+      open.push_back(tag);
       continue;
     }
     while (open.back() != tag && tag->start_order) {

@@ -1,6 +1,7 @@
 #include "extensions/search/versions/times.hpp"
 
-#include "extensions/search/vocabulary/lookups.hpp"
+#include <algorithm>
+
 #include "rdf/value.hpp"
 
 namespace quadrille::search {
@@ -13,8 +14,8 @@ Term time_literal(Time time) {
       .to_term();
 }
 
-std::optional<Time> time_of(const Source& source, const Term& node, const Term& property) {
-  const Term literal = object_of(source, node, property).value_or(Term());
+std::optional<Time> time_of(const std::optional<Term>& term) {
+  const Term literal = term.value_or(Term());
   const rdf::Value value = rdf::Value::of(rdf::view_of(literal));
   if (value.type() != rdf::ValueType::date_time) {
     return std::nullopt;

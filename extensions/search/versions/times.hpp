@@ -6,7 +6,7 @@ namespace quadrille::search {
 
 /// An xsd:dateTime in UTC, to the microsecond.
 Term time_literal(Time time);
-/// The time that a node has for a property. One without a time zone is taken as UTC.
-std::optional<Time> time_of(const Source& source, const Term& node, const Term& property);
+/// Nothing for what is no xsd:dateTime. One without a time zone is taken as UTC.
+std::optional<Time> time_of(const std::optional<Term>& term);
 
 }  // namespace quadrille::search

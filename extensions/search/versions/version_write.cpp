@@ -1,9 +1,8 @@
-#include <random>
+#include <algorithm>
 
-#include <fmt/core.h>
-
+#include "exec/functions/random_source.hpp"
 #include "extensions/search/versions/times.hpp"
-#include "extensions/search/vocabulary/lookups.hpp"
+#include "extensions/search/vocabulary/roles.hpp"
 #include "extensions/search/vocabulary/terms.hpp"
 #include "rdf/well_formed.hpp"
 
@@ -11,29 +10,23 @@ namespace quadrille::search {
 namespace {
 
 Term new_value_node() {
-  std::random_device device;
-  const auto bits = [&] { return static_cast<std::uint32_t>(device()); };
-  return Term::iri(fmt::format("urn:uuid:{:08x}-{:04x}-4{:03x}-{:04x}-{:08x}{:04x}", bits(),
-                               bits() & 0xFFFFU, bits() & 0xFFFU, (bits() & 0x3FFFU) | 0x8000U,
-                               bits(), bits() & 0xFFFFU));
+  return Term::iri("urn:uuid:" + exec::RandomSource().uuid());
 }
 
 /// Gathers the changes for one version, and makes them once all is known to be in order.
 class VersionWrite {
  public:
   explicit VersionWrite(Transaction& transaction)
-      : transaction_(transaction), before_(transaction.snapshot().asserted()) {}
+      : transaction_(transaction), before_(transaction.snapshot().asserted()), roles_(before_) {}
 
-  [[nodiscard]] bool is_node(const Term& term) const {
-    return has_class_among(before_, term, value_classes_);
-  }
+  [[nodiscard]] bool is_node(const Term& term) const { return roles_.is_value(before_, term); }
 
   /// The statements that give a resource its current values.
   [[nodiscard]] std::vector<Quad> holders(const QuadPattern& pattern) const {
     std::vector<Quad> found;
     for (const Quad& quad : before_.find(pattern)) {
-      if (quad.predicate != terms().previous_value &&
-          !(is_node(quad.object) && has_match(before_, {quad.object, terms().deleted}))) {
+      if (!is_node(quad.object) ||
+          (can_hold(quad.predicate) && !roles_.is_past(before_, quad.object))) {
         found.push_back(quad);
       }
     }
@@ -51,7 +44,8 @@ class VersionWrite {
   }
 
   [[nodiscard]] Term time_after(const Term& version, std::optional<Time> given) const {
-    const Time earliest = time_of(before_, version, terms().created).value_or(Time::min());
+    const Time earliest =
+        time_of(object_of(before_, version, terms().created)).value_or(Time::min());
     if (given && *given < earliest) {
       throw RequestError("the change would come before the version " + version.to_string() +
                          " was made");
@@ -64,6 +58,11 @@ class VersionWrite {
   /// object is the version before.
   Term write(const std::vector<Quad>& holding, bool replaces, const Content& content,
              const ValueOptions& options) {
+    if (const Term& property = holding.front().predicate; !can_hold(property)) {
+      throw RequestError(property.to_string() +
+                         " only refers to values or keeps their records, and cannot give a "
+                         "resource one; use a property of your own");
+    }
     Term node = options.node ? *options.node : new_value_node();
     if (has_match(before_, {node})) {
       throw RequestError(node.to_string() + " is in use, and cannot name a new value");
@@ -72,9 +71,14 @@ class VersionWrite {
     const Term previous = !replaces || is_node(old) ? old : new_value_node();
     std::vector<Triple> statements = describe(node, content);
     statements.push_back({node, terms().created, time_after(previous, options.time)});
-    for (const Term& group : options.viewable_by.value_or(
-             replaces ? objects_of(before_, previous, terms().viewable_by) : std::vector<Term>())) {
-      statements.push_back({node, terms().viewable_by, group});
+    if (options.viewable_by) {
+      for (const Term& group : *options.viewable_by) {
+        statements.push_back({node, terms().viewable_by, group});
+      }
+    } else if (replaces) {
+      for (const Quad& mark : statements_of(before_, previous, roles_.viewable_by)) {
+        statements.push_back({node, mark.predicate, mark.object});
+      }
     }
     if (replaces) {
       statements.push_back({node, terms().previous_value, previous});
@@ -95,6 +99,10 @@ class VersionWrite {
   }
 
  private:
+  [[nodiscard]] bool can_hold(const Term& property) const {
+    return !roles_.is_bookkeeping(property) && !roles_.is_mere_reference(property, true);
+  }
+
   static std::vector<Triple> describe(const Term& node, const Content& content) {
     if (const auto* xml = std::get_if<Input>(&content)) {
       return read_markup(*xml, node);
@@ -115,8 +123,7 @@ class VersionWrite {
 
   Transaction& transaction_;
   Snapshot before_;
-  std::unordered_set<Term> value_classes_ =
-      with_narrower(before_, terms().value_class, terms().sub_class_of);
+  Roles roles_;
 };
 
 }  // namespace

@@ -11,14 +11,10 @@
 // Small questions to all the graphs of a source.
 namespace quadrille::search {
 
+using TermSet = std::unordered_set<Term>;
+
 inline bool has_match(const Source& source, const QuadPattern& pattern) {
   return source.find(pattern).next().has_value();
-}
-
-inline bool has_class_among(const Source& source, const Term& node, const auto& classes) {
-  return std::ranges::any_of(classes, [&](const Term& each) {
-    return has_match(source, {node, terms().type, each});
-  });
 }
 
 /// Each once, in the order of their spellings.
@@ -38,16 +34,35 @@ inline std::vector<Term> objects_of(const Source& source, const Term& subject,
   return terms_at(source, {subject, property}, &Quad::object);
 }
 
+/// A subject's statements with any of the properties, in no order.
+inline std::vector<Quad> statements_of(const Source& source, const Term& subject,
+                                       const TermSet& properties) {
+  std::vector<Quad> found;
+  for (const Term& property : properties) {
+    for (const Quad& quad : source.find({subject, property})) {
+      found.push_back(quad);
+    }
+  }
+  return found;
+}
+
+/// Of several, the first by spelling.
+inline std::optional<Term> object_of(const Source& source, const Term& subject,
+                                     const TermSet& properties) {
+  const std::vector<Quad> found = statements_of(source, subject, properties);
+  const auto first =
+      std::ranges::min_element(found, {}, [](const Quad& quad) { return quad.object.to_string(); });
+  return first != found.end() ? std::optional(first->object) : std::nullopt;
+}
+
 inline std::optional<Term> object_of(const Source& source, const Term& subject,
                                      const Term& property) {
-  std::vector<Term> objects = objects_of(source, subject, property);
-  return objects.empty() ? std::nullopt : std::optional(std::move(objects.front()));
+  return object_of(source, subject, TermSet{property});
 }
 
 /// The term, and all from which a chain of the relation leads to it.
-inline std::unordered_set<Term> with_narrower(const Source& source, const Term& term,
-                                              const Term& relation) {
-  std::unordered_set<Term> found{term};
+inline TermSet with_narrower(const Source& source, const Term& term, const Term& relation) {
+  TermSet found{term};
   for (std::vector<Term> waiting{term}; !waiting.empty();) {
     const QuadPattern step{.predicate = relation, .object = waiting.back()};
     waiting.pop_back();

@@ -13,6 +13,14 @@ inline constexpr std::string_view date_datatype = "urn:quadrille:date";
 inline constexpr std::string_view match_text_function = "urn:quadrille:matchText";
 inline constexpr std::string_view text_score_function = "urn:quadrille:textScore";
 inline constexpr std::string_view match_in_standoff_function = "urn:quadrille:matchTextInStandoff";
+inline constexpr std::string_view to_calendar_function = "urn:quadrille:toCalendar";
+inline constexpr std::string_view calendar_function = "urn:quadrille:calendar";
+
+/// Whether a function's last argument is a search for words.
+inline bool searches_for_words(std::string_view function) {
+  return function == match_text_function || function == text_score_function ||
+         function == match_in_standoff_function;
+}
 
 /// The terms that search gives a meaning.
 struct Vocabulary {

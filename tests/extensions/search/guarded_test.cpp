@@ -66,6 +66,31 @@ TEST_F(GuardedSearch, SubclassesAndSubpropertiesMatch) {
   EXPECT_THAT(names_on(find("", "{ ?s a :Document ; :label ?t }")), ElementsAre("a", "b", "c"));
 }
 
+TEST_F(GuardedSearch, ASubpropertyOfRdfValueGivesAContent) {
+  store.update(search_prefixes + R"(INSERT DATA {
+    :wording rdfs:subPropertyOf rdf:value . :d :title [ a qd:Value ; :wording 'six' ] })");
+  search::index_text(
+      store, {{example("title"), Term::iri("http://www.w3.org/1999/02/22-rdf-syntax-ns#value")}});
+  EXPECT_THAT(names_on(find("", "{ ?s :title 'six' }")), ElementsAre("d"));
+  EXPECT_THAT(text_of(find("?s :title ?t", "{ ?s :title ?t FILTER qd:matchText(?t, 'six') }",
+                           {.result_schema = search::ValueSchema::complex})),
+              HasSubstr("wording\": \"six\""));
+}
+
+TEST_F(GuardedSearch, TheDatatypesOfRdfAreTypesOfLiterals) {
+  for (const char* literal :
+       {"'x'@ar--rtl", "'x'^^rdf:HTML", "'x'^^rdf:XMLLiteral", "'1'^^rdf:JSON"}) {
+    const std::string datatype =
+        evaluated(fmt::format("STRAFTER(STR(DATATYPE({})), '#')", literal));
+    store = archive_of(fmt::format(":body rdfs:range rdf:{} . :a :body {} .", datatype, literal));
+    EXPECT_THAT(
+        names_on(find("", fmt::format("{{ ?s :body ?b . ?b a rdf:{} FILTER sameTerm(?b, {}) }}",
+                                      datatype, literal))),
+        ElementsAre("a"))
+        << literal;
+  }
+}
+
 TEST_F(GuardedSearch, EitherSchemaServesForTheQueryAndForTheResults) {
   for (const char* rest :
        {"{ ?s :title ?t FILTER(?t = 'four') }", "{ ?s :title ?t . ?t rdf:value 'four' }"}) {

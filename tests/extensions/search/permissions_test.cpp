@@ -161,15 +161,21 @@ void expect_no_trace(const std::string& visible, const std::string& hidden,
                      const std::string& rest) {
   const std::string ontology = R"(
     :text rdfs:range xsd:string . :cites rdfs:range :Letter . :secret qd:viewableBy :editors .
-    :Text rdfs:subClassOf qd:Value . :only rdfs:subPropertyOf qd:viewableBy . :open a :Letter .)";
+    :Text rdfs:subClassOf qd:Value . :only rdfs:subPropertyOf qd:viewableBy . :open a :Letter .
+    :kind rdfs:subPropertyOf rdf:type . :content rdfs:subPropertyOf rdf:value .
+    :replaces rdfs:subPropertyOf qd:previousValue . :withdrawn rdfs:subPropertyOf qd:deleted .
+    :points rdfs:subPropertyOf qd:linksTo . :about rdfs:subPropertyOf rdf:reifies .
+    :who rdfs:subPropertyOf rdf:subject . :how rdfs:subPropertyOf rdf:predicate .
+    :what rdfs:subPropertyOf rdf:object .)";
   EXPECT_EQ(outcome_of(archive_of(ontology + hidden + visible), rest, {}),
             outcome_of(archive_of(ontology + visible), rest, {}))
       << hidden;
 }
 
 TEST(Permissions, AReferenceToAHiddenOrEarlierValueDoesNotShowIt) {
-  for (const std::string reference :
-       {":open qd:linksTo :v .", ":open :cites [ a qd:Value ; rdf:value :v ] ."}) {
+  for (const std::string reference : {":open qd:linksTo :v .", ":open :points :v .",
+                                      ":open :cites [ a qd:Value ; rdf:value :v ] .",
+                                      ":open :cites [ a qd:Value ; :content :v ] ."}) {
     expect_no_trace("", ":secret :text :v . :v a qd:Value ; rdf:value 'x' ." + reference,
                     "{ { ?s qd:linksTo ?x } UNION { ?s :cites ?x } }");
   }
@@ -183,6 +189,8 @@ TEST(Permissions, AValueIsHiddenWithWhateverItLinksTo) {
   for (const std::string content :
        {":note . :note rdf:reifies <<( :secret :text 'x' )>>", "<<( :open :secret 'x' )>>",
         "<<( :open :cites <<( :secret :text 'x' )>> )>>", "[ qd:viewableBy :editors ]",
+        ":open, :secret", ":open ; :content :secret", "[], [ :only :editors ]",
+        ":tag . :tag a qd:Tag ; :only :editors",
         ":inner . :secret :text :inner . :inner a qd:Value ; rdf:value 'x'",
         "_:inner . :secret :text _:inner . _:inner a qd:Value ; rdf:value 'x'"}) {
     expect_no_trace("", ":open :cites :v . :v a qd:Value ; rdf:value " + content + " .",
@@ -193,7 +201,18 @@ TEST(Permissions, AValueIsHiddenWithWhateverItLinksTo) {
 TEST(Permissions, FollowSubclassesAndSubproperties) {
   expect_no_trace("", ":secret :text :v . :v a :Text ; rdf:value 'x' .",
                   "{ ?s rdf:value ?x . ?x a xsd:string }");
-  expect_no_trace("", ":other :only :editors ; :text 'x' .", "{ ?s :text ?x }");
+  for (const char* hidden : {":other :only :editors ; :text 'x' .",
+                             ":secret :cites :v . :v :kind qd:Value ; :text 'x' .",
+                             ":open :text :v . :v a :Text ; rdf:value 'x' ; :withdrawn true .",
+                             ":open :text :v . :v a :Text ; rdf:value 'x' . :new :replaces :v ."}) {
+    expect_no_trace("", hidden, "{ ?s :text ?x }");
+  }
+}
+
+TEST(Permissions, AContentIsHiddenWithItsProperty) {
+  expect_no_trace(":open :text :v . :v a qd:Value ; :content 'seen' .",
+                  ":draft rdfs:subPropertyOf rdf:value ; :only :editors . :v :draft 'hidden' .",
+                  "{ ?s :text ?x }");
 }
 
 TEST(Permissions, WhatAnnotatesAHiddenStatementIsHidden) {
@@ -202,10 +221,53 @@ TEST(Permissions, WhatAnnotatesAHiddenStatementIsHidden) {
   EXPECT_THAT(outcome_of(archive_of(open), "{ ?note :cites ?s ; :text ?x . ?x a xsd:string }", {}),
               HasSubstr("seen"));
   for (const char* hidden : {":secret :cites :open {| :cites :open ; :text 'x' |} .",
-                             ":open :cites :secret ~ :note {| :cites :open ; :text 'x' |} .",
-                             "[] rdf:subject :secret ; :cites :open ; :text 'x' ."}) {
+                             ":open :cites :secret ~ :note {| :cites :open ; :text 'x' |} ."}) {
     expect_no_trace(open, hidden, rest);
   }
+  for (const std::string statement :
+       {"rdf:subject :secret", ":who :secret", ":how :secret", ":what :secret",
+        ":about <<( :secret :text 'x' )>>", ":about <<( :open :only :editors )>>",
+        "rdf:subject :open ; rdf:predicate qd:viewableBy ; rdf:object :editors",
+        "rdf:predicate qd:previousValue", ":how :only"}) {
+    expect_no_trace(open, "[] :cites :open ; :text 'x' ; " + statement + " .", rest);
+  }
+}
+
+TEST(Permissions, ATagThatIsAContentIsSeenWithItsValue) {
+  const Store store = archive_of(
+      ":open :cites :v . :v a qd:Value ; rdf:value :tag . :tag a qd:Tag ; qd:name 'quote' .");
+  EXPECT_THAT(outcome_of(store, "{ ?s :cites/qd:name ?x }", {}), HasSubstr("quote"));
+}
+
+std::vector<std::string> labelled_in(const std::string& trig) {
+  return names_on(page_of(archive_of(trig),
+                          "CONSTRUCT { ?s qd:isMainResource true } { ?s rdfs:label ?x }",
+                          {.page_size = 1'000}));
+}
+
+TEST(Permissions, ACycleOfOwnersAndReferentsIsJudgedAlikeInAnyOrder) {
+  // The tag is seen by way of the first, and with it all the rest.
+  std::array<std::string, 4> names{"a", "b", "c", "d"};
+  do {
+    const std::string trig = fmt::format(
+        ":a rdfs:label 'a' . :b rdfs:label 'b' . :c rdfs:label 'c' . :d rdfs:label 'd' ."
+        ":{0} :cites :{3} . :{1} rdf:subject :{3} . :{2} rdf:subject :{1} ; :cites :{3} ."
+        ":{3} a qd:Tag .",
+        names[0], names[1], names[2], names[3]);
+    EXPECT_THAT(labelled_in(trig), ElementsAre("a", "b", "c", "d")) << trig;
+  } while (std::ranges::next_permutation(names).found);
+  EXPECT_THAT(
+      labelled_in(":a rdf:subject :b ; rdfs:label 'a' . :b rdf:subject :a ; rdfs:label 'b' ."),
+      IsEmpty());
+}
+
+TEST(Permissions, AChainOfReifiersIsJudgedByItsEndHoweverLong) {
+  std::string chain;
+  for (int number = 0; number < 500; ++number) {
+    chain += fmt::format(":n{} rdfs:label 'note' ; rdf:subject :n{} .", number, number + 1);
+  }
+  EXPECT_EQ(labelled_in(chain).size(), 500);
+  EXPECT_THAT(labelled_in(chain + ":n500 qd:viewableBy :editors ."), IsEmpty());
 }
 
 TEST(Permissions, BlankNodeLabelsDoNotCountHiddenOnes) {

@@ -7,6 +7,10 @@ class Versions : public ::testing::Test {
  public:
   static search::Time day(int number) { return search::Time(std::chrono::days(number)); }
 
+  void add(const std::string& statements) {
+    store.update(search_prefixes + "INSERT DATA { " + statements + " }");
+  }
+
   Term set(const std::string& title, const search::ValueOptions& options) {
     Transaction transaction = store.begin();
     Term node = search::set_value(transaction, example("letter"), example("title"),
@@ -68,6 +72,35 @@ TEST_F(Versions, ANewOneKeepsTheGroupsAndHistoryObeysThem) {
   const Term open = set("open", {.viewable_by = std::vector<Term>(), .time = day(30)});
   EXPECT_THAT(history(open), ElementsAre("open", "plain"));
   EXPECT_EQ(title_on(15), "");
+}
+
+TEST_F(Versions, ANewOneKeepsTheGroupsThatASubpropertyGives) {
+  const Term second = set("second", {.node = example("second")});
+  add(":only rdfs:subPropertyOf qd:viewableBy . :second :only :editors .");
+  set("third", {});
+  EXPECT_FALSE(finds("third"));
+  EXPECT_THAT(history(second, {{example("editors")}}), ElementsAre("third", "second", "plain"));
+}
+
+TEST_F(Versions, AReferenceDoesNotOpenTheHistoryOfAHiddenValue) {
+  add(R"(:secret qd:viewableBy :editors ; :title :v . :v a qd:Value ; rdf:value 'hidden' .
+         :letter qd:linksTo :v ; :title :old . :old a qd:Value ; rdf:value 'replaced' .
+         :v qd:previousValue :old .)");
+  EXPECT_EQ(title_on(0), "plain");
+}
+
+TEST_F(Versions, AReferenceStaysWithItsVersion) {
+  const Term second = set("second", {.node = example("second")});
+  add(R"(:points rdfs:subPropertyOf qd:linksTo . :tag :points :second .
+         :note rdf:object :second . :link a qd:Value ; rdf:value :second .)");
+  const Term third = set("third", {});
+  EXPECT_EQ(store.snapshot().count({.object = third}), 1);
+
+  Transaction transaction = store.begin();
+  EXPECT_THAT([&] { search::delete_value(transaction, second); },
+              is_refused_with("is no current value"));
+  EXPECT_THAT([&] { search::set_value(transaction, example("tag"), example("points"), third); },
+              is_refused_with("only refers to values"));
 }
 
 TEST_F(Versions, ARefusedChangeChangesNothing) {
