@@ -52,7 +52,7 @@ TEST(TableScan, BoundsSkipRowsButNoneThatAFilterWouldKeep) {
 }
 
 TEST(ParallelInput, ALargeQueryRunsOnSeveralThreads) {
-  if (exec::Threads(0).size() < 2) {
+  if (exec::Threads(std::nullopt).size() < 2) {
     GTEST_SKIP() << "there is one core";
   }
   std::mutex mutex;

@@ -209,7 +209,7 @@ class Limits(ServerCase):
             read_to_end(stalled)
 
     def test_a_waiting_writer_times_out(self):
-        server = self.serve("--write-wait", "0.1")
+        server = self.serve("--write-timeout", "0.1")
         server.begin_form(update=ENDLESS_UPDATE)
         wait_until(lambda: server.metric("quadrille_writes_pending") == 1)
         response = self.expect(server.update("CREATE GRAPH <urn:g>"), 503, "nothing was written")

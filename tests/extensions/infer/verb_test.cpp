@@ -59,14 +59,14 @@ TEST_F(InferVerb, MergedGraphsStayMergedAndCanBeValidatedInAFile) {
                     "PREFIX ex: <x:> ex:schema { ex:A <http://www.w3.org/2002/07/owl#disjointWith> "
                     "ex:B } ex:data { ex:a a ex:A, ex:B }");
   EXPECT_EQ(quadrille({"infer", split, "--validate"}).status, 0);
-  EXPECT_THAT(quadrille({"infer", split, "--validate", "--graphs", "merged"}).output,
+  EXPECT_THAT(quadrille({"infer", split, "--validate", "--graph-mode", "merged"}).output,
               HasSubstr("ex:a rdf:type ex:B in ex:data"));
   EXPECT_THAT(output_of({"infer", split, "--rules", "rdfs", "--why", "ex:A a rdfs:Class", "--graph",
                          "ex:data"}),
               HasSubstr("[by rdfs3]"));
 
   output_of({"load", store, split});
-  output_of({"infer", store, "--rules", "rdfs", "--graphs", "merged"});
+  output_of({"infer", store, "--rules", "rdfs", "--graph-mode", "merged"});
   output_of({"infer", store, "--rules", "rdfs-core"});
   EXPECT_THAT(output_of({"infer", store}), HasSubstr("merged"));
   EXPECT_EQ(output_of({"infer", store, "--why", "ex:a a ex:A"}),
@@ -98,7 +98,7 @@ TEST_F(InferVerb, ValidatesAndTellsFailuresApart) {
                  "bad.rules:2:1");
   expect_failure({"infer", store, "--why", "ex:tom a ex:Dog"}, 1, "neither asserted nor inferred");
   expect_failure({"infer", store, "--why", "?x a ex:Cat"}, 2, "without variables");
-  expect_failure({"infer", store, "--graphs", "merged"}, 2, "--rules");
+  expect_failure({"infer", store, "--graph-mode", "merged"}, 2, "--rules");
 }
 
 }  // namespace

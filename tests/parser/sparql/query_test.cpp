@@ -26,7 +26,7 @@ TEST(SparqlQuery, KeepsTermsAsSpelled) {
   const Examples examples = {
       {"+01", "+01"},
       {"-.50", "-.50"},
-      {"1.E+3", R"("1.E+3"^^xsd:double)"},
+      {"1.E+3", "1.E+3"},
       {"TRUE", "true"},
       {"'1'^^xsd:int", R"("1"^^xsd:int)"},
       {"'a'^^xsd:string", R"("a")"},

@@ -1,0 +1,72 @@
+#include "apps/cli/arguments/request.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <filesystem>
+
+#include <fmt/core.h>
+
+#include "apps/cli/arguments/inputs.hpp"
+#include "apps/cli/arguments/shared_options.hpp"
+#include "apps/cli/arguments/values.hpp"
+#include "apps/cli/process/failure.hpp"
+
+namespace quadrille::cli {
+namespace {
+
+/// Looks past that of a compressor.
+std::string lower_case_extension(std::string name) {
+  std::ranges::transform(name, name.begin(),
+                         [](unsigned char letter) { return std::tolower(letter); });
+  const std::filesystem::path file = name;
+  const std::string extension = file.extension();
+  const bool is_compressed = extension == ".gz" || extension == ".bz2" || extension == ".zst";
+  return is_compressed ? file.stem().extension().string() : extension;
+}
+
+bool names_request_file(const std::string& text) {
+  std::error_code not_a_path;
+  return (is_query_file(text) || is_update_file(text)) &&
+         std::filesystem::is_regular_file(text, not_a_path);
+}
+
+}  // namespace
+
+void add_request(Syntax& syntax, const std::string& name, RequestSource& request) {
+  syntax.add(name, request.text, "The SPARQL text, or -");
+  syntax.add("--file", request.file, "Reads the SPARQL text from a file")
+      .takes("FILE")
+      .excludes(name);
+  add_base(syntax, request.base);
+}
+
+bool is_query_file(const std::string& name) {
+  const std::string extension = lower_case_extension(name);
+  return extension == ".rq" || extension == ".sparql";
+}
+
+bool is_update_file(const std::string& name) {
+  return lower_case_extension(name) == ".ru";
+}
+
+RequestText read_request(const RequestSource& source) {
+  if (!source.text && !source.file) {
+    throw UsageError("the SPARQL text is missing; give it after STORE, or name a file with --file");
+  }
+  ParseOptions options{.base = base_argument(source.base)};
+  if (source.text && *source.text != standard_input_argument) {
+    if (names_request_file(*source.text)) {
+      throw UsageError(fmt::format("to run the file {0}, write --file {0}", *source.text));
+    }
+    return {*source.text, options};
+  }
+  const std::string& file = source.file ? *source.file : *source.text;
+  const Input input = input_argument(file);
+  options.name = input.name;
+  if (options.base.empty() && file != standard_input_argument) {
+    options.base = file_iri(file);
+  }
+  return {read_text(input), options};
+}
+
+}  // namespace quadrille::cli
