@@ -11,11 +11,11 @@
 namespace quadrille::infer {
 
 std::vector<std::string> Rules::shipped_names() {
-  return {"transitive", "rdf", "rdfs-core", "rdfs", "owl2rl"};
+  return {shipped_set_names.begin(), shipped_set_names.end()};
 }
 
 Rules Rules::shipped(std::string_view name) {
-  if (std::ranges::count(shipped_names(), name) == 0) {
+  if (std::ranges::count(shipped_set_names, name) == 0) {
     throw RequestError(fmt::format("no rule set is called '{}'; there are {}", name,
                                    fmt::join(shipped_names(), ", ")));
   }

@@ -12,7 +12,7 @@ namespace quadrille::infer {
 class StoredRules final : public storage::Block {
  public:
   static std::string encode(const Program& program, const RuleOptions& options);
-  /// Null if the state has no rules.
+  /// Null if the state has no rules. Throws IoError if a later evaluator has applied them.
   static std::shared_ptr<const StoredRules> of(const storage::State& state);
 
   explicit StoredRules(const std::string& bytes);

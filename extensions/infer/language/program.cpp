@@ -37,8 +37,7 @@ std::shared_ptr<const Program> Program::compile(RuleFiles files) {
   for (const std::shared_ptr<const RuleFile>& file : files) {
     compile_file(file, compiled);
   }
-  if (compiled.reads_lists &&
-      std::ranges::none_of(files, [](auto& file) { return file->name == "lists"; })) {
+  if (compiled.reads_lists && !has_shipped_file(files, "lists")) {
     RuleFiles lists;
     add_shipped_file("lists", lists);
     compile_file(lists.front(), compiled);

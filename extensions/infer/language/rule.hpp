@@ -17,6 +17,8 @@ using algebra::Variable;
 struct RuleFile {
   std::string name;
   std::string text;
+  /// A user's file may have the name of a shipped one.
+  bool is_shipped = false;
 };
 
 /// A byte of a rule file.

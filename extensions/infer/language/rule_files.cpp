@@ -13,12 +13,14 @@ namespace {
 constexpr std::size_t max_rule_files = 256;
 
 /// The shipped set that an @include names, by our name for it or by Jena's.
-std::optional<std::string> shipped_name_of(std::string_view target) {
-  const std::string name = rdf::to_lower(target);
+std::optional<std::string> shipped_name_of(const Inclusion& inclusion) {
+  const std::string name = rdf::to_lower(inclusion.target);
   if (name == "owl" || name == "owlmini" || name == "owlmicro") {
     return "owl2rl";
   }
-  return shipped_texts().contains(name) ? std::optional(name) : std::nullopt;
+  const bool is_shipped =
+      inclusion.place.file->is_shipped || std::ranges::count(shipped_set_names, name) > 0;
+  return is_shipped ? std::optional(name) : std::nullopt;
 }
 
 class FileCollector {
@@ -26,10 +28,9 @@ class FileCollector {
   explicit FileCollector(RuleFiles& files) : files_(files) {}
 
   void add_shipped(const std::string& name) {
-    const std::string_view text = shipped_texts().at(name);
-    if (std::ranges::none_of(
-            files_, [&](auto& file) { return file->name == name && file->text == text; })) {
-      add({name, std::string(text)}, std::nullopt);
+    if (!has_shipped_file(files_, name)) {
+      add({.name = name, .text = std::string(shipped_texts().at(name)), .is_shipped = true},
+          std::nullopt);
     }
   }
 
@@ -53,7 +54,7 @@ class FileCollector {
   }
 
   void include(const Inclusion& inclusion, const std::optional<std::filesystem::path>& folder) {
-    if (const std::optional<std::string> name = shipped_name_of(inclusion.target)) {
+    if (const std::optional<std::string> name = shipped_name_of(inclusion)) {
       add_shipped(*name);
       return;
     }
@@ -83,6 +84,11 @@ class FileCollector {
 };
 
 }  // namespace
+
+bool has_shipped_file(const RuleFiles& files, std::string_view name) {
+  return std::ranges::any_of(files,
+                             [&](auto& file) { return file->is_shipped && file->name == name; });
+}
 
 void add_shipped_file(std::string_view name, RuleFiles& files) {
   FileCollector(files).add_shipped(std::string(name));

@@ -162,6 +162,19 @@ TEST(RuleLanguage, FilesIncludeOneAnotherAndAreStoredWhole) {
   EXPECT_TRUE(store.ask("ASK { <x:a> <x:r> 1 ; a rdfs:Resource }"));
 }
 
+TEST(RuleLanguage, AFileMayHaveTheNameOfATextThatServesTheShippedSets) {
+  const std::string text = "[(<x:a> <x:in> ?l) listContains(?l, ?x) -> (<x:a> <x:has> ?x)]";
+  ScratchDirectory scratch;
+  scratch.write("lists", text);
+  const auto including = scratch.write("main.rules", "@include <lists>.");
+  for (const Input& input : {Input::text(text, "lists"), Input::file(including)}) {
+    Store store = Store::in_memory();
+    infer::set_rules(store, infer::Rules::read(input));
+    store.update("INSERT DATA { <x:a> <x:in> (7) }");
+    EXPECT_TRUE(store.ask("ASK { <x:a> <x:has> 7 }")) << input.name;
+  }
+}
+
 TEST(RuleLanguage, GrowthWithoutEndIsStoppedAndChangesNothing) {
   const std::string counting = "[count: (?a :n ?n) addOne(?n, ?m) -> (?a :n ?m)]";
   Store store = reasoning_store(counting, ":a :other 1 .", {.max_rounds = 50});
