@@ -1,6 +1,6 @@
 #pragma once
 
-#include "extensions/model/entities/types.hpp"
+#include "extensions/model/types.hpp"
 #include "parser/algebra/query.hpp"
 
 // Building blocks for the queries about entities.

@@ -1,6 +1,7 @@
 #pragma once
 
-// The store as C++ objects. Link with quadrille::model.
+// The store as C++ objects. Link with quadrille::model. What quadrille.hpp says of arguments,
+// threads, failures and later versions holds here too.
 
 #include "quadrille/model/collections.hpp"
 #include "quadrille/model/criteria.hpp"

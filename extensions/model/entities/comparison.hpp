@@ -1,6 +1,6 @@
 #pragma once
 
-#include "extensions/model/entities/types.hpp"
+#include "extensions/model/types.hpp"
 
 // Two objects of one struct, by their mapped members. References compare as pointers.
 namespace quadrille::model {

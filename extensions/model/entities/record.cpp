@@ -2,7 +2,7 @@
 
 #include <xxhash.h>
 
-#include "extensions/model/entities/types.hpp"
+#include "extensions/model/types.hpp"
 
 namespace quadrille::model {
 

@@ -1,24 +1,17 @@
 // The declared layout for some entities.
 
-#include <set>
+#include <map>
 
-#include "extensions/model/entities/types.hpp"
+#include "extensions/model/types.hpp"
 #include "proptables/naming.hpp"
 #include "quadrille/model/entities.hpp"
-#include "rdf/ascii.hpp"
 #include "rdf/vocabulary.hpp"
 
 namespace quadrille::model {
 namespace {
 
-/// Names differ without regard to case.
-std::string unused_name(const Term& iri, std::set<std::string>& taken) {
-  const std::string stem = proptables::name_from_iri(iri.value());
-  std::string name = stem;
-  for (int number = 2; !taken.insert(rdf::to_lower(name)).second; ++number) {
-    name = stem + '_' + std::to_string(number);
-  }
-  return name;
+std::string unused_name(const Term& iri, proptables::NameScope& scope) {
+  return scope.unique(proptables::name_from_iri(iri.value()));
 }
 
 class SchemaBuilder {
@@ -38,7 +31,7 @@ class SchemaBuilder {
   Schema build() {
     for (const StructType* type : entities_) {
       TableDefinition table{names_.at(type), type->rdf_class};
-      std::set<std::string> column_names{"subject", "graph"};
+      proptables::NameScope column_names = proptables::NameScope::of_columns();
       for (const auto& member : type->members) {
         const auto has_its_property = [&](const auto& other) {
           return other.property == member->property;
@@ -85,7 +78,7 @@ class SchemaBuilder {
 
   std::vector<const StructType*> entities_;
   std::map<const StructType*, std::string> names_;
-  std::set<std::string> table_names_{"quads"};
+  proptables::NameScope table_names_ = proptables::NameScope::of_tables({});
   Schema schema_;
 };
 

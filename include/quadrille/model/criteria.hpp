@@ -23,7 +23,8 @@ Query query_for(const Clauses& clauses, const std::vector<NodePointer>& selected
 
 }  // namespace detail
 
-/// A typed query over entities, which EntityManager::list() and select() run. It is a value.
+/// A typed query over entities, which EntityManager::list() and select() run. It is a value, and
+/// its copies share its roots. Each call that adds to it returns it, and checks nothing.
 class Criteria {
  public:
   /// Adds a root: each entity of the struct or of a subclass. Several roots give every combination.
@@ -50,10 +51,12 @@ class Criteria {
     clauses_.order.emplace_back(key.node(), true);
     return *this;
   }
+  /// Drops repeated results.
   Criteria& distinct() {
     clauses_.is_distinct = true;
     return *this;
   }
+  /// Each replaces the number that it was given before.
   Criteria& offset(std::uint64_t results) {
     clauses_.offset = results;
     return *this;
@@ -63,7 +66,8 @@ class Criteria {
     return *this;
   }
 
-  /// The SELECT for some expressions. Its to_string() is SPARQL.
+  /// The SELECT for some expressions. Its to_string() is SPARQL. Throws RequestError for an
+  /// expression on a root of other criteria.
   template <typename... Values>
   [[nodiscard]] Query query(const Expression<Values>&... selected) const {
     return detail::query_for(clauses_, {selected.node()...});

@@ -11,6 +11,7 @@ namespace quadrille::model {
 
 class Session;
 
+/// How an EntityManager reads and writes.
 struct EntityOptions {
   /// Where the entities are. By default, in the default graph.
   std::optional<Term> graph;
@@ -27,19 +28,21 @@ using Selected = std::conditional_t<Entity<Value>, Value*, std::optional<Value>>
 ///
 /// Loading an entity loads all that it refers to, in a number of queries that depends on the
 /// mapping and not on the data. It throws MappingError for data that does not fit, and then keeps
-/// nothing of that load. An entity that has been loaded is not read again.
+/// nothing of that load. An entity that has been loaded is not read again. Calls also throw as
+/// queries do.
 class EntityManager {
  public:
-  /// The transaction must outlive it.
+  /// The transaction must outlive it, and must not be moved.
   explicit EntityManager(Transaction& transaction, EntityOptions options = {});
-  /// These only read. Changes to their entities go nowhere.
+  /// These only read, from a copy of the handle. Changes to their entities go nowhere.
   explicit EntityManager(const Snapshot& snapshot, EntityOptions options = {});
   explicit EntityManager(const Endpoint& endpoint, EntityOptions options = {});
+  /// Pointers to entities hold through a move, except those of a manager that is assigned to.
   EntityManager(EntityManager&& other) noexcept;
   EntityManager& operator=(EntityManager&& other) noexcept;
   ~EntityManager();
 
-  /// Null if there is none.
+  /// Null if there is none, or it has been removed. Throws RequestError for keys that give no IRI.
   template <Entity Struct>
   Struct* find(const auto&... keys) {
     return find_by_iri<Struct>(detail::iri_of<Struct>(keys...));
@@ -58,6 +61,7 @@ class EntityManager {
     }
     return found;
   }
+  /// Every entity of the struct or of a subclass, in no stated order.
   template <Entity Struct>
   std::vector<Struct*> all() {
     Criteria criteria;
@@ -65,6 +69,8 @@ class EntityManager {
     return list(criteria, entity);
   }
 
+  /// A row for each result. Throws as Criteria::query does, and RequestError for a value that its
+  /// type cannot hold.
   template <typename... Values>
     requires(... && (Entity<Values> || ScalarType<Values>))
   std::vector<std::tuple<Selected<Values>...>> select(const Criteria& criteria,
@@ -81,7 +87,8 @@ class EntityManager {
 
   // The rest needs a transaction, and throws WriteRefusedError without.
 
-  /// Takes a copy of a new entity. What it refers to must be this manager's by the next flush.
+  /// Takes a copy of a new entity, and returns that. What it refers to must be this manager's by
+  /// the next flush.
   template <Entity Struct>
   Struct& persist(const Struct& entity) {
     return *static_cast<Struct*>(persist(detail::type_of<Struct>(), &entity));
@@ -92,7 +99,8 @@ class EntityManager {
   Struct& merge(const Struct& detached) {
     return *static_cast<Struct*>(merge(detail::type_of<Struct>(), &detached));
   }
-  /// Its class and its members' statements go at the next flush, and any others stay.
+  /// Its class and its members' statements go at the next flush, and any others stay. Throws
+  /// RequestError for an object that is not this manager's.
   template <Entity Struct>
   void remove(const Struct& entity) {
     remove(detail::type_of<Struct>(), &entity);
@@ -102,10 +110,10 @@ class EntityManager {
   /// writes nothing if it throws: MappingError for a value that has no term, for a changed key, and
   /// for a reference to a removed or a foreign object; WriteRefusedError if a new entity exists.
   void flush();
-  /// Flushes, and commits the transaction.
+  /// Flushes, and commits the transaction. Throws as both do.
   Feedback commit();
 
-  /// How many it has run.
+  /// How many queries it has run.
   [[nodiscard]] std::uint64_t queries() const;
 
  private:

@@ -6,7 +6,8 @@
 #include "quadrille/model/detail/struct_type.hpp"
 
 // The typed expressions of criteria. As in SQL, a test of a missing value is neither true nor
-// false.
+// false. Either side of an operator may be a constant, which is copied, and for which it throws as
+// to_term does.
 namespace quadrille::model {
 
 namespace detail {
@@ -41,10 +42,12 @@ NodePointer member_node(NodePointer owner, const StructType& type,
 
 }  // namespace detail
 
-/// Something that has a value of a scalar type, an entity or an embedded value, or has none.
+/// Something that has a value of a scalar type, an entity or an embedded value, or has none. It is
+/// immutable, and cheap to copy.
 template <typename Value>
 class Expression {
  public:
+  /// These two are not for callers, who start from Criteria::from().
   explicit Expression(detail::NodePointer node) : node_(std::move(node)) {}
 
   [[nodiscard]] const detail::NodePointer& node() const { return node_; }
@@ -63,6 +66,7 @@ class Expression {
   detail::NodePointer node_;
 };
 
+/// What Criteria::where() takes.
 using Condition = Expression<bool>;
 
 namespace detail {
@@ -122,6 +126,7 @@ Expression<Result> call(std::string_view name, const auto&... operands) {
 
 }  // namespace detail
 
+/// Scalars compare by value, and entities by their IRIs.
 template <typename Left, detail::EquatableWith<Left> Right>
 Condition operator==(const Left& left, const Right& right) {
   return detail::call<bool>("==", left, right);
@@ -147,6 +152,7 @@ Condition operator>=(const Left& left, const Right& right) {
   return detail::call<bool>(">=", left, right);
 }
 
+/// These three give a std::int64_t for two integers, and otherwise a double.
 template <typename Left, detail::NumbersWith<Left> Right>
 auto operator+(const Left& left, const Right& right) {
   return detail::call<detail::Wide<Left, Right>>("+", left, right);
@@ -165,6 +171,7 @@ auto operator/(const Left& left, const Right& right) {
   return detail::call<double>("/", left, right);
 }
 
+/// The logic has three values.
 inline Condition operator&&(const Condition& left, const Condition& right) {
   return detail::call<bool>("&&", left, right);
 }
@@ -175,10 +182,12 @@ inline Condition operator!(const Condition& operand) {
   return detail::call<bool>("!", operand);
 }
 
+/// Whether it has a value. This test is always true or false.
 template <typename Value>
 Condition is_present(const Expression<Value>& operand) {
   return Condition(detail::presence_node(operand.node()));
 }
+/// Whether it equals any of the items.
 template <typename Value, typename Item>
   requires detail::Ordered<Expression<Value>, Item>
 Condition is_one_of(const Expression<Value>& operand, const std::vector<Item>& items) {
@@ -186,16 +195,18 @@ Condition is_one_of(const Expression<Value>& operand, const std::vector<Item>& i
   std::ranges::transform(items, std::back_inserter(nodes), detail::node_of<Item>);
   return Condition(detail::call_node("IN", std::move(nodes)));
 }
-/// Whether it is the entity with these keys.
+/// Whether it is the entity with these keys. Throws RequestError if they give no IRI.
 template <Entity Struct>
 Condition has_key(const Expression<Struct>& entity, const auto&... keys) {
   return detail::call<bool>("==", entity, Term::iri(detail::iri_of<Struct>(keys...)));
 }
+/// The entity's IRI, as a text.
 template <Entity Struct>
 Expression<std::string> iri_of(const Expression<Struct>& entity) {
   return detail::call<std::string>("STR", entity);
 }
 
+/// Case counts in these three.
 Condition contains(const Expression<std::string>& text, const detail::Text auto& part) {
   return detail::call<bool>("CONTAINS", text, part);
 }
@@ -205,11 +216,12 @@ Condition starts_with(const Expression<std::string>& text, const detail::Text au
 Condition ends_with(const Expression<std::string>& text, const detail::Text auto& end) {
   return detail::call<bool>("STRENDS", text, end);
 }
-/// As SPARQL's REGEX.
+/// As SPARQL's REGEX. A constant pattern that is malformed is a RequestError when it is queried.
 Condition matches(const Expression<std::string>& text, const detail::Text auto& pattern,
                   std::string_view flags = {}) {
   return detail::call<bool>("REGEX", text, pattern, flags);
 }
+/// As SPARQL's LCASE and UCASE.
 inline Expression<std::string> lower_case(const Expression<std::string>& text) {
   return detail::call<std::string>("LCASE", text);
 }
@@ -220,6 +232,7 @@ inline Expression<std::string> upper_case(const Expression<std::string>& text) {
 inline Expression<std::int64_t> length(const Expression<std::string>& text) {
   return detail::call<std::int64_t>("STRLEN", text);
 }
+/// As SPARQL's YEAR.
 template <typename Value>
   requires std::same_as<Value, Date> || detail::is_system_time<Value>
 Expression<std::int64_t> year_of(const Expression<Value>& moment) {
@@ -243,6 +256,7 @@ template <detail::Number Value>
 Expression<double> average(const Expression<Value>& number) {
   return Expression<double>(detail::aggregate_node("AVG", number.node()));
 }
+/// These two go by the order of Criteria::order_by().
 template <ScalarType Value>
   requires(!std::same_as<Value, Term>)
 Expression<Value> least(const Expression<Value>& value) {

@@ -19,12 +19,14 @@ struct Profile;
 /// Calls throw as that does. Writing to a graph that is only read throws WriteRefusedError.
 class Graph {
  public:
-  /// Each read sees the last commit, and each change is a commit.
+  /// Keeps the store open. Each read sees the last commit, and each change is a commit, which waits
+  /// and throws as Store::update does.
   explicit Graph(Store store, std::optional<Term> name = std::nullopt);
-  /// The transaction must outlive it.
+  /// The transaction must outlive it, its copies and their views, and must not be moved.
   explicit Graph(Transaction& transaction, std::optional<Term> name = std::nullopt);
+  /// Shares the delta, which is not null, and records its changes there.
   explicit Graph(const std::shared_ptr<Delta>& delta, std::optional<Term> name = std::nullopt);
-  /// These are only read.
+  /// These are only read, and are kept alive.
   explicit Graph(const Snapshot& snapshot, std::optional<Term> name = std::nullopt);
   explicit Graph(SourcePointer source, std::optional<Term> name = std::nullopt);
 
@@ -36,18 +38,23 @@ class Graph {
   /// One whose ontology views use this vocabulary, which must outlive it. By default it is OWL's.
   [[nodiscard]] Graph with_profile(const Profile& profile) const;
   [[nodiscard]] Graph with_profile(const Profile&& temporary) const = delete;
+  /// The vocabulary of its ontology views.
   [[nodiscard]] const Profile& profile() const;
 
-  /// Its statements as they are now, in a default graph.
+  /// Its statements as they are now, in a default graph. Only a delta's later changes show in it.
   [[nodiscard]] SourcePointer source() const;
-  /// Each gives the missing part of the matching statements.
+  /// Each gives the missing part of the matching statements, once and in no stated order. An object
+  /// that is left out matches any.
   [[nodiscard]] std::vector<Term> objects(const Term& subject, const Term& predicate) const;
   [[nodiscard]] std::vector<Term> subjects(const Term& predicate,
                                            const std::optional<Term>& object) const;
+  /// Terms match when they are equal, so 1 does not match 01.
   [[nodiscard]] bool contains(const Triple& triple) const;
 
-  /// Removes some statements and then adds others, all or nothing.
+  /// Removes some statements and then adds others, all or nothing. Removing what is absent does
+  /// nothing. Throws WriteRefusedError for an addition that is not RDF.
   void change(std::span<const Triple> removed, std::span<const Triple> added) const;
+  /// Each is a change of one statement.
   void add(const Triple& triple) const { change({}, {&triple, 1}); }
   void remove(const Triple& triple) const { change({&triple, 1}, {}); }
 

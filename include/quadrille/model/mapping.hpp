@@ -9,7 +9,8 @@
 #include "quadrille/model/value.hpp"
 
 // How plain structs are kept as statements. A mistake in a mapping does not compile: the compiler
-// points at a call of `require` that says what is wrong.
+// points at a call of `require` that says what is wrong. A mapping refers to its texts, so they
+// must be static.
 namespace quadrille::model {
 
 /// Specialise it for a struct that can be copied and made without arguments:
@@ -26,10 +27,13 @@ namespace quadrille::model {
 template <typename Struct>
 struct Mapping;
 
+/// An entity or an embedded value.
 template <typename Struct>
 concept Mapped = requires { Mapping<Struct>::members; };
+/// A subclass of an entity.
 template <typename Struct>
 concept HasBase = requires { typename Mapping<Struct>::Base; };
+/// A struct whose objects have a class and an IRI.
 template <typename Struct>
 concept Entity = Mapped<Struct> && requires { Mapping<Struct>::rdf_class; } &&
                  (HasBase<Struct> || requires { Mapping<Struct>::iri; });
@@ -86,6 +90,7 @@ struct FieldShape<std::vector<Value>> {
 
 /// A member with its property. Its type is a ScalarType, an embedded value or a pointer to an
 /// entity; or a std::vector of those, whose order is not kept; or a std::optional of the first two.
+/// It comes from member(), and its fields are not for callers.
 template <typename Owner, typename Field>
 struct MemberMapping {
   using Item = typename detail::FieldShape<Field>::Item;
@@ -94,6 +99,8 @@ struct MemberMapping {
   std::string_view property;
   detail::ValueFormat format = {};
 
+  /// The member is written in this datatype, and read from no other. A member takes only one of
+  /// these three calls.
   [[nodiscard]] constexpr MemberMapping datatype(std::string_view iri) const
     requires(std::is_arithmetic_v<Item> && !std::same_as<Item, bool>) ||
             std::same_as<Item, std::string>
@@ -124,6 +131,7 @@ struct MemberMapping {
   }
 };
 
+/// Maps a member to a property, which is an absolute IRI.
 template <typename Owner, typename Field>
 constexpr MemberMapping<Owner, Field> member(Field Owner::*pointer, std::string_view property) {
   using Item = typename detail::FieldShape<Field>::Item;
@@ -135,6 +143,7 @@ constexpr MemberMapping<Owner, Field> member(Field Owner::*pointer, std::string_
   }
 }
 
+/// How keys give an IRI. It comes from iri_template(), and its fields are not for callers.
 template <typename Owner, typename... Keys>
 struct IriTemplate {
   std::string_view text;

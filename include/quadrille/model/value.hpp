@@ -14,8 +14,10 @@ namespace quadrille::model {
 /// Data that does not have the shape that it is read in. The message names both terms.
 class MappingError : public RequestError {
  public:
+  /// `problem` continues a sentence about the property, as "has no value" does.
   MappingError(Term resource, Term property, const std::string& problem);
 
+  /// The subject and the predicate of the statements at fault.
   [[nodiscard]] const Term& resource() const noexcept { return resource_; }
   [[nodiscard]] const Term& property() const noexcept { return property_; }
 
@@ -36,7 +38,8 @@ inline constexpr std::string_view int64 = "http://www.w3.org/2001/XMLSchema#long
 
 }  // namespace xsd
 
-/// Throws RequestError for a date that does not exist, and an integer of 2^63 or more.
+/// The term in the type's own datatype, such as xsd:integer or xsd:double. Throws RequestError for
+/// a date that does not exist, and an integer of 2^63 or more.
 template <ScalarType Value>
 Term to_term(const Value& value) {
   return detail::natural_term(detail::to_scalar(value));

@@ -37,6 +37,11 @@ struct Filing {
   friend bool operator==(const Filing&, const Filing&) = default;
 };
 
+struct PurchaseOrder {
+  int number = 0;
+  std::string subject;
+};
+
 }  // namespace quadrille::testing
 
 namespace quadrille::model {
@@ -83,6 +88,14 @@ struct Mapping<testing::Filing> {
                                       member(&Filing::is_late, "http://example.org/late"),
                                       member(&Filing::page, "http://example.org/page").as_iri(),
                                       member(&Filing::grade, "http://example.org/grade")};
+};
+
+template <>
+struct Mapping<testing::PurchaseOrder> {
+  static constexpr std::string_view rdf_class = "http://example.org/Order";
+  static constexpr auto iri = iri_template("urn:order:{}", &testing::PurchaseOrder::number);
+  static constexpr std::tuple members{
+      member(&testing::PurchaseOrder::subject, "http://example.org/subject")};
 };
 
 }  // namespace quadrille::model

@@ -269,6 +269,12 @@ TEST_F(Entities, AMappingGivesALayout) {
   EXPECT_EQ(EntityManager(store.snapshot()).all<Company>().size(), 5);
 }
 
+TEST(EntityMapping, ALayoutHasNamesThatSqlTakesWithoutQuotes) {
+  const TableDefinition table = model::schema_for<PurchaseOrder>().tables.at(0);
+  EXPECT_EQ(table.name, "order_");
+  EXPECT_EQ(table.columns.at(0).name, "subject_2");
+}
+
 // A mapping is a constant, so what throws here does not compile there.
 TEST(EntityMapping, MistakesAreRefused) {
   using model::iri_template;

@@ -1,4 +1,4 @@
-#include "extensions/model/entities/types.hpp"
+#include "extensions/model/types.hpp"
 
 #include <charconv>
 
