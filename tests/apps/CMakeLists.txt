@@ -1,1 +1,6 @@
 quadrille_add_tests(apps RUNS_PROGRAMS USES quadrille::quadrille)
+foreach(part SQL INFER MODEL MAPPED SEARCH SERVER)
+  if(QUADRILLE_WITH_${part})
+    target_compile_definitions(apps_tests PRIVATE QUADRILLE_WITH_${part})
+  endif()
+endforeach()

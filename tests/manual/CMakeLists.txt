@@ -34,7 +34,8 @@ function(quadrille_add_manual_test page)
     endif()
   endforeach()
 
-  set(environment QUADRILLE_PAGE=${page} QUADRILLE_PROGRAM=$<TARGET_FILE:quadrille_cli>)
+  set(environment QUADRILLE_PAGE=${page} QUADRILLE_PROGRAM=$<TARGET_FILE:quadrille_cli>
+                  QUADRILLE_BUILD=${PROJECT_BINARY_DIR})
   if(library)
     add_custom_command(
       OUTPUT ${name}.cpp
@@ -65,8 +66,12 @@ endfunction()
 
 file(GLOB pages CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/docs/*.md
      ${PROJECT_SOURCE_DIR}/docs/model/*.md)
-# The one builds and installs the project, and the other is a table of contents.
-list(REMOVE_ITEM pages docs/installing.md docs/model/README.md)
+# It is a table of contents.
+list(REMOVE_ITEM pages docs/model/README.md)
+# The page's commands would not link libraries that were built for a sanitizer.
+if(NOT QUADRILLE_INSTALL OR CMAKE_CXX_FLAGS MATCHES "-fsanitize")
+  list(REMOVE_ITEM pages docs/installing.md)
+endif()
 foreach(page README.md ${pages})
   quadrille_add_manual_test(${page})
 endforeach()

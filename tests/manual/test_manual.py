@@ -22,6 +22,11 @@ PAGE = ROOT / os.environ["QUADRILLE_PAGE"]
 # For each page: a block's language, some of its text, and why it cannot run here.
 NOT_RUN = {
     "README": [("sh", "scripts/demo", "It builds the project and runs these tests")],
+    "installing": [
+        ("sh", "sudo cmake --install", "The test installs under a prefix of its own"),
+        ("sh", "scripts/package", "It installs into the system"),
+        ("cmake", "FetchContent", "It builds the project once more"),
+    ],
     "performance": [
         ("sh", "perf/compare", "It installs the other stores, and is the whole comparison"),
         ("sh", "--clients", "These are benchmarks, one of them of another store's server"),
@@ -151,6 +156,31 @@ class Manual(unittest.TestCase):
 
         self.assertIn("true", self.quadrille("query", "letters.db",
                                              f"ASK {{ {self.page.take('turtle')} }}"))
+
+    def follow_installing(self):
+        run = self.terminal.run
+        prefix = self.terminal.folder / "prefix"
+        run(f'cmake --install "$QUADRILLE_BUILD" --prefix {prefix}')
+        self.save("cpp", "shop.cpp")
+        self.save("cmake", "CMakeLists.txt")
+        run(f"cmake -B shop.build -DCMAKE_PREFIX_PATH={prefix} && cmake --build shop.build")
+        self.assertEqual(run("shop.build/shop"), "Kettle\n")
+        self.terminal.environment["PKG_CONFIG_PATH"] = str(next(prefix.glob("**/pkgconfig")))
+        self.shell()
+        self.assertEqual(run("./shop"), "Kettle\n")
+        self.assertEqual(run("prefix/bin/quadrille check shop.db"), "The store is sound\n")
+
+        page = run("mandoc -W error prefix/share/man/man1/quadrille.1 | sed 's/.\\x08//g'")
+        self.assertIn("quadrille load STORE FILE...", page)
+        for words, completed in (("ba", "backup backups"), ("load s --la", "--layout"),
+                                 ("query s --format t", "table tsv ttl trig"), ("load s", "")):
+            self.assertEqual(run(f"""source prefix/share/bash-completion/completions/quadrille
+                COMP_WORDS=(quadrille {words}) COMP_CWORD={len(words.split())}
+                _quadrille || true
+                echo "${{COMPREPLY[*]}}" """), completed + "\n")
+        if "QUADRILLE_SQLITE" in os.environ:
+            library = next(prefix.glob("**/quadrille_sqlite.so"))
+            run(f"sqlite3 -bail :memory: '.load {library}'")
 
     def follow_inference(self):
         self.quadrille("load", "campus.db", "campus.ttl")

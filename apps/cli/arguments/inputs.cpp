@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "apps/cli/arguments/endpoint_access.hpp"
 #include "apps/cli/process/failure.hpp"
 #include "apps/cli/process/standard_input.hpp"
 #include "quadrille/error.hpp"
@@ -18,6 +19,11 @@ namespace quadrille::cli {
 Input input_argument(const std::string& argument) {
   if (argument == standard_input_argument) {
     return Input::stream(standard_input(), "standard input");
+  }
+  if (names_endpoint(argument)) {
+    throw RequestError(fmt::format(
+        "cannot read {0}, which is no file. Pipe it in, as by curl -L {0} | quadrille ... -",
+        argument));
   }
   // The file is not opened to try it, because closing a named pipe would end its writer.
   if (::access(argument.c_str(), R_OK) != 0) {

@@ -11,7 +11,7 @@ namespace quadrille::cli {
 
 void add_allow_remote(Syntax& syntax, std::vector<std::string>& prefixes,
                       const std::string& users) {
-  syntax.add("--allow-remote", prefixes, "Opens the addresses that start so to " + users)
+  syntax.add("--allow-remote", prefixes, "Opens addresses that start so to " + users)
       .takes("PREFIX");
 }
 

@@ -10,6 +10,7 @@
 #include "apps/cli/arguments/shared_options.hpp"
 #include "apps/cli/arguments/values.hpp"
 #include "apps/cli/process/failure.hpp"
+#include "quadrille/error.hpp"
 
 namespace quadrille::cli {
 namespace {
@@ -28,6 +29,16 @@ bool names_request_file(const std::string& text) {
   std::error_code not_a_path;
   return (is_query_file(text) || is_update_file(text)) &&
          std::filesystem::is_regular_file(text, not_a_path);
+}
+
+template <typename Parsed>
+bool parses_as(const RequestText& request) {
+  try {
+    const Parsed parsed(request.text, request.options);
+    return true;
+  } catch (const SyntaxError&) {
+    return false;
+  }
 }
 
 }  // namespace
@@ -67,6 +78,30 @@ RequestText read_request(const RequestSource& source) {
     options.base = file_iri(file);
   }
   return {read_text(input), options};
+}
+
+Query query_of(const RequestText& request) {
+  try {
+    return Query(request.text, request.options);
+  } catch (const SyntaxError&) {
+    // A text without any operation is an update too. It is also the start of a query.
+    if (parses_as<Update>(request) &&
+        !parses_as<Query>({request.text + "\nASK {}", request.options})) {
+      throw RequestError("this is an update, not a query; run it with quadrille update");
+    }
+    throw;
+  }
+}
+
+Update update_of(const RequestText& request) {
+  try {
+    return Update(request.text, request.options);
+  } catch (const SyntaxError&) {
+    if (parses_as<Query>(request)) {
+      throw RequestError("this is a query, not an update; run it with quadrille query");
+    }
+    throw;
+  }
 }
 
 }  // namespace quadrille::cli

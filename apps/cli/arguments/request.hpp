@@ -5,6 +5,7 @@
 
 #include "apps/cli/syntax/syntax.hpp"
 #include "quadrille/options.hpp"
+#include "quadrille/query.hpp"
 
 namespace quadrille::cli {
 
@@ -33,5 +34,9 @@ struct RequestText {
 
 /// Throws UsageError if the source names no request, and as input_argument() does.
 RequestText read_request(const RequestSource& source);
+
+/// These throw SyntaxError, or RequestError if the text is for the other verb.
+Query query_of(const RequestText& request);
+Update update_of(const RequestText& request);
 
 }  // namespace quadrille::cli

@@ -50,7 +50,7 @@ std::string roff_section(const Program& program, const Verb& verb) {
   for (const Option& option : verb.syntax.options) {
     const std::string heading = option.heading.empty() ? "" : option.heading + ": ";
     text += fmt::format(".TP\n\\fB{}\\fR\n{}\n", roff_text(option.synopsis()),
-                        roff_text(heading + option.help));
+                        roff_text(heading + option.description()));
   }
   return text + roff_ending(verb.syntax.notes, verb.syntax.examples);
 }

@@ -62,7 +62,7 @@ std::string help_text(const Program& program, const Verb& verb) {
     text += "\n" + heading + ":\n";
     for (const Option& option : verb.syntax.options) {
       if (heading_of(option) == heading) {
-        text += help_entry(option.synopsis(), option.help, option_width);
+        text += help_entry(option.synopsis(), option.description(), option_width);
       }
     }
   }

@@ -41,16 +41,16 @@ CLI::Option* declare_option(CLI::App& parser, const Option& option) {
     return parser.add_flag_callback(names, [&option] { option.receive(""); });
   }
   CLI::Option* declared = parser.add_option(names, [&option](const CLI::results_t& values) {
+    if (values.size() > 1 && !option.repeats()) {
+      throw UsageError(option.name + " may be given only once");
+    }
     std::ranges::for_each(values, [&](const std::string& value) { option.receive(value); });
     return true;
   });
   if (option.repeats() && option.is_positional()) {
-    // As CLI11 has it, -1 means one or more.
-    declared->expected(-1);
-  } else if (option.repeats()) {
-    declared->take_all();
+    declared->expected(1, -1)->allow_extra_args();
   }
-  return declared->required(option.is_required);
+  return declared->take_all()->required(option.is_required);
 }
 
 void declare_syntax(CLI::App& parser, const Syntax& syntax) {
@@ -73,8 +73,10 @@ std::string objection_to(const std::vector<std::string>& extras, const Syntax& s
     return word.starts_with('-') && word != "-" && word != "--";
   });
   if (unknown == extras.end()) {
-    return fmt::format("'{}' is one argument too many. Text with spaces needs quotes around it.",
-                       extras.at(extras.front() == "--" ? 1 : 0));
+    return fmt::format(
+        "'{}' is one argument too many. Text with spaces needs quotes, and output goes to a file "
+        "by >.",
+        extras.at(extras.front() == "--" ? 1 : 0));
   }
   std::vector<std::string> names;
   for (const Option& option : syntax.options) {
@@ -94,6 +96,10 @@ bool receive_words(const Program& program, const Verb& verb, std::vector<std::st
     return true;
   } catch (const CLI::CallForHelp&) {
     return false;
+  } catch (const CLI::ArgumentMismatch& error) {
+    const std::string_view message = error.what();
+    throw UsageError(fmt::format("{} needs a value\nSee {} {} --help.",
+                                 message.substr(0, message.find(':')), program.name, verb.name));
   } catch (const CLI::ParseError& error) {
     const std::string cause =
         parser.remaining_size() > 0 ? objection_to(parser.remaining(), verb.syntax) : error.what();

@@ -107,7 +107,11 @@ Option& Option::needs(std::string other) {
 
 std::string Option::synopsis() const {
   return name + (alias.empty() ? "" : ", " + alias) + (value.empty() ? "" : " " + value) +
-         (repeats() ? "..." : "");
+         (repeats() && is_positional() ? "..." : "");
+}
+
+std::string Option::description() const {
+  return repeats() && !is_positional() ? help + " (may repeat)" : help;
 }
 
 void Option::receive(const std::string& typed) const {

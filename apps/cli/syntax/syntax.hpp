@@ -50,6 +50,7 @@ struct Option {
 
   /// Such as `--base IRI`.
   [[nodiscard]] std::string synopsis() const;
+  [[nodiscard]] std::string description() const;
 
   /// Gives the target what was typed. Throws UsageError if it is no such value.
   void receive(const std::string& typed) const;

@@ -97,7 +97,7 @@ Query parse_query(const RequestText& text, [[maybe_unused]] const std::string& l
     return model::parse_rdql(text.text, text.options);
   }
 #endif
-  return Query(text.text, text.options);
+  return query_of(text);
 }
 
 /// The union of STORE and its companions. The mapping is for whichever is a database.

@@ -72,7 +72,7 @@ ExitStatus UpdateVerb::run(const StoreOptions& resources) const {
       throw UsageError(
           "--mapping, --asserted and --union-default-graph do not go with an endpoint");
     }
-    endpoint->update(Update(text.text, text.options), options);
+    endpoint->update(update_of(text), options);
     std::cerr << fmt::format("Updated in {}\n", duration());
     return ExitStatus::done;
   }
@@ -80,7 +80,7 @@ ExitStatus UpdateVerb::run(const StoreOptions& resources) const {
   Feedback found;
   write_to_store(store, mapping, resources, [&](Store& target) {
     text.options.prefixes = target.snapshot().prefixes();
-    const Update update(text.text, text.options);
+    const Update update = update_of(text);
     found = findings.watch([&] { return target.update(update, options); });
     // It reads no page, and so cannot fail, which would remove a new store.
     statements = mapping ? 0 : target.info().quads;

@@ -108,8 +108,12 @@ TEST_F(Fetching, ReportsFailuresAndLimits) {
   EXPECT_THROW(get("/open/large", {.max_bytes = 1000}), LimitError);
   EXPECT_EQ(get("/open/large", {.max_bytes = 1001}).body.size(), 1001);
   EXPECT_THROW(get("/open/short"), RemoteError);
-  EXPECT_THAT([&] { get("/open/silent", {.time_limit = std::chrono::milliseconds(50)}); },
-              ThrowsMessage<RemoteError>(::testing::ContainsRegex("[Tt]ime")));
+  const auto give_up_soon = [polls = 0]() mutable {
+    if (++polls == 3) {
+      throw CancelledError("enough");
+    }
+  };
+  EXPECT_THROW(get("/open/silent", {.poll = give_up_soon}), CancelledError);
 }
 
 }  // namespace
