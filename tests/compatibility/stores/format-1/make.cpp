@@ -11,8 +11,8 @@
 #include "tests/compatibility/stores/format-1/readings.hpp"
 
 /// RocksDB writes the name of the host into its files, and a fixture should have nobody's.
-extern "C" int gethostname(char* name, std::size_t size) noexcept {
-  name[std::string_view("fixture").copy(name, size - 1)] = '\0';
+extern "C" int gethostname(char* name, std::size_t len) noexcept {
+  name[std::string_view("fixture").copy(name, len - 1)] = '\0';
   return 0;
 }
 
