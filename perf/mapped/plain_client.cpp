@@ -26,7 +26,9 @@ class PlainSqlite final : public PlainClient {
         sqlite3_open_v2(path.c_str(), &opened,
                         SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX, nullptr);
     database_.reset(opened);
-    require(status == SQLITE_OK);
+    if (status != SQLITE_OK) {
+      throw IoError("cannot open " + path + ": " + sqlite3_errstr(status));
+    }
     // The journal's mode stays with the file, so it must not be set on somebody's data.
     require_no_tables(*this, "SELECT 1 FROM sqlite_schema WHERE name NOT GLOB 'sqlite_*'");
     require(sqlite3_exec(opened, "PRAGMA journal_mode = WAL; PRAGMA foreign_keys = ON", nullptr,
