@@ -45,9 +45,7 @@ Feedback enforce_constraints(storage::Draft& draft, const storage::State& before
       check.run(graph, subject);
     }
   });
-  if (verdict.aborting > 0) {
-    throw ConstraintError(std::move(verdict.feedback));
-  }
+  verdict.findings.require_none_aborting();
   if (!verdict.left_out.empty() || verdict.defaults.size() > 0) {
     storage::radix_sort<4>(verdict.left_out);
     verdict.defaults.sort();
@@ -56,7 +54,7 @@ Feedback enforce_constraints(storage::Draft& draft, const storage::State& before
   if (!verdict.left_out.empty()) {
     drop_needless_links(draft, before, subjects);
   }
-  return std::move(verdict.feedback);
+  return verdict.findings.feedback();
 }
 
 void add_all_subjects(const storage::State& state, Id graph, const storage::Workspace& workspace,

@@ -178,12 +178,12 @@ bool SubjectCheck::supply_default(const Cells& cells) {
   const Source source =
       with_predicate(before_, property).empty() ? Source::insertion : Source::deletion;
   verdict_.defaults.add(added);
-  report({.kind = Kind::default_triple_added,
-          .action = Finding::Action::ignore,
-          .level = Finding::Level::info,
-          .source = source,
-          .comment = giver->place() + " has no value, so its default applies",
-          .statement = quad_of(added)});
+  verdict_.findings.add({.kind = Kind::default_triple_added,
+                         .action = Finding::Action::ignore,
+                         .level = Finding::Level::info,
+                         .source = source,
+                         .comment = giver->place() + " has no value, so its default applies",
+                         .statement = quad_of(added)});
   for (const auto& [rule, place] : rules) {
     if (rule->referenced_class != no_id &&
         !has_class(added[object_position], rule->referenced_class)) {
@@ -354,24 +354,14 @@ void SubjectCheck::report_mismatch(Finding finding, std::span<const IdQuad> quad
   if (leaves_out) {
     verdict_.left_out.insert(verdict_.left_out.end(), quads.begin(), quads.end());
   }
-  report(std::move(finding));
+  verdict_.findings.add(std::move(finding));
 }
 
 void SubjectCheck::report_missing(Finding finding) {
   finding.kind = Kind::missing_triple;
   finding.action = Finding::Action::abort;
   finding.level = Finding::Level::fatal;
-  report(std::move(finding));
-}
-
-void SubjectCheck::report(Finding finding) {
-  std::uint64_t& count =
-      finding.action == Finding::Action::abort ? verdict_.aborting : verdict_.tolerated;
-  if (++count <= Feedback::max_findings) {
-    verdict_.feedback.findings.push_back(std::move(finding));
-  } else {
-    ++verdict_.feedback.omitted;
-  }
+  verdict_.findings.add(std::move(finding));
 }
 
 }  // namespace quadrille::proptables

@@ -6,15 +6,14 @@
 #include "dictionary/term_reader.hpp"
 #include "proptables/quad_finder.hpp"
 #include "quadrille/feedback.hpp"
+#include "rdf/finding_collector.hpp"
 #include "storage/quads/quad_indexes.hpp"
 
 namespace quadrille::proptables {
 
 /// What checking a write comes to.
 struct Verdict {
-  Feedback feedback;
-  std::uint64_t aborting = 0;  ///< Findings, omitted ones included.
-  std::uint64_t tolerated = 0;
+  rdf::FindingCollector findings;
   std::vector<IdQuad> left_out;
   storage::QuadSorter defaults;
 };
@@ -66,7 +65,6 @@ class SubjectCheck {
   Quad quad_of(const IdQuad& ids);
   void report_mismatch(Finding finding, std::span<const IdQuad> quads);
   void report_missing(Finding finding);
-  void report(Finding finding);
 
   TableLayout old_layout_;
   TableLayout layout_;

@@ -7,6 +7,12 @@
 
 namespace quadrille::rdf::utf8 {
 
+inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+
+constexpr std::string_view without_byte_order_mark(std::string_view text) {
+  return text.substr(text.starts_with(byte_order_mark) ? byte_order_mark.size() : 0);
+}
+
 struct Character {
   char32_t code_point = 0;
   std::size_t size = 0;  ///< In bytes.

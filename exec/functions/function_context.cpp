@@ -4,15 +4,13 @@
 
 #include "exec/functions/random_source.hpp"
 #include "exec/functions/regex.hpp"
+#include "rdf/xsd/instant.hpp"
 
 namespace quadrille::exec {
 
 rdf::Value current_date_time() {
-  constexpr unsigned microsecond_scale = 6;
-  const auto elapsed = std::chrono::duration_cast<std::chrono::microseconds>(
-      std::chrono::system_clock::now().time_since_epoch());
   return rdf::Value::moment(rdf::ValueType::date_time,
-                            {rdf::xsd::Decimal(elapsed.count(), microsecond_scale), 0});
+                            rdf::xsd::moment_at(std::chrono::system_clock::now()));
 }
 
 FunctionContext::FunctionContext(const rdf::Value& now, std::function<void()> poll)

@@ -1,7 +1,6 @@
 #include "exec/functions/library.hpp"
 
 #include <array>
-#include <limits>
 #include <type_traits>
 
 #include <fmt/core.h>
@@ -22,8 +21,6 @@ using rdf::ValueType;
 
 struct LibraryEntry {
   Function function;
-  std::size_t min_arguments;
-  std::size_t max_arguments;
   Result (*call)(Arguments, FunctionContext&);
 };
 
@@ -53,9 +50,8 @@ Result call_body([[maybe_unused]] Arguments arguments, [[maybe_unused]] Function
 }
 
 template <auto body>
-constexpr LibraryEntry entry(Function function, std::size_t min_arguments,
-                             std::size_t optional_arguments = 0) {
-  return {function, min_arguments, min_arguments + optional_arguments, call_body<body>};
+constexpr LibraryEntry entry(Function function) {
+  return {function, call_body<body>};
 }
 
 std::optional<bool> logical_not(const Value& operand) {
@@ -119,80 +115,80 @@ Result part_of_triple(const Value& triple) {
 }
 
 constexpr auto library_entries = std::to_array<LibraryEntry>({
-    entry<logical_not>(Function::logical_not, 1),
-    entry<rdf::equal>(Function::equal, 2),
-    entry<not_equal>(Function::not_equal, 2),
-    entry<is_related<std::less<>>>(Function::less, 2),
-    entry<is_related<std::less_equal<>>>(Function::less_or_equal, 2),
-    entry<is_related<std::greater<>>>(Function::greater, 2),
-    entry<is_related<std::greater_equal<>>>(Function::greater_or_equal, 2),
-    entry<rdf::add>(Function::add, 2),
-    entry<rdf::subtract>(Function::subtract, 2),
-    entry<rdf::multiply>(Function::multiply, 2),
-    entry<rdf::divide>(Function::divide, 2),
-    entry<unary_plus>(Function::unary_plus, 1),
-    entry<rdf::negate>(Function::unary_minus, 1),
+    entry<logical_not>(Function::logical_not),
+    entry<rdf::equal>(Function::equal),
+    entry<not_equal>(Function::not_equal),
+    entry<is_related<std::less<>>>(Function::less),
+    entry<is_related<std::less_equal<>>>(Function::less_or_equal),
+    entry<is_related<std::greater<>>>(Function::greater),
+    entry<is_related<std::greater_equal<>>>(Function::greater_or_equal),
+    entry<rdf::add>(Function::add),
+    entry<rdf::subtract>(Function::subtract),
+    entry<rdf::multiply>(Function::multiply),
+    entry<rdf::divide>(Function::divide),
+    entry<unary_plus>(Function::unary_plus),
+    entry<rdf::negate>(Function::unary_minus),
 
-    entry<is_same_term>(Function::same_term, 2),
-    entry<has_type<ValueType::iri>>(Function::is_iri, 1),
-    entry<has_type<ValueType::blank_node>>(Function::is_blank, 1),
-    entry<is_literal_term>(Function::is_literal, 1),
-    entry<is_number>(Function::is_numeric, 1),
-    entry<builtins::str>(Function::str, 1),
-    entry<builtins::lang>(Function::lang, 1),
-    entry<builtins::langdir>(Function::langdir, 1),
-    entry<has_type<ValueType::language_string>>(Function::has_lang, 1),
-    entry<has_direction>(Function::has_langdir, 1),
-    entry<builtins::datatype>(Function::datatype, 1),
-    entry<builtins::iri>(Function::iri, 1, 1),
-    entry<builtins::strdt>(Function::strdt, 2),
-    entry<builtins::strlang>(Function::strlang, 2),
-    entry<builtins::strlang>(Function::strlangdir, 3),
-    entry<builtins::uuid>(Function::uuid, 0),
-    entry<builtins::struuid>(Function::struuid, 0),
+    entry<is_same_term>(Function::same_term),
+    entry<has_type<ValueType::iri>>(Function::is_iri),
+    entry<has_type<ValueType::blank_node>>(Function::is_blank),
+    entry<is_literal_term>(Function::is_literal),
+    entry<is_number>(Function::is_numeric),
+    entry<builtins::str>(Function::str),
+    entry<builtins::lang>(Function::lang),
+    entry<builtins::langdir>(Function::langdir),
+    entry<has_type<ValueType::language_string>>(Function::has_lang),
+    entry<has_direction>(Function::has_langdir),
+    entry<builtins::datatype>(Function::datatype),
+    entry<builtins::iri>(Function::iri),
+    entry<builtins::strdt>(Function::strdt),
+    entry<builtins::strlang>(Function::strlang),
+    entry<builtins::strlang>(Function::strlangdir),
+    entry<builtins::uuid>(Function::uuid),
+    entry<builtins::struuid>(Function::struuid),
 
-    entry<builtins::strlen>(Function::strlen, 1),
-    entry<builtins::substr>(Function::substr, 2, 1),
-    entry<builtins::ucase>(Function::ucase, 1),
-    entry<builtins::lcase>(Function::lcase, 1),
-    entry<builtins::strstarts>(Function::strstarts, 2),
-    entry<builtins::strends>(Function::strends, 2),
-    entry<builtins::contains>(Function::contains, 2),
-    entry<builtins::strbefore>(Function::strbefore, 2),
-    entry<builtins::strafter>(Function::strafter, 2),
-    entry<builtins::encode_for_uri>(Function::encode_for_uri, 1),
-    entry<builtins::concat>(Function::concat, 0, std::numeric_limits<std::size_t>::max()),
-    entry<builtins::lang_matches>(Function::lang_matches, 2),
-    entry<builtins::regex>(Function::regex, 2, 1),
-    entry<builtins::replace>(Function::replace, 3, 1),
+    entry<builtins::strlen>(Function::strlen),
+    entry<builtins::substr>(Function::substr),
+    entry<builtins::ucase>(Function::ucase),
+    entry<builtins::lcase>(Function::lcase),
+    entry<builtins::strstarts>(Function::strstarts),
+    entry<builtins::strends>(Function::strends),
+    entry<builtins::contains>(Function::contains),
+    entry<builtins::strbefore>(Function::strbefore),
+    entry<builtins::strafter>(Function::strafter),
+    entry<builtins::encode_for_uri>(Function::encode_for_uri),
+    entry<builtins::concat>(Function::concat),
+    entry<builtins::lang_matches>(Function::lang_matches),
+    entry<builtins::regex>(Function::regex),
+    entry<builtins::replace>(Function::replace),
 
-    entry<builtins::abs>(Function::abs, 1),
-    entry<builtins::round>(Function::round, 1),
-    entry<builtins::ceil>(Function::ceil, 1),
-    entry<builtins::floor>(Function::floor, 1),
-    entry<builtins::rand>(Function::rand, 0),
+    entry<builtins::abs>(Function::abs),
+    entry<builtins::round>(Function::round),
+    entry<builtins::ceil>(Function::ceil),
+    entry<builtins::floor>(Function::floor),
+    entry<builtins::rand>(Function::rand),
 
-    entry<query_time>(Function::now, 0),
-    entry<builtins::year>(Function::year, 1),
-    entry<builtins::month>(Function::month, 1),
-    entry<builtins::day>(Function::day, 1),
-    entry<builtins::hours>(Function::hours, 1),
-    entry<builtins::minutes>(Function::minutes, 1),
-    entry<builtins::seconds>(Function::seconds, 1),
-    entry<builtins::timezone>(Function::timezone, 1),
-    entry<builtins::tz>(Function::tz, 1),
+    entry<query_time>(Function::now),
+    entry<builtins::year>(Function::year),
+    entry<builtins::month>(Function::month),
+    entry<builtins::day>(Function::day),
+    entry<builtins::hours>(Function::hours),
+    entry<builtins::minutes>(Function::minutes),
+    entry<builtins::seconds>(Function::seconds),
+    entry<builtins::timezone>(Function::timezone),
+    entry<builtins::tz>(Function::tz),
 
-    entry<builtins::md5>(Function::md5, 1),
-    entry<builtins::sha1>(Function::sha1, 1),
-    entry<builtins::sha256>(Function::sha256, 1),
-    entry<builtins::sha384>(Function::sha384, 1),
-    entry<builtins::sha512>(Function::sha512, 1),
+    entry<builtins::md5>(Function::md5),
+    entry<builtins::sha1>(Function::sha1),
+    entry<builtins::sha256>(Function::sha256),
+    entry<builtins::sha384>(Function::sha384),
+    entry<builtins::sha512>(Function::sha512),
 
-    entry<make_triple>(Function::triple, 3),
-    entry<part_of_triple<&Triple::subject>>(Function::subject, 1),
-    entry<part_of_triple<&Triple::predicate>>(Function::predicate, 1),
-    entry<part_of_triple<&Triple::object>>(Function::object, 1),
-    entry<has_type<ValueType::triple>>(Function::is_triple, 1),
+    entry<make_triple>(Function::triple),
+    entry<part_of_triple<&Triple::subject>>(Function::subject),
+    entry<part_of_triple<&Triple::predicate>>(Function::predicate),
+    entry<part_of_triple<&Triple::object>>(Function::object),
+    entry<has_type<ValueType::triple>>(Function::is_triple),
 });
 
 }  // namespace
@@ -202,7 +198,9 @@ ScalarFunction find_function(Function function, std::size_t argument_count) {
     if (candidate.function != function) {
       continue;
     }
-    if (argument_count < candidate.min_arguments || argument_count > candidate.max_arguments) {
+    const auto [least, most] = arity(function);
+    // The parser gives IRI the base as one more argument.
+    if (argument_count < least || argument_count > most + (function == Function::iri ? 1 : 0)) {
       throw RequestError(fmt::format("{} does not take {} argument{}", spelling(function),
                                      argument_count, argument_count == 1 ? "" : "s"));
     }

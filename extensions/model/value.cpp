@@ -11,6 +11,7 @@
 #include "rdf/value.hpp"
 #include "rdf/vocabulary.hpp"
 #include "rdf/well_formed.hpp"
+#include "rdf/xsd/instant.hpp"
 
 namespace quadrille::model {
 namespace {
@@ -18,8 +19,6 @@ namespace {
 using detail::Scalar;
 using detail::ScalarKind;
 using rdf::ValueType;
-
-constexpr unsigned microsecond_digits = 6;
 
 std::string year_text(std::int64_t year) {
   return fmt::format("{:0{}}", year, year < 0 ? 5 : 4);
@@ -32,8 +31,7 @@ std::string date_text(const Date& date) {
 
 std::string instant_text(Instant instant) {
   std::string text;
-  rdf::xsd::Moment{rdf::xsd::Decimal(instant.time_since_epoch().count(), microsecond_digits), 0}
-      .append_canonical(text, ValueType::date_time);
+  rdf::xsd::moment_at(instant).append_canonical(text, ValueType::date_time);
   return text;
 }
 

@@ -6,14 +6,12 @@
 #include "parser/results/format_readers.hpp"
 #include "rdf/direction.hpp"
 #include "rdf/error.hpp"
+#include "rdf/utf8.hpp"
 
 namespace quadrille::results {
 
 QueryResult read_results(std::string_view text, ResultFormat format, const std::string& name) {
-  if (constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-      text.starts_with(byte_order_mark)) {
-    text.remove_prefix(byte_order_mark.size());
-  }
+  text = rdf::utf8::without_byte_order_mark(text);
   try {
     switch (format) {
       case ResultFormat::json:

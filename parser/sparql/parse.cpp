@@ -3,6 +3,7 @@
 #include "parser/sparql/grammar/syntax_tree.hpp"
 #include "parser/sparql/translate/query.hpp"
 #include "parser/sparql/translate/update.hpp"
+#include "rdf/utf8.hpp"
 
 // Text becomes tokens and then a syntax tree in grammar/, and the tree becomes algebra in
 // translate/, which also applies the rules that a grammar cannot express.
@@ -11,11 +12,7 @@ namespace {
 
 Source request_source(std::string_view text, const ParseOptions& options,
                       std::string_view default_name) {
-  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-  if (text.starts_with(byte_order_mark)) {
-    text.remove_prefix(byte_order_mark.size());
-  }
-  return {.text = text,
+  return {.text = rdf::utf8::without_byte_order_mark(text),
           .name = options.name.empty() ? default_name : options.name,
           .memory = options.memory.value_or(UINT64_MAX)};
 }

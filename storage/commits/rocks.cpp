@@ -75,6 +75,8 @@ rocksdb::Options rocks_options() {
   options.stats_dump_period_sec = 0;
   options.stats_persist_period_sec = 0;
   options.allow_fallocate = false;
+  // Every table file would otherwise have the name of the host, and take it into backups.
+  options.db_host_id = "";
   // Only the log's last record may be cut short. Damage before it would lose commits.
   options.wal_recovery_mode = rocksdb::WALRecoveryMode::kTolerateCorruptedTailRecords;
   options.max_manifest_file_size = std::size_t{1} << 20U;

@@ -135,5 +135,19 @@ TEST_F(Writing, UpdateLoadsLocalFiles) {
   EXPECT_THAT(stored_quads(), ElementsAre(kettle));
 }
 
+TEST_F(Writing, AStoreDoesNotRecordItsHost) {
+  fill_store();
+  output_of({"optimize", store});
+  int table_files = 0;
+  for (const std::filesystem::path& file : std::filesystem::recursive_directory_iterator(store)) {
+    if (file.extension() == ".sst") {
+      ++table_files;
+      // The key is rocksdb.creating.host.identity, of which the start may be left out.
+      EXPECT_THAT(read_file(file), Not(HasSubstr("host.identity"))) << file;
+    }
+  }
+  EXPECT_GT(table_files, 0);
+}
+
 }  // namespace
 }  // namespace quadrille::testing

@@ -6,7 +6,6 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include "apps/cli/arguments/reading.hpp"
 #include "apps/notation/quantities.hpp"
 
 namespace quadrille::cli {

@@ -33,17 +33,7 @@ void Findings::add(Finding finding, Finding::Action action, Finding::Level level
   finding.action = action;
   finding.level = level;
   finding.comment = rdf::printable_message(finding.comment);
-  if (++(action == Finding::Action::abort ? aborting_ : tolerated_) <= Feedback::max_findings) {
-    feedback_.findings.push_back(std::move(finding));
-  } else {
-    ++feedback_.omitted;
-  }
-}
-
-void Findings::require_none_aborting() const {
-  if (aborting_ > 0) {
-    throw ConstraintError(feedback_);
-  }
+  collector_.add(std::move(finding));
 }
 
 }  // namespace quadrille::mapped

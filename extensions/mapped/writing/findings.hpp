@@ -1,6 +1,7 @@
 #pragma once
 
 #include "quadrille/feedback.hpp"
+#include "rdf/finding_collector.hpp"
 
 namespace quadrille::mapped {
 
@@ -19,16 +20,14 @@ class Findings {
   void add_refusal(Finding finding);
 
   /// Throws ConstraintError if a finding aborts the write.
-  void require_none_aborting() const;
-  [[nodiscard]] const Feedback& feedback() const { return feedback_; }
+  void require_none_aborting() const { collector_.require_none_aborting(); }
+  [[nodiscard]] const Feedback& feedback() const { return collector_.feedback(); }
 
  private:
   void add(Finding finding, Finding::Action action, Finding::Level level);
 
   OnMismatch on_mismatch_;
-  Feedback feedback_;
-  std::uint64_t aborting_ = 0;
-  std::uint64_t tolerated_ = 0;
+  rdf::FindingCollector collector_;
 };
 
 }  // namespace quadrille::mapped

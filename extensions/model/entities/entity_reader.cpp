@@ -177,9 +177,9 @@ class EntityReader {
     std::vector<const Term*> values;
     if (const auto stated = statements_.find(node); stated != statements_.end()) {
       for (const auto& [property, value] : stated->second) {
-        values.insert(values.end(),
-                      property == member.property && !member.format.passes_over(value) ? 1 : 0,
-                      &value);
+        if (property == member.property && !member.format.passes_over(value)) {
+          values.push_back(&value);
+        }
       }
     }
     if (values.size() > 1 && member.cardinality != Cardinality::many) {

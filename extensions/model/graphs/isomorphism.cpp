@@ -140,7 +140,9 @@ class ComponentReader {
       }
     } else if (term->is_blank_node()) {
       const auto [entry, is_new] = nodes_.try_emplace(term->value(), std::ssize(nodes_));
-      leaders_.insert(leaders_.end(), is_new ? 1 : 0, entry->second);
+      if (is_new) {
+        leaders_.push_back(entry->second);
+      }
       row.push_back(entry->second);
     } else {
       row.push_back(terms_.try_emplace(*term, triple_start - 1 - std::ssize(terms_)).first->second);

@@ -3,15 +3,14 @@
 #include <algorithm>
 
 #include "rdf/value.hpp"
+#include "rdf/xsd/instant.hpp"
 
 namespace quadrille::search {
 
 using rdf::xsd::Decimal;
 
 Term time_literal(Time time) {
-  const auto microseconds = std::chrono::floor<std::chrono::microseconds>(time.time_since_epoch());
-  return rdf::Value::moment(rdf::ValueType::date_time, {Decimal(microseconds.count(), 6), 0})
-      .to_term();
+  return rdf::Value::moment(rdf::ValueType::date_time, rdf::xsd::moment_at(time)).to_term();
 }
 
 std::optional<Time> time_of(const std::optional<Term>& term) {

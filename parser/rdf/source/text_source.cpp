@@ -7,6 +7,7 @@
 #include "parser/rdf/source/decompressing_source.hpp"
 #include "quadrille/error.hpp"
 #include "rdf/ascii.hpp"
+#include "rdf/utf8.hpp"
 
 namespace quadrille::syntax {
 namespace {
@@ -43,7 +44,7 @@ constexpr std::array wide_encodings{
     Encoding{"UTF-16LE", "?\0"sv},          Encoding{"UTF-16BE", "\0?"sv},
 };
 
-constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+using rdf::utf8::byte_order_mark;
 
 // A `?` in the magic number stands for any byte but zero.
 bool is_magic(std::string_view bytes, std::string_view magic) {
