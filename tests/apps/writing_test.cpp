@@ -119,7 +119,7 @@ TEST_F(Writing, ATerminalShowsProgressAndThenTheSummary) {
   EXPECT_EQ(ending.status, 0);
   EXPECT_THAT(ending.errors,
               ::testing::ContainsRegex("\rReading +[0-9]+%  [0-9,]+ statements  [0-9,]+/s"));
-  EXPECT_THAT(ending.errors, HasSubstr("   \rLoaded "));
+  EXPECT_THAT(ending.errors, HasSubstr("   \rCreated the store " + store + "\r\nLoaded "));
 }
 
 TEST_F(Writing, UpdateCreatesAStoreAndTakesItsTextInThreeWays) {

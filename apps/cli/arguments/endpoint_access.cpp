@@ -2,9 +2,8 @@
 
 #include <cstdlib>
 
-#include <strings.h>
-
 #include "apps/cli/process/failure.hpp"
+#include "apps/notation/letter_case.hpp"
 
 namespace quadrille::cli {
 namespace {
@@ -14,14 +13,11 @@ std::string environment_value(const char* name) {
   return value != nullptr ? value : "";
 }
 
-bool has_scheme(const std::string& argument, std::string_view scheme) {
-  return strncasecmp(argument.c_str(), scheme.data(), scheme.size()) == 0;
-}
-
 }  // namespace
 
 bool names_endpoint(const std::string& argument) {
-  return has_scheme(argument, "http://") || has_scheme(argument, "https://");
+  const std::string lower = notation::lower_case(argument);
+  return lower.starts_with("http://") || lower.starts_with("https://");
 }
 
 std::optional<Endpoint> endpoint_argument(const std::string& argument) {

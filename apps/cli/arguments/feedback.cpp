@@ -4,6 +4,7 @@
 
 #include "apps/cli/arguments/values.hpp"
 #include "apps/cli/process/standard_output.hpp"
+#include "apps/notation/on_mismatch.hpp"
 
 namespace quadrille::cli {
 
@@ -20,7 +21,7 @@ void add_feedback(Syntax& syntax, FeedbackRequest& feedback) {
 }
 
 FeedbackReport::FeedbackReport(const FeedbackRequest& request)
-    : on_mismatch_(request.on_mismatch == "abort" ? OnMismatch::abort : OnMismatch::leave_out),
+    : on_mismatch_(notation::on_mismatch_named(request.on_mismatch).value_or(OnMismatch::abort)),
       format_(request.format ? std::optional(output_format_argument(*request.format))
                              : std::nullopt) {
   // Feedback quotes the user's statements, after the commit, so its syntax must take any of them.

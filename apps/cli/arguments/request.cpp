@@ -1,7 +1,5 @@
 #include "apps/cli/arguments/request.hpp"
 
-#include <algorithm>
-#include <cctype>
 #include <filesystem>
 
 #include <fmt/core.h>
@@ -10,16 +8,15 @@
 #include "apps/cli/arguments/shared_options.hpp"
 #include "apps/cli/arguments/values.hpp"
 #include "apps/cli/process/failure.hpp"
+#include "apps/notation/letter_case.hpp"
 #include "quadrille/error.hpp"
 
 namespace quadrille::cli {
 namespace {
 
 /// Looks past that of a compressor.
-std::string lower_case_extension(std::string name) {
-  std::ranges::transform(name, name.begin(),
-                         [](unsigned char letter) { return std::tolower(letter); });
-  const std::filesystem::path file = name;
+std::string lower_case_extension(const std::string& name) {
+  const std::filesystem::path file = notation::lower_case(name);
   const std::string extension = file.extension();
   const bool is_compressed = extension == ".gz" || extension == ".bz2" || extension == ".zst";
   return is_compressed ? file.stem().extension().string() : extension;

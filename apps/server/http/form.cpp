@@ -58,6 +58,12 @@ void Form::add(std::string name, std::string value) {
   parameters_.push_back({std::move(name), std::move(value)});
 }
 
+void Form::remove(std::initializer_list<std::string_view> names) {
+  std::erase_if(parameters_, [&](const Field& parameter) {
+    return std::ranges::count(names, parameter.name) > 0;
+  });
+}
+
 void Form::rename(std::string_view name, std::string_view new_name) {
   for (Field& parameter : parameters_) {
     if (parameter.name == name) {

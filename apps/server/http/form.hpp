@@ -17,6 +17,7 @@ class Form {
 
   void add_encoded(std::string_view text);
   void add(std::string name, std::string value);
+  void remove(std::initializer_list<std::string_view> names);
   /// Gives all the parameters of one name another.
   void rename(std::string_view name, std::string_view new_name);
 

@@ -23,8 +23,8 @@ class Call {
   const Caller& caller;
   /// The server's address as the client sees it, without a slash at its end.
   const std::string root_url;
-  /// Those of the query string, to which a route may add those of a form. A route first says
-  /// which it takes, with allow_only().
+  /// Those of the query string, to which a route may add those of a form. Where a slip in a name
+  /// would do harm, a route first says which it takes, with allow_only().
   http::Form parameters;
 
   /// The last commit. The request counts as a running query from here to its end.

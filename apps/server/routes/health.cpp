@@ -3,7 +3,6 @@
 namespace quadrille::server {
 
 void answer_health(Call& call) {
-  call.parameters.allow_only("/health", {});
   const StoreKeeper& store = call.services.store;
   std::ostream& out = call.response.body("application/json");
   if (!store.trouble()) {

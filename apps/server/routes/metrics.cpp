@@ -17,7 +17,6 @@ std::uint64_t resident_bytes() {
 }  // namespace
 
 void answer_metrics(Call& call) {
-  call.parameters.allow_only("/metrics", {});
   const Services& services = call.services;
   const StoreInfo info = services.store.current().info();
   std::ostream& out = call.response.body("text/plain; version=0.0.4; charset=utf-8");

@@ -26,7 +26,6 @@ bool is_mentioned(const Snapshot& snapshot, const Term& resource) {
 }  // namespace
 
 void answer_resource(Call& call) {
-  call.parameters.allow_only("/resource", {"iri", "asserted", "timeout", "format", "download"});
   const Term resource =
       iri_parameter("the parameter iri", call.parameters.find("iri").value_or(""));
   const Snapshot snapshot = call.parameters.flag("asserted") ? call.read().asserted() : call.read();

@@ -67,9 +67,10 @@ void run_query(Call& call, std::string_view text) {
     throw RequestError("a query has no parameter \"analyze\"; ask for explain=analyze");
   }
   accept_aliases_of_format(call);
-  call.parameters.allow_only(
-      "a query", {"query", "default-graph-uri", "named-graph-uri", "union-default-graph",
-                  "asserted", "timeout", "format", "download", "explain", "subgraph"});
+  // Any other name is passed over: the protocol's clients add those that other stores know.
+  if (dataset_parameters(call, "using-graph-uri", "using-named-graph-uri")) {
+    throw RequestError("a query names its graphs by default-graph-uri and named-graph-uri");
+  }
   QueryOptions options = call.query_options();
   options.dataset = dataset_parameters(call, "default-graph-uri", "named-graph-uri");
   options.union_default_graph = call.parameters.find("union-default-graph")
@@ -95,6 +96,8 @@ void run_update(Call& call, std::string_view text) {
     throw http::Refusal(http::Status::method_not_allowed, "an update is sent by POST");
   }
   call.require_write();
+  // Some clients send these with every request.
+  call.parameters.remove({"format", "output", "results", "queryLn", "infer"});
   call.parameters.allow_only("an update", {"update", "using-graph-uri", "using-named-graph-uri",
                                            "asserted", "timeout", "on-mismatch"});
   QueryOptions options = call.query_options();

@@ -33,8 +33,6 @@ PARAMETERS = [
     ("GET", "/tables?", None, "format"),
     ("GET", "/info?", None, "format"),
     ("POST", "/backup?", None, "none"),
-    ("GET", "/metrics?", None, "none"),
-    ("GET", "/health?", None, "none"),
 ]
 
 if "search" in EXTENSIONS:
@@ -67,8 +65,11 @@ class Routes(ServerCase):
         before = self.server.quads()
         every = {name for *_, names in PARAMETERS for name in names.split(", ")}
         for method, address, form, names in PARAMETERS:
+            if names == OF_QUERY or address.startswith("/resource"):
+                continue
             # A query or an update would make it another kind of request.
-            for other in every - {"query", "update", *names.split(", ")}:
+            allowed = {"query", "update", "format" if names == OF_UPDATE else ""}
+            for other in every - allowed - set(names.split(", ")):
                 with self.subTest(method=method, address=address, form=form, other=other):
                     self.expect(self.send(method, f"{address}&{other}=1", form), 400,
                                 f'has no parameter "{other}"; it takes {names}\n')
@@ -90,7 +91,8 @@ class Routes(ServerCase):
             ("GET", "/resource?iri=urn:s&format=html&download", "not for format=html"),
             ("GET", "/store?graph=default", "/store?default"),
             ("POST", "/changeset?graph=default", "leave it out"),
-            ("GET", "/health?%1B%FF", '"%1B%FF"'),
+            ("GET", f"/sparql?{ASK}&using-graph-uri=urn:g", "default-graph-uri"),
+            ("GET", "/info?%1B%FF", '"%1B%FF"'),
         ):
             self.expect(self.server.send(method, address), 400, advice)
 
@@ -115,5 +117,8 @@ class Routes(ServerCase):
             response = self.server.get(f"/sparql?{ASK}&{name}=csv")
             self.assertEqual(response.headers.get_content_type(), "text/csv")
 
-    def test_the_page_takes_no_notice_of_what_is_added_to_a_link(self):
-        self.expect(self.server.get("/?utm_source=letter"), 200, "<html")
+    def test_what_clients_and_links_add_is_passed_over(self):
+        for address in ("/?", f"/sparql?{ASK}", "/resource?iri=urn:s", "/health?", "/metrics?"):
+            self.expect(self.server.get(f"{address}&utm_source=letter&queryLn=SPARQL"), 200)
+        form = "update=CLEAR+DEFAULT&queryLn=SPARQL&infer=true&format=json"
+        self.expect(self.send("POST", "/sparql", form), 204)
