@@ -37,6 +37,9 @@ Prefixes prefixes_for_plan(const algebra::Query& query) {
 }  // namespace
 
 Snapshot Snapshot::of(std::shared_ptr<const Source> source, const StoreOptions& options) {
+  if (source == nullptr) {
+    throw RequestError("Snapshot::of needs a source, and was given a null pointer");
+  }
   if (const auto* snapshot = dynamic_cast<const Snapshot*>(source.get())) {
     return *snapshot;
   }
@@ -150,7 +153,8 @@ std::vector<Term> Snapshot::graphs() const {
 
 bool Snapshot::has_graph(const Term& name) const {
   if (view_->source != nullptr) {
-    return std::ranges::count(graphs(), name) > 0;
+    // Listing the graphs is needed only to tell an empty one from a missing one.
+    return find({.graph = name}).next() || std::ranges::count(graphs(), name) > 0;
   }
   const std::optional<IdQuad> ids = engine::resolve_pattern({.graph = name}, *view_->state);
   storage::Cursor names(*view_->state, storage::named_graphs_shape);

@@ -4,7 +4,7 @@
 
 namespace quadrille {
 
-const std::optional<Term>& Solution::get(std::string_view variable) const {
+const std::optional<Term>& Solution::find(std::string_view variable) const {
   for (std::size_t column = 0; column < values_.size(); ++column) {
     if ((*variables_)[column] == variable) {
       return values_[column];
@@ -14,7 +14,7 @@ const std::optional<Term>& Solution::get(std::string_view variable) const {
 }
 
 const Term& Solution::operator[](std::string_view variable) const {
-  const std::optional<Term>& value = get(variable);
+  const std::optional<Term>& value = find(variable);
   if (!value) {
     throw RequestError("?" + std::string(variable) + " is unbound in this solution");
   }

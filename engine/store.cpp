@@ -1,5 +1,7 @@
 #include "quadrille/store.hpp"
 
+#include <algorithm>
+
 #include "dictionary/tables.hpp"
 #include "engine/loading/loader.hpp"
 #include "engine/loading/rebuild.hpp"
@@ -52,6 +54,13 @@ LoadReport Store::load(const Input& input, const LoadOptions& options) {
 
 LoadReport Store::load(const std::filesystem::path& file, const LoadOptions& options) {
   return load(Input::file(file), options);
+}
+
+LoadReport Store::load(std::initializer_list<std::filesystem::path> files,
+                       const LoadOptions& options) {
+  std::vector<Input> inputs;
+  std::ranges::transform(files, std::back_inserter(inputs), Input::file);
+  return load(inputs, options);
 }
 
 Transaction Store::begin() {

@@ -2,6 +2,7 @@
 
 #include "engine/state/view.hpp"
 #include "planner/plan/joining_source.hpp"
+#include "quadrille/error.hpp"
 #include "quadrille/source.hpp"
 
 namespace quadrille {
@@ -78,6 +79,9 @@ class UnionSource final : public planner::JoiningSource {
 
 std::shared_ptr<const Source> union_of(std::shared_ptr<const Source> first,
                                        std::shared_ptr<const Source> second) {
+  if (first == nullptr || second == nullptr) {
+    throw RequestError("union_of needs two sources, and was given a null pointer");
+  }
   return std::make_shared<UnionSource>(std::move(first), std::move(second));
 }
 

@@ -1,6 +1,13 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
+# The system's own sees the modules of its packages. Only running the tests needs it, so it may be
+# installed after the build has been configured.
+find_program(QUADRILLE_SYSTEM_PYTHON python3 HINTS /usr/bin)
+if(NOT QUADRILLE_SYSTEM_PYTHON)
+  set(QUADRILLE_SYSTEM_PYTHON python3)
+endif()
+
 # quadrille_add_tests(NAME [RUNS_PROGRAMS] [FOLDERS subfolder...] [USES library...])
 # Builds the current folder as the GoogleTest program NAME_tests. With RUNS_PROGRAMS it has the
 # paths QUADRILLE_PROGRAM and, if the benchmarks are built, QUADRILLE_BENCH.

@@ -1,11 +1,9 @@
-find_package(CLI11 REQUIRED)
-
 set(folders process syntax arguments reports verbs)
 if(QUADRILLE_WITH_SERVER)
   list(APPEND folders server)
 endif()
 quadrille_add_module(verbs FOLDERS ${folders} USES quadrille_allocator quadrille::quadrille
-                                                   quadrille_notation CLI11::CLI11 Threads::Threads)
+                                                   quadrille_notation Threads::Threads)
 quadrille_use_extensions(quadrille_verbs sql infer model mapped search)
 if(QUADRILLE_WITH_SERVER)
   target_link_libraries(quadrille_verbs PRIVATE quadrille_server)

@@ -51,10 +51,11 @@ Program quadrille_program() {
       .summary = "An RDF quad store that finds the tables in a graph",
       .notes =
           R"(STORE is a directory, which load, update, infer and serve create. The verbs that only read also
-take an RDF file, or a folder of them, in its place. A - stands for standard input. Where a verb
-opens a store, an IRI may be written with one of its prefixes, or in full between < and >.
-
-Exit status: 0 done, 1 bad input or a refused request, 2 wrong usage, 3 a store or I/O failure.)",
+take an RDF file, or a folder of them, in its place. A - stands for standard input. An IRI of a store
+may be written with one of its prefixes, except for load, or in full between < and >.)",
+      .statuses =
+          "0 done, 1 bad input or a refused request, 2 wrong usage, 3 a store or I/O failure.\n"
+          "Work that Ctrl-C or a timeout has cancelled gives 1.",
       .examples = {"quadrille load shop.db catalogue.ttl.gz",
                    "quadrille query shop.db 'SELECT ?name { ?product rdfs:label ?name } LIMIT 10'",
                    "quadrille query catalogue.ttl --file report.rq --format csv"},

@@ -34,7 +34,9 @@ class Backups {
   [[nodiscard]] std::vector<BackupInfo> list() const;
   /// Reads all of a backup against its checksums. Throws CorruptionError.
   BackupInfo verify(std::optional<std::uint32_t> id = std::nullopt) const;
-  /// Removes the backups before the latest `keep`, and returns how many that was.
+  /// Removes the backups before the latest `keep` sound ones, which it reads against their
+  /// checksums, and returns how many that was. With fewer sound ones it removes nothing. Throws
+  /// RequestError for 0.
   std::size_t prune(std::size_t keep) const;
   /// Makes a new store in a missing or empty directory, checking every file on the way. It never
   /// overwrites a store (RequestError), and if it throws (CorruptionError too) there is none.

@@ -13,10 +13,10 @@ namespace quadrille {
 
 /// A change to one resource, in the vocabulary http://purl.org/vocab/changeset/schema#.
 struct ChangeSet {
-  Term name;     ///< The node that stands for the change in its document.
-  Term subject;  ///< Its cs:subjectOfChange, which is the subject of all its statements.
-  std::vector<Triple> removals;
-  std::vector<Triple> additions;
+  Term name = {};     ///< The node that stands for the change in its document.
+  Term subject = {};  ///< Its cs:subjectOfChange, which is the subject of all its statements.
+  std::vector<Triple> removals = {};
+  std::vector<Triple> additions = {};
 
   friend bool operator==(const ChangeSet&, const ChangeSet&) = default;
 };

@@ -29,9 +29,9 @@ struct BearerToken {
 /// How an endpoint is reached.
 struct EndpointOptions {
   /// Where updates go, if not to the address of queries.
-  std::string update_address;
+  std::string update_address = {};
   /// They go to no origin but that of the request's address, and appear in no message.
-  std::variant<std::monostate, BasicCredentials, BearerToken> credentials;
+  std::variant<std::monostate, BasicCredentials, BearerToken> credentials = {};
 };
 
 /// A server that speaks the SPARQL Protocol, asked as a Store is. It is cheap to copy, safe to

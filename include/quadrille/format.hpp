@@ -23,7 +23,7 @@ enum class RdfFormat : std::uint8_t {
 
 /// A syntax for the results of SELECT and ASK. `table` is aligned text for people. The last
 /// two are for clients of the RDF-star results that preceded SPARQL 1.2.
-enum class ResultFormat : std::uint8_t { table, json, xml, csv, tsv, star_json, star_xml };
+enum class ResultFormat : std::uint8_t { table, json, xml, csv, tsv, json_star, xml_star };
 
 /// The format with this short name (`nt`, `nq`, `ttl`, `trig`, `rdf`, `jsonld`), full name,
 /// extension or media type.

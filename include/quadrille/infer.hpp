@@ -158,8 +158,8 @@ struct ValidateOptions {
   /// The check ends when it has found so many.
   std::size_t max_inconsistencies = 1000;
   /// By default as the store's rules have it.
-  std::optional<Graphs> graphs;
-  std::stop_token stop;
+  std::optional<Graphs> graphs = {};
+  std::stop_token stop = {};
 };
 
 /// Checks the data against OWL 2 RL, its datatypes, and the `inconsistent` heads of its own rules.

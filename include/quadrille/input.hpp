@@ -36,9 +36,9 @@ struct Input {
 /// How an RDF document is read.
 struct ReadOptions {
   /// By default guessed from the name, and failing that from the content.
-  std::optional<RdfFormat> format;
+  std::optional<RdfFormat> format = {};
   /// Resolves relative IRIs. By default a file's own `file:` IRI.
-  std::string base;
+  std::string base = {};
   /// Percent-encodes what an IRI cannot contain, and skips and reports the statements that still
   /// cannot be read. Damaged compressed data, XML and JSON remain errors.
   bool lenient = false;
@@ -46,9 +46,9 @@ struct ReadOptions {
   bool decode_triple_terms = false;
   /// Keeps the labels of a single document's blank nodes, which then are no longer its own.
   bool keep_blank_node_labels = false;
-  JsonLdContexts contexts;
+  JsonLdContexts contexts = {};
   /// A document that is larger, once it is unpacked, is a LimitError.
-  std::optional<std::uint64_t> max_document_bytes;
+  std::optional<std::uint64_t> max_document_bytes = {};
 };
 
 /// Calls `on_quad` for each statement of a document, in order and on the calling thread.

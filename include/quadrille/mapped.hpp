@@ -46,9 +46,9 @@ std::vector<std::string> write_mapping(std::string_view address, std::ostream& o
 struct ExportOptions {
   /// Further PostgreSQL databases. Each table is then partitioned by subject across these and the
   /// first, which reaches them by postgres_fdw.
-  std::vector<std::string> shards;
+  std::vector<std::string> shards = {};
   /// Ends the export with CancelledError.
-  std::stop_token stop;
+  std::stop_token stop = {};
 };
 
 /// What an export wrote.
@@ -61,7 +61,7 @@ struct ExportReport {
 
 /// Writes the asserted statements of a store as new tables, all or none, and their mapping as
 /// Turtle. An SQLite file is created if need be. Throws RequestError if a table's name is taken, or
-/// for a Snapshot::of() a source.
+/// for a Snapshot::of() a source that is no store's.
 ExportReport export_to(const Snapshot& snapshot, std::string_view address, std::ostream& mapping,
                        const ExportOptions& options = {});
 

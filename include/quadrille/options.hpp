@@ -30,9 +30,9 @@ enum class OpenMode : std::uint8_t {
 struct StoreOptions {
   OpenMode mode = OpenMode::create;
   /// Bytes for the page cache and for loads and queries. By default half of the machine's memory.
-  std::optional<std::uint64_t> memory;
+  std::optional<std::uint64_t> memory = {};
   /// The most threads that a load or a query uses. By default one for each core.
-  std::optional<unsigned> threads;
+  std::optional<unsigned> threads = {};
   /// The most rows in a page written from now on, from 2 to 4096. The default suits real use.
   unsigned page_rows = 1024;
 };
@@ -53,9 +53,9 @@ struct LoadProgress {
 /// Where the contexts that JSON-LD documents refer to may come from. By default, nowhere.
 struct JsonLdContexts {
   /// `https://example.org/a/b` is looked for as `example.org/a/b` under each folder.
-  std::vector<std::filesystem::path> folders;
+  std::vector<std::filesystem::path> folders = {};
   /// Prefixes of the http and https addresses that may be fetched when no folder has the context.
-  std::vector<std::string> allowed_addresses;
+  std::vector<std::string> allowed_addresses = {};
 };
 
 /// The statements that a load removes first, in the same commit.
@@ -68,37 +68,37 @@ enum class Replace : std::uint8_t {
 /// How documents are loaded.
 struct LoadOptions {
   /// These six apply to each document, and are as in ReadOptions.
-  std::optional<RdfFormat> format;
-  std::string base;
+  std::optional<RdfFormat> format = {};
+  std::string base = {};
   bool lenient = false;
   bool decode_triple_terms = false;
-  JsonLdContexts contexts;
-  std::optional<std::uint64_t> max_document_bytes;
+  JsonLdContexts contexts = {};
+  std::optional<std::uint64_t> max_document_bytes = {};
 
   /// Receives the statements that name no graph, and is created even if there are none.
-  std::optional<Term> graph;
+  std::optional<Term> graph = {};
   /// Refuses, with WriteRefusedError, documents that name a graph.
   bool triples_only = false;
   Replace replace = Replace::nothing;
   /// Becomes the store's layout, in the same commit.
-  LayoutChoice layout;
+  LayoutChoice layout = {};
   /// The fewest subjects that are worth a table.
   std::uint64_t minimum_table_rows = default_minimum_table_rows;
   OnMismatch on_mismatch = OnMismatch::abort;
   /// Called now and then, from any thread but never from two at once.
-  std::function<void(const LoadProgress&)> on_progress;
+  std::function<void(const LoadProgress&)> on_progress = {};
   /// Ends the load with CancelledError.
-  std::stop_token stop;
+  std::stop_token stop = {};
 };
 
 /// How a store is rebuilt.
 struct OptimizeOptions {
   /// By default, declared tables stay as they are and the others are discovered afresh.
-  LayoutChoice layout;
+  LayoutChoice layout = {};
   /// The others are as for a load.
   std::uint64_t minimum_table_rows = default_minimum_table_rows;
-  std::function<void(const LoadProgress&)> on_progress;
-  std::stop_token stop;
+  std::function<void(const LoadProgress&)> on_progress = {};
+  std::stop_token stop = {};
 };
 
 /// An extension function for SPARQL. Returning nothing is an expression error; an exception ends
@@ -107,31 +107,31 @@ using CustomFunction = std::function<std::optional<Term>(std::span<const Term> a
 
 /// The graphs that a query sees, as FROM and FROM NAMED give them.
 struct Dataset {
-  std::vector<Term> default_graphs;  ///< Merged into the default graph.
-  std::vector<Term> named_graphs;
+  std::vector<Term> default_graphs = {};  ///< Merged into the default graph.
+  std::vector<Term> named_graphs = {};
 };
 
 /// How SPARQL text is read.
 struct ParseOptions {
   /// Resolves relative IRIs.
-  std::string base;
+  std::string base = {};
   /// Usable without declaration, as are `rdf:`, `rdfs:`, `xsd:`, `owl:` and `qd:`.
-  Prefixes prefixes;
+  Prefixes prefixes = {};
   /// What syntax errors call the text. By default "query" or "update".
-  std::string name;
+  std::string name = {};
   /// About the most bytes that the request may take, parsed and planned, which can be hundreds of
   /// times its text. Past that it is a LimitError.
-  std::optional<std::uint64_t> memory;
+  std::optional<std::uint64_t> memory = {};
 };
 
 /// How a query or an update is run.
 struct QueryOptions {
   /// Applies where the request is given as text.
-  ParseOptions parse;
+  ParseOptions parse = {};
   /// Values for variables, by name without the `?`. Each acts as a constant written in place.
-  std::map<std::string, Term, std::less<>> parameters;
+  std::map<std::string, Term, std::less<>> parameters = {};
   /// Replaces the request's own dataset clauses.
-  std::optional<Dataset> dataset;
+  std::optional<Dataset> dataset = {};
   /// Without a dataset, makes the default graph the union of all graphs, itself included.
   bool union_default_graph = false;
   /// Leaves out inferences, as Snapshot::asserted() does.
@@ -140,25 +140,25 @@ struct QueryOptions {
   bool allow_local_files = false;
   /// Prefixes of the http and https addresses that SERVICE and LOAD may reach, redirects and the
   /// contexts of JSON-LD included. Any other is a ForbiddenError.
-  std::vector<std::string> allowed_addresses;
+  std::vector<std::string> allowed_addresses = {};
   /// For Store::update. A Transaction is given it when it commits.
   OnMismatch on_mismatch = OnMismatch::abort;
   /// Extension functions by IRI.
-  std::map<std::string, CustomFunction, std::less<>> functions;
+  std::map<std::string, CustomFunction, std::less<>> functions = {};
   /// Ends the request with CancelledError, counted from its start to its last result.
-  std::optional<std::chrono::milliseconds> timeout;
+  std::optional<std::chrono::milliseconds> timeout = {};
   /// Ends the request with CancelledError.
-  std::stop_token stop;
+  std::stop_token stop = {};
   /// Bytes that the request may hold before it ends with LimitError, by default half of the
   /// store's. Unless they ask for more, all requests at once may hold three quarters of the
   /// store's.
-  std::optional<std::uint64_t> memory;
+  std::optional<std::uint64_t> memory = {};
   /// The same for the temporary files that sorting, grouping and DISTINCT use when memory is short.
   /// By default 64 times the memory. They never take more than they leave free on their disk.
-  std::optional<std::uint64_t> disk;
+  std::optional<std::uint64_t> disk = {};
   /// Optimisations to leave out, by the names that `optimizations()` lists. No answer changes,
   /// except that `service-bindings` can split a remote blank node in two.
-  std::set<std::string, std::less<>> disabled_optimizations;
+  std::set<std::string, std::less<>> disabled_optimizations = {};
 };
 
 /// The names of the optimisations that can be switched off. A later version may have others.

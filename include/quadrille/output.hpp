@@ -17,7 +17,7 @@ enum class Reification : std::uint8_t {
 /// How statements and results are written. A format ignores what does not apply to it.
 struct WriteOptions {
   /// These come before the prefixes of the query, the store or the converted document.
-  Prefixes prefixes;
+  Prefixes prefixes = {};
   /// Writes N-Triples and N-Quads in canonical form, whose language tags are in lower case.
   bool canonical = false;
   /// Writes RDF/XML with typed and nested nodes, for which the graph is held in memory.

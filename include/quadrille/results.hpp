@@ -37,7 +37,7 @@ class Solution {
   const Term& operator[](std::string_view variable) const;
   /// The value of a variable, or nothing if it is unbound. Throws RequestError if the query does
   /// not select it.
-  [[nodiscard]] const std::optional<Term>& get(std::string_view variable) const;
+  [[nodiscard]] const std::optional<Term>& find(std::string_view variable) const;
   /// The values in the order of Solutions::variables().
   [[nodiscard]] const std::vector<std::optional<Term>>& values() const noexcept { return values_; }
 
@@ -67,7 +67,7 @@ class Solutions {
   /// Writes the remaining rows as they are computed. Throws IoError if the stream fails.
   void write(std::ostream& out, ResultFormat format, const WriteOptions& options = {});
 
-  /// An input range of the remaining rows.
+  /// An input range of the remaining rows. Each call of begin() takes one, as next() does.
   auto begin() { return detail::StreamIterator<Solutions, Solution>(*this); }
   static std::default_sentinel_t end() { return {}; }
 
@@ -128,7 +128,7 @@ using QueryResult = std::variant<SolutionTable, bool>;
 /// How a document of results is read.
 struct ResultReadOptions {
   /// JSON, XML or TSV, with either style of triple terms. By default guessed from the content.
-  std::optional<ResultFormat> format;
+  std::optional<ResultFormat> format = {};
   /// Reads an IRI that WriteOptions::encode_triple_terms has made as its triple term.
   bool decode_triple_terms = false;
 };

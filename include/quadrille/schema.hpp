@@ -18,21 +18,21 @@ struct ValueDefinition {
   enum class Kind : std::uint8_t { any, literal, resource };
 
   Kind kind = Kind::any;
-  std::string datatype;  ///< An IRI, or empty for any.
+  std::string datatype = {};  ///< An IRI, or empty for any.
   /// The table whose class each value has, in the same graph. Empty for none.
-  std::string references;
+  std::string references = {};
 
   friend bool operator==(const ValueDefinition&, const ValueDefinition&) = default;
 };
 
 /// A property with at most one value for each row.
 struct ColumnDefinition {
-  std::string name;
-  Term property;
-  ValueDefinition values;
+  std::string name = {};
+  Term property = {};
+  ValueDefinition values = {};
   bool not_null = false;
   /// Given to a row of a strict table that a write leaves without a value.
-  std::optional<Term> default_value;
+  std::optional<Term> default_value = {};
   /// A subject joins a table without a class by having most of the columns that are not rare.
   bool rare = false;
 
@@ -41,10 +41,10 @@ struct ColumnDefinition {
 
 /// A property table, with a row for each subject.
 struct TableDefinition {
-  std::string name;
+  std::string name = {};
   /// A subject with the classes of several tables lives in the first. Nothing for a clustered one.
-  std::optional<Term> rdf_class;
-  std::vector<ColumnDefinition> columns;
+  std::optional<Term> rdf_class = {};
+  std::vector<ColumnDefinition> columns = {};
   /// Refuses what does not fit, which otherwise goes to the triple table. It needs a class.
   bool strict = false;
 
@@ -53,12 +53,12 @@ struct TableDefinition {
 
 /// A property with any number of values, seen as a table of its statements.
 struct LinkDefinition {
-  std::string name;
-  Term property;
+  std::string name = {};
+  Term property = {};
   std::string subject_name = "subject";
-  ValueDefinition subjects;
+  ValueDefinition subjects = {};
   std::string object_name = "object";
-  ValueDefinition objects;
+  ValueDefinition objects = {};
   /// Without it, only the statements whose subject is in a strict table are checked.
   bool strict = false;
 
@@ -67,8 +67,8 @@ struct LinkDefinition {
 
 /// A declared layout. Names are unique without regard to case, as SQL has them.
 struct Schema {
-  std::vector<TableDefinition> tables;
-  std::vector<LinkDefinition> links;
+  std::vector<TableDefinition> tables = {};
+  std::vector<LinkDefinition> links = {};
   /// Refuses a subject that belongs to no table.
   bool closed = false;
 

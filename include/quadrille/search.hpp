@@ -20,7 +20,7 @@ namespace quadrille::search {
 /// What a text index covers.
 struct TextIndexOptions {
   /// Those whose strings are indexed. With none, every property's are.
-  std::vector<Term> properties;
+  std::vector<Term> properties = {};
 };
 
 /// Gives a store a text index, in place of any that it has, as one commit. Every later commit keeps
@@ -43,7 +43,7 @@ std::optional<TextIndexInfo> text_index_of(const Snapshot& snapshot);
 /// Whose eyes the data is seen with.
 struct Viewer {
   /// Everybody is also in qd:Everyone.
-  std::vector<Term> groups;
+  std::vector<Term> groups = {};
   /// Hides the resources that have no qd:viewableBy, which otherwise anybody may see.
   bool hide_unmarked = false;
 };
@@ -59,15 +59,15 @@ std::optional<ValueSchema> value_schema_named(std::string_view name);
 
 /// How a guarded search is run.
 struct SearchOptions {
-  Viewer viewer;
+  Viewer viewer = {};
   /// The main resources on a page, from 1.
   std::uint32_t page_size = 25;
   /// By default complex if the query asks for a property of a value's node, and otherwise simple.
-  std::optional<ValueSchema> query_schema;
+  std::optional<ValueSchema> query_schema = {};
   /// By default that of the query.
-  std::optional<ValueSchema> result_schema;
+  std::optional<ValueSchema> result_schema = {};
   /// Of these, the search uses `parse`, `timeout`, `stop`, `memory` and `disk`.
-  QueryOptions query;
+  QueryOptions query = {};
 };
 
 /// A main resource, with all that the query's template says of it and of what is linked to it.
@@ -103,13 +103,13 @@ using Content = std::variant<Term, Input>;
 /// How a version of a value is written.
 struct ValueOptions {
   /// The groups that may see it, if only some may. By default, those of the version before.
-  std::optional<std::vector<Term>> viewable_by;
+  std::optional<std::vector<Term>> viewable_by = {};
   /// By default now. It cannot lie before that of the version before.
-  std::optional<Time> time;
+  std::optional<Time> time = {};
   /// The name of the new node. By default an IRI with a random UUID.
-  std::optional<Term> node;
+  std::optional<Term> node = {};
   /// For a first version. A later one goes where the one before is.
-  std::optional<Term> graph;
+  std::optional<Term> graph = {};
 };
 
 // Each of the next four throws RequestError, or SyntaxError for bad XML, and then changes nothing.

@@ -28,6 +28,7 @@ struct View;
 class Snapshot final : public Source {
  public:
   /// Opens any source to queries, within the options' memory. It is as unchanging as the source.
+  /// A source that is a Snapshot is given back as it is. Throws RequestError for a null pointer.
   static Snapshot of(std::shared_ptr<const Source> source, const StoreOptions& options = {});
 
   /// The same state without inferences.

@@ -52,7 +52,7 @@ class Rows {
   /// `spreadsheet_safe`. Throws IoError if the stream fails.
   void write(std::ostream& out, Format format, const WriteOptions& options = {});
 
-  /// An input range of the remaining rows.
+  /// An input range of the remaining rows. Each call of begin() takes one, as next() does.
   auto begin() { return detail::StreamIterator<Rows, Row>(*this); }
   static std::default_sentinel_t end() { return {}; }
 
@@ -67,9 +67,9 @@ class Rows {
 /// How a statement is run.
 struct StatementOptions {
   /// A value for each `?`.
-  std::vector<Value> parameters;
+  std::vector<Value> parameters = {};
   /// Ends the statement with CancelledError.
-  std::stop_token stop;
+  std::stop_token stop = {};
 };
 
 /// Whether a connection may write.

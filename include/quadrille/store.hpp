@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <initializer_list>
 #include <memory>
 #include <span>
 #include <stop_token>
@@ -31,7 +32,7 @@ class Store {
   static Store in_memory(const StoreOptions& options = {});
   /// A store that starts as a snapshot of another, without copying it, and keeps its changes in
   /// memory. It cannot be optimized, checked or backed up. Throws RequestError for a Snapshot::of()
-  /// a source.
+  /// a source that is no store's.
   static Store branch(const Snapshot& snapshot);
   /// Whether the directory is marked as a store, even a damaged one.
   static bool exists(const std::filesystem::path& directory);
@@ -41,6 +42,8 @@ class Store {
   LoadReport load(std::span<const Input> inputs, const LoadOptions& options = {});
   LoadReport load(const Input& input, const LoadOptions& options = {});
   LoadReport load(const std::filesystem::path& file, const LoadOptions& options = {});
+  LoadReport load(std::initializer_list<std::filesystem::path> files,
+                  const LoadOptions& options = {});
 
   /// Starts a transaction, waiting for the one in progress to end. Throws WriteRefusedError if the
   /// store is read-only, or if this thread began the one in progress and so would wait for ever.

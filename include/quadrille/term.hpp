@@ -50,6 +50,13 @@ class Term {
   static Term literal(Integer value) {
     return typed_literal(std::to_string(value), "http://www.w3.org/2001/XMLSchema#integer");
   }
+  /// A character is no number, and a pointer is no truth value.
+  static Term literal(char character) = delete;
+  static Term literal(wchar_t character) = delete;
+  static Term literal(char8_t character) = delete;
+  static Term literal(char16_t character) = delete;
+  static Term literal(char32_t character) = delete;
+  static Term literal(const void* pointer) = delete;
   /// An xsd:double.
   static Term literal(double value);
   /// The lexical form is kept as it is, even if the datatype has no such value.
@@ -101,9 +108,9 @@ struct Triple {
 
 /// A statement in a graph.
 struct Quad {
-  Term subject;
-  Term predicate;
-  Term object;
+  Term subject = {};
+  Term predicate = {};
+  Term object = {};
   std::optional<Term> graph = std::nullopt;  ///< Nothing for the default graph.
 
   friend bool operator==(const Quad&, const Quad&) = default;

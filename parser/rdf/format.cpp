@@ -36,8 +36,8 @@ constexpr std::array<FormatNames<ResultFormat>, 7> result_formats{{
     {ResultFormat::xml, "application/sparql-results+xml", {"xml", "srx", "application/xml"}},
     {ResultFormat::csv, "text/csv", {"csv"}},
     {ResultFormat::tsv, "text/tab-separated-values", {"tsv"}},
-    {ResultFormat::star_json, "application/x-sparqlstar-results+json", {"star-json", "srjs"}},
-    {ResultFormat::star_xml, "application/x-sparqlstar-results+xml", {"star-xml", "srxs"}},
+    {ResultFormat::json_star, "application/x-sparqlstar-results+json", {"json-star", "srjs"}},
+    {ResultFormat::xml_star, "application/x-sparqlstar-results+xml", {"xml-star", "srxs"}},
 }};
 
 // Drops the parameters of a media type, and the space around it.

@@ -82,7 +82,7 @@ struct JsonRowSpeller {
 
 std::unique_ptr<SolutionWriter> make_json_writer(std::ostream& out, const Variables& variables,
                                                  ResultFormat format) {
-  JsonRowSpeller speller{format == ResultFormat::star_json ? star_keys : standard_keys};
+  JsonRowSpeller speller{format == ResultFormat::json_star ? star_keys : standard_keys};
   std::string head = R"({"head":{"vars":[)";
   for (const std::string& variable : variables) {
     append_json_member(head, speller.keys.empty() ? "" : ",", variable);

@@ -15,10 +15,10 @@ QueryResult read_results(std::string_view text, ResultFormat format, const std::
   try {
     switch (format) {
       case ResultFormat::json:
-      case ResultFormat::star_json:
+      case ResultFormat::json_star:
         return read_json_results(text);
       case ResultFormat::xml:
-      case ResultFormat::star_xml:
+      case ResultFormat::xml_star:
         return read_xml_results(text);
       case ResultFormat::tsv:
         return read_tsv_results(text);

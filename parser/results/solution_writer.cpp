@@ -41,10 +41,10 @@ std::unique_ptr<SolutionWriter> make_format_writer(std::ostream& out, ResultForm
                                                    const WriteOptions& options) {
   switch (format) {
     case ResultFormat::json:
-    case ResultFormat::star_json:
+    case ResultFormat::json_star:
       return make_json_writer(out, variables, format);
     case ResultFormat::xml:
-    case ResultFormat::star_xml:
+    case ResultFormat::xml_star:
       return make_xml_writer(out, variables);
     case ResultFormat::csv:
       return make_csv_writer(out, variables, options.spreadsheet_safe);
@@ -75,9 +75,9 @@ namespace quadrille {
 void write_boolean(std::ostream& out, bool answer, ResultFormat format) {
   const std::string word = answer ? "true" : "false";
   syntax::OutputBuffer buffer(out);
-  if (format == ResultFormat::json || format == ResultFormat::star_json) {
+  if (format == ResultFormat::json || format == ResultFormat::json_star) {
     buffer.text() = results::json_boolean(word);
-  } else if (format == ResultFormat::xml || format == ResultFormat::star_xml) {
+  } else if (format == ResultFormat::xml || format == ResultFormat::xml_star) {
     buffer.text() = results::xml_boolean(word);
   } else {
     // The CSV and TSV formats define no answer to an ASK.

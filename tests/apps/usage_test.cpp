@@ -18,6 +18,13 @@ TEST_F(Usage, WrongUsageGivesStatusTwoAndCreatesNothing) {
       {{"lode"}, "no verb 'lode'. Did you mean load?"},
       {{"--threads", "1", "load"}, "the verb comes first"},
       {{"load", store, file, "--graf", "urn:g"}, "no option --graf. Did you mean --graph?"},
+      {{"load", store, "--contexts=", file, file}, "--contexts needs a value"},
+      {{"load", store, file, "--contexts", store}, "--contexts takes a directory"},
+      {{"load", store, file, "--lenient=no"}, "--lenient takes no value"},
+      {{"load", store, file, "--len"}, "no option --len. Did you mean --lenient?"},
+      {{"load", store, file, "--formt", "nt"}, "Did you mean --format?"},
+      {{"load", store, file, "-x"}, "no option -x"},
+      {{"load", store, ""}, "FILE needs a value"},
       {{"load", store, file, "--graph"}, "--graph needs a value"},
       {{"load", store, file, "--base", "urn:a", "--base", "urn:b"}, "only once"},
       {{"load", "http://127.0.0.1:1/sparql", file}, "goes with query and update"},
@@ -68,6 +75,21 @@ TEST_F(Usage, OneThingInPlaceOfAnotherIsNamedAsWhatItIs) {
   expect_failure({"query", store, "PREFIX a: <urn:a>"}, 1, "found the end of the text");
 }
 
+TEST_F(Usage, OptionsGoAnywhereAndFilesAreNamedLiterally) {
+  const std::string file = scratch.write("kettle.nt", kettle);
+  output_of({"load", "--from=nt", store, file, "--threads", "1", file, "--", file});
+  EXPECT_THAT(stored_quads(), ElementsAre(kettle));
+  expect_failure({"load", store, "[" + file + "]"}, 1, "cannot read [");
+  expect_failure({"load", store, "--", "--help"}, 1, "cannot read --help");
+  expect_failure({"query", scratch / "missing.ttl", "ASK {}"}, 1, "cannot read");
+}
+
+TEST_F(Usage, AFailedWriteLeavesAnEmptyDirectoryEmpty) {
+  std::filesystem::create_directory(store);
+  expect_failure({"update", store, "INSERT DAT"}, 1, "update:1:");
+  EXPECT_TRUE(std::filesystem::is_empty(store));
+}
+
 TEST_F(Usage, SaysWhenItHasCreatedAStore) {
   EXPECT_THAT(quadrille({"update", store, ""}).errors, HasSubstr("Created the store " + store));
   EXPECT_THAT(quadrille({"update", store, ""}).errors, Not(HasSubstr("Created")));
@@ -76,10 +98,15 @@ TEST_F(Usage, SaysWhenItHasCreatedAStore) {
 
 TEST_F(Usage, AGraphMayBeNamedWithAPrefixOfTheStore) {
   const std::string file = scratch.write("a.ttl", "PREFIX ex: <urn:ex:> ex:s ex:p 1 .");
-  output_of({"load", store, file, "--graph", "ex:early"});
-  output_of({"load", store, file, "--graph", "ex:late"});
+  for (const char* added : {"(1 new)", "(0 new)"}) {
+    EXPECT_THAT(quadrille({"load", store, file, "--graph", "ex:early"}).errors,
+                ::testing::AllOf(HasSubstr("the graph is <ex:early>"), HasSubstr(added)));
+  }
+  output_of({"load", store, file, "--graph", "urn:ex:late"});
   EXPECT_THAT(output_of({"dump", store, "--graph", "ex:early"}), HasSubstr("<ex:early> ."));
   EXPECT_THAT(output_of({"dump", store, "--graph", "ex:late"}), HasSubstr("<urn:ex:late> ."));
+  EXPECT_THAT(quadrille({"load", store, file, "--graph", "exx:g"}).errors,
+              HasSubstr("the IRI <exx:g>. Did you mean ex?"));
   expect_failure({"dump", store, "--graph", "<ex:late>"}, 1, "no graph <ex:late>");
 }
 

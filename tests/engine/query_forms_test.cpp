@@ -14,9 +14,9 @@ TEST_F(QueryForms, SelectGivesValuesByNameAndTellsUnboundFromUnselected) {
   EXPECT_THAT(solutions.variables(), ElementsAre("o", "none"));
   const Solution row = solutions.next().value();
   EXPECT_EQ(row["o"], Term::literal(1));
-  EXPECT_EQ(row.get("none"), std::nullopt);
+  EXPECT_EQ(row.find("none"), std::nullopt);
   EXPECT_THAT([&] { return row["none"]; }, fails_with<RequestError>("?none is unbound"));
-  EXPECT_THAT([&] { return row.get("s"); }, fails_with<RequestError>("does not select ?s"));
+  EXPECT_THAT([&] { return row.find("s"); }, fails_with<RequestError>("does not select ?s"));
   EXPECT_FALSE(solutions.next());
   EXPECT_FALSE(solutions.next());
 }

@@ -113,7 +113,7 @@ TEST_F(Endpoints, ReadTheResultsOfOtherServers) {
     mock.serve("/e", {.body = document});
     const std::vector<Solution> rows = read_all();
     ASSERT_THAT(rows, SizeIs(2));
-    EXPECT_EQ(rows[0].get("y"), std::nullopt);
+    EXPECT_EQ(rows[0].find("y"), std::nullopt);
     EXPECT_EQ(rows[1]["y"], Term::literal("}]\\\""));
     EXPECT_EQ(rows[0]["x"], rows[1]["x"]);
     EXPECT_NE(rows[0]["x"], read_all()[0]["x"]);

@@ -17,7 +17,6 @@ endforeach()
 set(library_of_README quadrille::model)
 set(library_of_sql quadrille::sql)
 
-find_program(QUADRILLE_SYSTEM_PYTHON python3 HINTS /usr/bin)
 set(extractor ${CMAKE_CURRENT_SOURCE_DIR}/extract_examples.cmake)
 
 function(quadrille_add_manual_test page)

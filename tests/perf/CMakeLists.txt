@@ -8,7 +8,7 @@ quadrille_use_extensions(harness_tests infer model mapped search)
 # Each kernel once.
 add_test(NAME kernels COMMAND quadrille_kernels --benchmark_min_time=0)
 
-find_package(Python3 REQUIRED)
-add_test(NAME comparison COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/compare_test.py)
+add_test(NAME comparison COMMAND ${QUADRILLE_SYSTEM_PYTHON}
+                                 ${CMAKE_CURRENT_SOURCE_DIR}/compare_test.py)
 set_tests_properties(comparison PROPERTIES ENVIRONMENT
                      "PYTHONPATH=${PROJECT_SOURCE_DIR}/perf;QUADRILLE_BUILD=${PROJECT_BINARY_DIR}")

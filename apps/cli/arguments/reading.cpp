@@ -1,5 +1,7 @@
 #include "apps/cli/arguments/reading.hpp"
 
+#include <filesystem>
+
 #include <fmt/core.h>
 
 #include "apps/cli/arguments/endpoint_access.hpp"
@@ -50,6 +52,11 @@ std::vector<std::string> allowed_addresses_of(const std::vector<std::string>& pr
 }
 
 JsonLdContexts contexts_of(const Contexts& contexts) {
+  for (const std::string& folder : contexts.folders) {
+    if (std::error_code unknown; !std::filesystem::is_directory(folder, unknown)) {
+      throw UsageError("--contexts takes a directory, and there is none at " + folder);
+    }
+  }
   return {{contexts.folders.begin(), contexts.folders.end()},
           allowed_addresses_of(contexts.allowed_addresses)};
 }

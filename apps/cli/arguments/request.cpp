@@ -17,8 +17,10 @@ namespace {
 /// Looks past that of a compressor.
 std::string lower_case_extension(const std::string& name) {
   const std::filesystem::path file = notation::lower_case(name);
+  // Whatever rdf_format_of_file looks past is a compressor's extension.
   const std::string extension = file.extension();
-  const bool is_compressed = extension == ".gz" || extension == ".bz2" || extension == ".zst";
+  const bool is_compressed =
+      !rdf_format_of_file(file.filename()) && rdf_format_of_file("file.nt" + extension);
   return is_compressed ? file.stem().extension().string() : extension;
 }
 
@@ -41,7 +43,7 @@ bool parses_as(const RequestText& request) {
 }  // namespace
 
 void add_request(Syntax& syntax, const std::string& name, RequestSource& request) {
-  syntax.add(name, request.text, "The SPARQL text, or -");
+  syntax.add(name, request.text, "The SPARQL text, or -").or_empty();
   syntax.add("--file", request.file, "Reads the SPARQL text from a file")
       .takes("FILE")
       .excludes(name);

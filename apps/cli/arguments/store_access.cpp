@@ -35,21 +35,26 @@ class NewDirectories {
         created_.push_back(directory);
       }
     }
+    std::error_code unknown;
+    was_empty_ = fs::is_directory(store, unknown) && fs::is_empty(store, unknown);
   }
 
   /// Only the store's own directory is emptied: a parent may have gained other files meanwhile.
   void remove() {
-    for (std::error_code ignored; !created_.empty(); created_.pop_back()) {
-      if (fs::equivalent(created_.back(), store_, ignored)) {
-        fs::remove_all(created_.back(), ignored);
-      } else {
-        fs::remove(created_.back(), ignored);
+    std::error_code ignored;
+    if (was_empty_) {
+      for (const fs::path& entry : fs::directory_iterator(store_, ignored)) {
+        fs::remove_all(entry, ignored);
       }
+    }
+    for (; !created_.empty(); created_.pop_back()) {
+      fs::remove(created_.back(), ignored);
     }
   }
 
  private:
   fs::path store_;
+  bool was_empty_ = false;
   std::vector<fs::path> created_;
 };
 
@@ -96,6 +101,9 @@ void require_store_path(const std::string& argument) {
 
 bool names_documents(const std::string& argument) {
   std::error_code error;
+  if (rdf_format_of_file(argument) && !names_endpoint(argument) && !fs::exists(argument, error)) {
+    return true;
+  }
   if (argument != standard_input_argument && fs::is_directory(argument, error)) {
     return !Store::exists(argument) && !list_folder(argument).documents.empty();
   }

@@ -1,16 +1,32 @@
 #include "apps/cli/arguments/values.hpp"
 
 #include <algorithm>
+#include <iostream>
 
 #include <fmt/core.h>
 
 #include "apps/cli/process/failure.hpp"
+#include "apps/cli/syntax/spelling.hpp"
 #include "apps/notation/iri.hpp"
 #include "apps/notation/quantities.hpp"
 #include "quadrille/input.hpp"
 #include "quadrille/query.hpp"
 
 namespace quadrille::cli {
+namespace {
+
+void warn_of_slip(const std::string& scheme, const Term& iri, const Prefixes& prefixes) {
+  std::vector<std::string> names;
+  for (const auto& [name, expansion] : prefixes) {
+    names.push_back(name);
+  }
+  if (const std::string advice = spelling_advice(scheme, names); !advice.empty()) {
+    std::cerr << fmt::format("quadrille: there is no prefix {}, so this is the IRI {}.{}\n", scheme,
+                             iri.to_string(), advice);
+  }
+}
+
+}  // namespace
 
 RdfFormat rdf_format_argument(const std::string& name) {
   if (const std::optional<RdfFormat> format = rdf_format_named(name)) {
@@ -52,11 +68,16 @@ std::string base_argument(const std::string& typed) {
 Term name_argument(std::string_view option, const std::string& typed, Prefixes prefixes) {
   prefixes.insert(predeclared_prefixes().begin(), predeclared_prefixes().end());
   const std::size_t colon = typed.find(':');
-  const auto prefix = prefixes.find(typed.substr(0, colon));
-  const bool is_prefixed =
-      colon != std::string::npos && prefix != prefixes.end() && typed.compare(colon, 3, "://") != 0;
-  return Term::iri(
-      iri_argument(option, is_prefixed ? prefix->second + typed.substr(colon + 1) : typed));
+  const bool may_be_prefixed = colon != std::string::npos && typed.compare(colon, 3, "://") != 0;
+  const auto prefix = may_be_prefixed ? prefixes.find(typed.substr(0, colon)) : prefixes.end();
+  if (prefix != prefixes.end()) {
+    return Term::iri(iri_argument(option, prefix->second + typed.substr(colon + 1)));
+  }
+  Term iri = Term::iri(iri_argument(option, typed));
+  if (may_be_prefixed && !typed.starts_with('<') && !typed.starts_with("urn:")) {
+    warn_of_slip(typed.substr(0, colon), iri, prefixes);
+  }
+  return iri;
 }
 
 std::optional<std::chrono::milliseconds> timeout_argument(std::optional<double> seconds) {

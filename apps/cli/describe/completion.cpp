@@ -38,11 +38,14 @@ std::string completion_script(const Program& program) {
     verbs.push_back(verb.name);
     std::vector<std::string> names{"--help"};
     for (const Option& option : verb.syntax.options) {
-      if (!option.is_positional()) {
-        names.push_back(option.name);
-      }
-      if (!option.suggestions.empty()) {
-        values += completion_case(verb.name + " " + option.name, option.suggestions);
+      for (const std::string& name : {option.name, option.alias}) {
+        if (!name.starts_with("--")) {
+          continue;
+        }
+        names.push_back(name);
+        if (!option.suggestions.empty()) {
+          values += completion_case(verb.name + " " + name, option.suggestions);
+        }
       }
     }
     options += completion_case(verb.name, names);

@@ -37,7 +37,7 @@ std::string roff_text(const std::string& text) {
 
 std::string roff_ending(const std::string& notes, const std::vector<std::string>& examples) {
   std::string text = notes.empty() ? "" : ".PP\n" + roff_text(notes) + "\n";
-  text += ".PP\n.EX\n";
+  text += ".PP\nFor example:\n.PP\n.EX\n";
   for (const std::string& example : examples) {
     text += roff_text(example) + "\n";
   }
@@ -47,10 +47,14 @@ std::string roff_ending(const std::string& notes, const std::vector<std::string>
 std::string roff_section(const Program& program, const Verb& verb) {
   std::string text = fmt::format(".SS {} {} {}\n{}.\n", program.name, roff_text(verb.name),
                                  verb.syntax.usage(), roff_text(verb.syntax.summary));
-  for (const Option& option : verb.syntax.options) {
-    const std::string heading = option.heading.empty() ? "" : option.heading + ": ";
-    text += fmt::format(".TP\n\\fB{}\\fR\n{}\n", roff_text(option.synopsis()),
-                        roff_text(heading + option.description()));
+  for (const std::string& heading : verb.syntax.headings()) {
+    text += ".PP\n" + heading + ":\n";
+    for (const Option& option : verb.syntax.options) {
+      if (option.heading == heading) {
+        text += fmt::format(".TP\n\\fB{}\\fR\n{}\n", roff_text(option.synopsis()),
+                            roff_text(option.description()));
+      }
+    }
   }
   return text + roff_ending(verb.syntax.notes, verb.syntax.examples);
 }
@@ -80,7 +84,9 @@ One store can be read as a graph, in SPARQL, and as tables, in SQL.
   for (const Verb& verb : program.verbs) {
     text += roff_section(program, verb);
   }
-  return text + ".SH SEE ALSO\nThe manual, in\n.IR share/doc/quadrille .\n";
+  return text + ".SH EXIT STATUS\n" + roff_text(program.statuses) +
+         "\n.SH SEE ALSO\nThe manual, in\n.I share/doc/quadrille\nunder the prefix of the "
+         "installation.\n";
 }
 
 }  // namespace quadrille::cli

@@ -76,6 +76,9 @@ infer::RuleOptions rule_options(const InferVerb& verb, const Snapshot& snapshot)
 void change_rules(const InferVerb& verb, const std::string& name, const StoreOptions& options,
                   const std::stop_token& stop) {
   if (name == "off") {
+    if (verb.graphs || verb.max_rounds || verb.max_computations) {
+      throw UsageError("--graph-mode and the limits do not go with --rules off");
+    }
     Store store = open_existing(verb.store, options, OpenMode::read_write);
     infer::remove_rules(store);
     std::cerr << "The store has no rules now\n";

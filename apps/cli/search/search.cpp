@@ -48,7 +48,7 @@ void SearchVerb::declare(Syntax& syntax) {
   add_timeout(syntax, timeout_seconds);
   syntax.notes =
       "The query is a CONSTRUCT that marks one variable qd:isMainResource true. OFFSET is the "
-      "page, from 0.";
+      "page, from 0.\nIt declares its own prefixes, and has none of the store's.";
   syntax.examples = {
       "quadrille search letters.db --file between.rq --as https://letters.example/group/editors"};
 }

@@ -1,5 +1,4 @@
 #include <csignal>
-#include <filesystem>
 #include <iostream>
 
 #include <fmt/core.h>
@@ -53,10 +52,6 @@ server::StoreSource store_source_of(const ServeVerb& verb, const StoreOptions& o
     const LoadOptions loading{.contexts = contexts_of(verb.arguments.contexts), .stop = stop};
     return {.open = [=](OpenMode) { return open_for_reading(verb.store, options, loading); },
             .is_read_only = true};
-  }
-  std::error_code ignored;
-  if (rdf_format_of_file(verb.store) && !std::filesystem::exists(verb.store, ignored)) {
-    throw RequestError("there is no file " + verb.store);
   }
   return {.open = [=](OpenMode mode) { return open_existing(verb.store, options, mode); },
           .directory = verb.store,

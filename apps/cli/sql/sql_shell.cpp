@@ -143,6 +143,11 @@ void SqlShell::run_pending(bool is_last) {
     run_statements(script, is_last);
   } catch (const SyntaxError& error) {
     throw moved_down(error, lines_before_pending_, script);
+  } catch (const RequestError& error) {
+    if (std::string_view(error.what()).starts_with("no such table")) {
+      throw RequestError(error.what() + std::string("; the command .tables lists them"));
+    }
+    throw;
   }
 }
 

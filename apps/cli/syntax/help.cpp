@@ -1,7 +1,5 @@
 #include "apps/cli/syntax/help.hpp"
 
-#include <algorithm>
-
 #include <fmt/core.h>
 
 namespace quadrille::cli {
@@ -14,13 +12,6 @@ std::string help_entry(const std::string& term, const std::string& help, std::si
     text += letter == '\n' ? indent : std::string(1, letter);
   }
   return text + '\n';
-}
-
-std::string heading_of(const Option& option) {
-  if (option.is_positional()) {
-    return "Arguments";
-  }
-  return option.heading.empty() ? "Options" : option.heading;
 }
 
 std::string help_ending(const std::string& notes, const std::vector<std::string>& examples) {
@@ -46,22 +37,17 @@ std::string help_text(const Program& program) {
   for (const Verb& verb : program.verbs) {
     text += help_entry(verb.name, verb.syntax.summary, verb_width);
   }
-  return text + help_ending(program.notes, program.examples);
+  return text +
+         help_ending(program.notes + "\n\nExit status: " + program.statuses, program.examples);
 }
 
 std::string help_text(const Program& program, const Verb& verb) {
   constexpr std::size_t option_width = 24;
-  std::vector<std::string> headings{"Arguments", "Options"};
-  for (const Option& option : verb.syntax.options) {
-    if (std::ranges::count(headings, heading_of(option)) == 0) {
-      headings.push_back(heading_of(option));
-    }
-  }
   std::string text = fmt::format("{}.\n{}\n", verb.syntax.summary, usage_line(program, verb));
-  for (const std::string& heading : headings) {
+  for (const std::string& heading : verb.syntax.headings()) {
     text += "\n" + heading + ":\n";
     for (const Option& option : verb.syntax.options) {
-      if (heading_of(option) == heading) {
+      if (option.heading == heading) {
         text += help_entry(option.synopsis(), option.description(), option_width);
       }
     }

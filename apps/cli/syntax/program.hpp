@@ -21,6 +21,7 @@ struct Program {
   std::string version;
   std::string summary;
   std::string notes;
+  std::string statuses;
   std::vector<std::string> examples;
   std::vector<Verb> verbs;
 };

@@ -30,7 +30,7 @@ std::string spelling_advice(std::string_view typed, const std::vector<std::strin
   for (const std::string& name : names) {
     const bool is_beginning = typed.size() >= shortest_beginning && name.starts_with(typed);
     const std::size_t edits = is_beginning ? 1 : edits_between(typed, name);
-    if (edits < std::min(fewest, typed.size())) {
+    if (edits < std::min({fewest, typed.size(), name.size()})) {
       fewest = edits;
       advice = " Did you mean " + name + "?";
     }

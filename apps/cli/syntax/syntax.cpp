@@ -85,6 +85,11 @@ Option& Option::required() {
   return *this;
 }
 
+Option& Option::or_empty() {
+  may_be_empty = true;
+  return *this;
+}
+
 Option& Option::also_called(std::string other_name) {
   alias = std::move(other_name);
   return *this;
@@ -122,6 +127,16 @@ void Option::receive(const std::string& typed) const {
                                  suggestions.back(), typed));
   }
   std::visit(Receiver{*this, typed}, target);
+}
+
+std::vector<std::string> Syntax::headings() const {
+  std::vector<std::string> found{"Arguments", "Options"};
+  for (const Option& option : options) {
+    if (std::ranges::count(found, option.heading) == 0) {
+      found.push_back(option.heading);
+    }
+  }
+  return found;
 }
 
 std::string Syntax::usage() const {

@@ -22,8 +22,9 @@ struct Option {
   std::string help;
   std::string value;
   std::string alias;
-  std::string heading;
+  std::string heading = is_positional() ? "Arguments" : "Options";
   bool is_required = false;
+  bool may_be_empty = false;
   std::uint64_t most = std::numeric_limits<std::uint32_t>::max();
   std::vector<std::string> suggestions;
   std::vector<std::string> excluded;
@@ -36,6 +37,8 @@ struct Option {
   /// For a whole number, which is never below 1.
   Option& up_to(std::uint64_t limit);
   Option& required();
+  /// Otherwise an empty value is refused, as it is what a shell makes of an unset variable.
+  Option& or_empty();
   Option& also_called(std::string other_name);
   /// Puts it in a part of the help by itself.
   Option& under(std::string title);
@@ -70,6 +73,8 @@ struct Syntax {
     return options.back();
   }
 
+  /// The headings of the options, with the arguments' first.
+  [[nodiscard]] std::vector<std::string> headings() const;
   /// Such as `STORE FILE... [OPTIONS]`.
   [[nodiscard]] std::string usage() const;
 };

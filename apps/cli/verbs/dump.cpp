@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <ostream>
 
 #include <fmt/core.h>
@@ -42,11 +41,6 @@ void DumpVerb::declare(Syntax& syntax) {
                      "quadrille dump shop.db --graph urn:shop:offers --format ttl"};
 }
 
-bool has_graph(const Snapshot& snapshot, const Term& graph) {
-  // Listing the graphs is needed only to tell an empty one from a missing one.
-  return snapshot.count({.graph = graph}) > 0 || std::ranges::count(snapshot.graphs(), graph) > 0;
-}
-
 QuadPattern dumped_statements(const Snapshot& snapshot, const std::optional<std::string>& typed) {
   if (!typed) {
     return {};
@@ -55,11 +49,11 @@ QuadPattern dumped_statements(const Snapshot& snapshot, const std::optional<std:
     return {.graph = DefaultGraph{}};
   }
   const Term expanded = name_argument("--graph", *typed, snapshot.prefixes());
-  if (has_graph(snapshot, expanded)) {
+  if (snapshot.has_graph(expanded)) {
     return {.graph = expanded};
   }
-  // The graph may have been named before the store learnt the prefix.
-  if (notation::is_absolute_iri(*typed) && has_graph(snapshot, Term::iri(*typed))) {
+  // load takes such a name for an IRI.
+  if (notation::is_absolute_iri(*typed) && snapshot.has_graph(Term::iri(*typed))) {
     return {.graph = Term::iri(*typed)};
   }
   throw RequestError(fmt::format(

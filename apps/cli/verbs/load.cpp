@@ -66,8 +66,9 @@ ExitStatus LoadVerb::run(const StoreOptions& resources) const {
                       .contexts = read_options.contexts,
                       .layout = layout_argument(layout),
                       .on_mismatch = findings.on_mismatch()};
+  // Not a prefixed name, whose meaning would depend on what was loaded before.
   if (graph && graph != "default") {
-    options.graph = name_argument("--graph", *graph, {});
+    options.graph = Term::iri(iri_argument("--graph", *graph));
   }
   if (!mapping && !names_database(store)) {
     require_store_path(store);
@@ -82,14 +83,17 @@ ExitStatus LoadVerb::run(const StoreOptions& resources) const {
   const Interruption interruption;
   options.stop = interruption.token();
   LoadReport report;
+  Prefixes prefixes;
   write_to_store(store, mapping, resources, [&](Store& target) {
-    if (graph && options.graph) {
-      options.graph = name_argument("--graph", *graph, target.snapshot().prefixes());
-    }
     ProgressLine progress;
     options.on_progress = progress.listener();
     report = findings.watch([&] { return target.load(inputs, options); });
+    prefixes = graph && !mapping ? target.snapshot().prefixes() : Prefixes();
   });
+  if (graph && options.graph && name_argument("--graph", *graph, prefixes) != options.graph) {
+    std::cerr << fmt::format("quadrille: the graph is {}, as load expands no prefix in --graph\n",
+                             options.graph->to_string());
+  }
   report_omissions(report.omissions);
   findings.show(report.feedback);
   std::cerr << load_summary(report, std::chrono::steady_clock::now() - start);

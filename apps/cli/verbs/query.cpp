@@ -58,7 +58,7 @@ void QueryVerb::declare(Syntax& syntax) {
   add_contexts(syntax, contexts, "SERVICE and JSON-LD contexts");
   syntax
       .add("--format", format,
-           "SELECT and ASK: table (default), json, xml, csv, tsv, star-json, star-xml\n"
+           "SELECT and ASK: table (default), json, xml, csv, tsv, json-star, xml-star\n"
            "CONSTRUCT and DESCRIBE: ttl (default), nt, nq, trig, rdf, jsonld")
       .takes("F")
       .suggests({"table", "json", "xml", "csv", "tsv", "nt", "nq", "ttl", "trig", "rdf", "jsonld"});

@@ -23,7 +23,7 @@ Quads find_by_value(const Snapshot& snapshot, const QuadPattern& pattern) {
   return Quads([rows = std::make_shared<Solutions>(
                     snapshot.select(query, options))]() -> std::optional<Quad> {
     const std::optional<Solution> row = rows->next();
-    return row ? std::optional(Quad{(*row)["s"], (*row)["p"], (*row)["o"], row->get("g")})
+    return row ? std::optional(Quad{(*row)["s"], (*row)["p"], (*row)["o"], row->find("g")})
                : std::nullopt;
   });
 }

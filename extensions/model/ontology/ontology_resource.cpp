@@ -17,7 +17,7 @@ bool OntologyResource::is(Word word) const {
   return std::any_of(first, last, [&](const auto& entry) { return is_a(entry.second); });
 }
 
-const OntologyResource& OntologyResource::declare(Word word) const {
+OntologyResource OntologyResource::declare(Word word) const {
   add_type(graph().profile().term(word));
   return *this;
 }

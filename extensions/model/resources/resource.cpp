@@ -14,7 +14,7 @@ bool Resource::is_a(const Term& rdf_class) const {
   return has(rdf_term("type"), rdf_class);
 }
 
-const Resource& Resource::add_type(const Term& rdf_class) const {
+Resource Resource::add_type(const Term& rdf_class) const {
   return add(rdf_term("type"), rdf_class);
 }
 
@@ -53,8 +53,8 @@ MappingError Resource::misfit(const Term& property, const Term& value,
           "has the value " + value.to_string() + ", which cannot be read as " + wanted};
 }
 
-const Resource& Resource::replace(const Term& property, const std::optional<Term>& value,
-                                  std::string_view language) const {
+Resource Resource::replace(const Term& property, const std::optional<Term>& value,
+                           std::string_view language) const {
   std::vector<Triple> removed;
   for (Term& old : values(property, language)) {
     removed.push_back({term_, property, std::move(old)});

@@ -14,9 +14,9 @@ class Session;
 /// How an EntityManager reads and writes.
 struct EntityOptions {
   /// Where the entities are. By default, in the default graph.
-  std::optional<Term> graph;
+  std::optional<Term> graph = {};
   /// For every query that the manager runs.
-  QueryOptions query;
+  QueryOptions query = {};
 };
 
 /// What select() gives for an expression: a pointer to an entity, or else an optional value.

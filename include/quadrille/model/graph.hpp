@@ -58,7 +58,7 @@ class Graph {
   void add(const Triple& triple) const { change({}, {&triple, 1}); }
   void remove(const Triple& triple) const { change({&triple, 1}, {}); }
 
-  /// A view of a node, which need not be in any statement yet.
+  /// A view of a node, which need not be in any statement yet. A caller includes resource.hpp.
   [[nodiscard]] Resource resource(Term term) const;
   [[nodiscard]] Resource resource(std::string iri) const;
 

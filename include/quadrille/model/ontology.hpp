@@ -95,15 +95,14 @@ class OntologyResource : public Resource {
   [[nodiscard]] std::vector<View> related(Word word) const {
     return viewed<View>(objects_by(word));
   }
-  /// Adds a value for the property for a word, and returns this view.
-  const OntologyResource& state(Word word, const auto& value,
-                                std::string_view language = {}) const {
+  /// Adds a value for the property for a word, and returns a copy of this view.
+  OntologyResource state(Word word, const auto& value, std::string_view language = {}) const {
     add(graph().profile().term(word), value, language);
     return *this;
   }
   /// Whether it has, and gives it, the class for a word.
   [[nodiscard]] bool is(Word word) const;
-  const OntologyResource& declare(Word word) const;
+  OntologyResource declare(Word word) const;
 
  protected:
   /// Views of those terms that are IRIs or blank nodes, whether or not they fit.

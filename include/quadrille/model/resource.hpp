@@ -83,28 +83,26 @@ class Resource {
   }
   [[nodiscard]] bool is_a(const Term& rdf_class) const;
 
-  /// A value is a scalar, a Term or a view. Each of these writes returns this view.
-  const Resource& add(const Term& property, const auto& value,
-                      std::string_view language = {}) const {
+  /// A value is a scalar, a Term or a view. Each of these writes returns a copy of this view.
+  Resource add(const Term& property, const auto& value, std::string_view language = {}) const {
     graph_.add({term_, property, tagged(term_of(value), language)});
     return *this;
   }
   /// Replaces the values.
-  const Resource& set(const Term& property, const auto& value,
-                      std::string_view language = {}) const {
+  Resource set(const Term& property, const auto& value, std::string_view language = {}) const {
     return replace(property, tagged(term_of(value), language), language);
   }
   /// Removes one value, if present.
-  const Resource& remove(const Term& property, const auto& value) const {
+  Resource remove(const Term& property, const auto& value) const {
     graph_.remove({term_, property, term_of(value)});
     return *this;
   }
   /// Removes the values.
-  const Resource& clear(const Term& property, std::string_view language = {}) const {
+  Resource clear(const Term& property, std::string_view language = {}) const {
     return replace(property, std::nullopt, language);
   }
   /// Adds an rdf:type.
-  const Resource& add_type(const Term& rdf_class) const;
+  Resource add_type(const Term& rdf_class) const;
 
   /// The graphs do not count.
   friend bool operator==(const Resource& left, const Resource& right) {
@@ -153,8 +151,8 @@ class Resource {
                                                std::string_view language) const;
   [[nodiscard]] MappingError misfit(const Term& property, const Term& value,
                                     const std::string& wanted) const;
-  const Resource& replace(const Term& property, const std::optional<Term>& value,
-                          std::string_view language) const;
+  Resource replace(const Term& property, const std::optional<Term>& value,
+                   std::string_view language) const;
 
   Graph graph_;
   Term term_;

@@ -20,7 +20,7 @@ TEST(ApiDocuments, FormatsHaveNamesAndMediaTypes) {
   EXPECT_FALSE(has_named_graphs(RdfFormat::turtle_star));
   for (const ResultFormat format :
        {ResultFormat::json, ResultFormat::xml, ResultFormat::csv, ResultFormat::tsv,
-        ResultFormat::star_json, ResultFormat::star_xml}) {
+        ResultFormat::json_star, ResultFormat::xml_star}) {
     EXPECT_EQ(result_format_named(media_type(format)), format);
   }
   EXPECT_EQ(result_format_named("table"), ResultFormat::table);

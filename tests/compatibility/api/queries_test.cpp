@@ -87,11 +87,11 @@ TEST(ApiQueries, ResultsAreReadOnce) {
   EXPECT_THAT(solutions.variables(), ElementsAre("o", "none"));
   const Solution row = solutions.next().value_or(Solution());
   EXPECT_EQ(row["o"], number(1));
-  EXPECT_EQ(row.get("none"), std::nullopt);
+  EXPECT_EQ(row.find("none"), std::nullopt);
   EXPECT_THAT(row.values(), SizeIs(2));
   EXPECT_TRUE(solutions.begin() == Solutions::end());
   solutions = store.select("SELECT * { ?s ?p ?o }");
-  EXPECT_EQ(solutions.begin()->get("s"), ex("s"));
+  EXPECT_EQ(solutions.begin()->find("s"), ex("s"));
 
   Quads quads;
   EXPECT_TRUE(quads.begin() == Quads::end());

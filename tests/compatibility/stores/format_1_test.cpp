@@ -186,6 +186,22 @@ TEST_F(Format1, AWriteKeepsTablesInferencesAndTheTextIndexCurrent) {
   EXPECT_THAT(store.check(), IsEmpty());
 }
 
+TEST_F(Format1, TheNotesKeepTheirSettings) {
+  Store store = Store::open(copy_of("notes"));
+  EXPECT_EQ(store.snapshot().asserted().count(), 4);
+  EXPECT_EQ(infer::rule_options_of(store.snapshot()).graphs, infer::Graphs::merged);
+  EXPECT_TRUE(store.ask("ASK { :Memo rdfs:subClassOf :Text }", with_prefix()));
+  const search::TextIndexInfo index = search::text_index_of(store.snapshot()).value();
+  EXPECT_THAT(index.options.properties, ElementsAre(Term::iri("http://example.org/title")));
+  EXPECT_EQ(index.literals, 1);
+
+  // Any layout but none would now find tables.
+  store.load(Input::file(fixture("inputs/others.trig")));
+  store.optimize();
+  EXPECT_EQ(store.info().tables, 0);
+  EXPECT_THAT(store.check(), IsEmpty());
+}
+
 TEST_F(Format1, OptimizingLosesNothing) {
   Store store = Store::open(copy_of("library"));
   store.optimize();

@@ -18,8 +18,8 @@ namespace quadrille::testing {
 namespace {
 
 constexpr std::array result_formats{
-    ResultFormat::json,     ResultFormat::xml, ResultFormat::tsv,  ResultFormat::star_json,
-    ResultFormat::star_xml, ResultFormat::csv, ResultFormat::table};
+    ResultFormat::json,     ResultFormat::xml, ResultFormat::tsv,  ResultFormat::json_star,
+    ResultFormat::xml_star, ResultFormat::csv, ResultFormat::table};
 
 std::string write_table(const SolutionTable& table, ResultFormat format) {
   std::ostringstream out;
@@ -91,7 +91,7 @@ void check_round_trip(const SolutionTable& table, ResultFormat format) {
   try {
     text = write_table(table, format);
   } catch (const RequestError& error) {
-    promise(format == ResultFormat::xml || format == ResultFormat::star_xml,
+    promise(format == ResultFormat::xml || format == ResultFormat::xml_star,
             "only XML lacks characters", error.what());
     return;
   }

@@ -45,7 +45,7 @@ std::string written(const QueryResult& result, ResultFormat format,
 }
 
 void expect_round_trips(const QueryResult& result) {
-  for (const ResultFormat format : {json, xml, tsv, star_json, star_xml}) {
+  for (const ResultFormat format : {json, xml, tsv, json_star, xml_star}) {
     const std::string text = written(result, format);
     EXPECT_TRUE(quadrille::read_results(Input::text(text)) == result) << text;
   }

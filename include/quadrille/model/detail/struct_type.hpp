@@ -271,11 +271,22 @@ const StructType& type_of() {
 /// Throws RequestError unless the keys give an IRI.
 std::string iri_for(const StructType& type, const std::vector<Scalar>& keys);
 
+/// An integer keeps its own type, as narrowing it would name another entity.
+template <typename Declared, typename Key>
+Scalar key_scalar(const Key& key) {
+  if constexpr (kind_of<Declared> == ScalarKind::integer) {
+    static_assert(std::integral<Key>, "the value of an integer key is an integer");
+    return to_scalar(+key);
+  } else {
+    return to_scalar<Declared>(key);
+  }
+}
+
 template <Entity Struct, typename... Keys>
 std::string iri_of(const Keys&... keys) {
   return [&]<typename Owner, typename... Declared>(const IriTemplate<Owner, Declared...>&) {
     static_assert(sizeof...(Declared) == sizeof...(Keys), "there is one value for each key");
-    return iri_for(type_of<Struct>(), {to_scalar<Declared>(keys)...});
+    return iri_for(type_of<Struct>(), {key_scalar<Declared>(keys)...});
   }(template_of<Struct>());
 }
 

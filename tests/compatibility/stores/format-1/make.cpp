@@ -10,12 +10,6 @@
 #include "tests/compatibility/stores/description.hpp"
 #include "tests/compatibility/stores/format-1/readings.hpp"
 
-/// RocksDB writes the name of the host into its files, and a fixture should have nobody's.
-extern "C" int gethostname(char* name, std::size_t len) noexcept {
-  name[std::string_view("fixture").copy(name, len - 1)] = '\0';
-  return 0;
-}
-
 namespace quadrille::testing::format_1 {
 namespace {
 
@@ -40,6 +34,14 @@ void make_readings() {
   transaction.commit();
   store.optimize({.layout = readings_layout()});
   expect("readings-tables.txt", table_lines(store.snapshot()));
+}
+
+/// The settings that the library does not have.
+void make_notes() {
+  Store store = Store::open("notes");
+  store.load("inputs/notes.trig", {.layout = Layout::none});
+  infer::set_rules(store, infer::Rules::shipped("transitive"), {.graphs = infer::Graphs::merged});
+  search::index_text(store, {.properties = {Term::iri("http://example.org/title")}});
 }
 
 void load_library() {
@@ -72,6 +74,7 @@ int main() {
   namespace format_1 = quadrille::testing::format_1;
   std::filesystem::create_directory("expected");
   format_1::make_readings();
+  format_1::make_notes();
   format_1::load_library();
   format_1::change_library();
 }
