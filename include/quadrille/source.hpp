@@ -53,7 +53,8 @@ class Source {
   Source& operator=(const Source&) = default;
 };
 
-/// A view of the statements that either has. It copies none.
+/// A view of the statements that either has. It copies none. Throws RequestError for a null
+/// pointer.
 std::shared_ptr<const Source> union_of(std::shared_ptr<const Source> first,
                                        std::shared_ptr<const Source> second);
 

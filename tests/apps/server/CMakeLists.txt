@@ -1,10 +1,10 @@
-# The program is tested from outside by clients that share no code with it.
 if(NOT QUADRILLE_WITH_SERVER)
   return()
 endif()
 
 quadrille_add_tests(server USES quadrille_server)
 
+# The program is tested from outside by clients that share no code with it.
 file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
 foreach(extension infer search)
   if(NOT extension IN_LIST quadrille_extensions)

@@ -46,7 +46,7 @@ class Operations(ServerCase):
             ([self.store, *free, "--max-upload", "much"], 2, "--max-upload takes"),
             ([self.store, *free, "--idle-timeout", "0"], 2, "--idle-timeout takes"),
             ([self.store, *free, "--log", self.folder / "no/log"], 3, "cannot open the log"),
-            ([self.folder / "typo.ttl", *free], 1, "no file"),
+            ([self.folder / "typo.ttl", *free], 1, "No such file"),
             ([self.folder / "running", *free], 3, "in use by another writer"),
         ):
             result = quadrille("serve", *arguments)

@@ -33,6 +33,15 @@ class Entities : public ::testing::Test {
   Store store = store_of(companies);
 };
 
+TEST_F(Entities, AKeyIsNotNarrowed) {
+  store.update(
+      "INSERT DATA { <urn:order:1> a <http://example.org/Order> ; <http://example.org/subject> "
+      "'tea' }");
+  EntityManager entities(store.snapshot());
+  EXPECT_NE(entities.find<PurchaseOrder>(std::int64_t{1}), nullptr);
+  EXPECT_EQ(entities.find<PurchaseOrder>((std::int64_t{1} << 32U) + 1), nullptr);
+}
+
 TEST_F(Entities, LoadEveryKindOfMemberOnce) {
   EntityManager entities(store.snapshot());
   const Company* burgers = entities.find<Company>("burgers");
