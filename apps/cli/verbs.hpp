@@ -12,11 +12,10 @@ Program quadrille_program();
 
 /// Makes a verb of a struct that holds its arguments, can `declare` them, and can `run`.
 template <typename Arguments>
-Verb verb_of(std::string name) {
+Verb verb_of(const char* name) {
   const auto arguments = std::make_shared<Arguments>();
   const auto resources = std::make_shared<Resources>();
-  Verb verb{.name = std::move(name),
-            .run = [=] { return arguments->run(claim_resources(*resources)); }};
+  Verb verb{.name = name, .run = [=] { return arguments->run(claim_resources(*resources)); }};
   arguments->declare(verb.syntax);
   add_resources(verb.syntax, *resources);
   return verb;

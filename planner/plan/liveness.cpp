@@ -1,5 +1,6 @@
 #include "planner/plan/liveness.hpp"
 
+#include "planner/analysis/analysis.hpp"
 #include "planner/plan/stage_parts.hpp"
 #include "rdf/overloaded.hpp"
 

@@ -10,11 +10,11 @@ namespace quadrille::cli {
 
 void add_feedback(Syntax& syntax, FeedbackRequest& feedback) {
   syntax
-      .add("--on-mismatch", feedback.on_mismatch,
+      .add("--on-mismatch", &feedback.on_mismatch,
            "For a statement that a strict table has no place for (default: abort)")
       .takes("abort|leave-out");
   syntax
-      .add("--feedback", feedback.format,
+      .add("--feedback", &feedback.format,
            "Also writes the layout's findings to standard output, as ttl or nt")
       .takes("F")
       .suggests({"ttl", "nt"});

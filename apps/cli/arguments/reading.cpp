@@ -13,19 +13,19 @@ namespace quadrille::cli {
 
 void add_allow_remote(Syntax& syntax, std::vector<std::string>& prefixes,
                       const std::string& users) {
-  syntax.add("--allow-remote", prefixes, "Opens addresses that start so to " + users)
+  syntax.add("--allow-remote", &prefixes, "Opens addresses that start so to " + users)
       .takes("PREFIX");
 }
 
 void add_contexts(Syntax& syntax, Contexts& contexts, const std::string& remote_users) {
-  syntax.add("--contexts", contexts.folders, "Holds JSON-LD contexts, each as HOST/PATH")
+  syntax.add("--contexts", &contexts.folders, "Holds JSON-LD contexts, each as HOST/PATH")
       .takes("DIR");
   add_allow_remote(syntax, contexts.allowed_addresses, remote_users);
 }
 
 Option& add_reading(Syntax& syntax, Reading& reading) {
   Option& format = syntax
-                       .add("--from", reading.format,
+                       .add("--from", &reading.format,
                             "nt, nq, ttl, trig, rdf, jsonld or a media type (default: guessed)")
                        .takes("F")
                        .suggests({"nt", "nq", "ttl", "trig", "rdf", "jsonld"});
@@ -35,8 +35,8 @@ Option& add_reading(Syntax& syntax, Reading& reading) {
 }
 
 void add_tolerance(Syntax& syntax, Reading& reading) {
-  syntax.add("--lenient", reading.lenient, "Mends sloppy IRIs, and skips what cannot be read");
-  syntax.add("--decode-triple-terms", reading.decode_triple_terms,
+  syntax.add("--lenient", &reading.lenient, "Mends sloppy IRIs, and skips what cannot be read");
+  syntax.add("--decode-triple-terms", &reading.decode_triple_terms,
              "Reads urn:rdf4j:triple: IRIs as triple terms");
 }
 

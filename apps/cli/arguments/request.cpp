@@ -43,8 +43,8 @@ bool parses_as(const RequestText& request) {
 }  // namespace
 
 void add_request(Syntax& syntax, const std::string& name, RequestSource& request) {
-  syntax.add(name, request.text, "The SPARQL text, or -").or_empty();
-  syntax.add("--file", request.file, "Reads the SPARQL text from a file")
+  syntax.add(name, &request.text, "The SPARQL text, or -").or_empty();
+  syntax.add("--file", &request.file, "Reads the SPARQL text from a file")
       .takes("FILE")
       .excludes(name);
   add_base(syntax, request.base);

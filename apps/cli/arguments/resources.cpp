@@ -6,9 +6,9 @@
 namespace quadrille::cli {
 
 void add_resources(Syntax& syntax, Resources& resources) {
-  syntax.add("--memory", resources.memory, "Such as 512M or 2G (default: half of all)")
+  syntax.add("--memory", &resources.memory, "Such as 512M or 2G (default: half of all)")
       .takes("SIZE");
-  syntax.add("--threads", resources.threads, "The most threads (default: one a core)")
+  syntax.add("--threads", &resources.threads, "The most threads (default: one a core)")
       .takes("N")
       .up_to(4096);
 }

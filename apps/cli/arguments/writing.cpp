@@ -31,18 +31,18 @@ void refuse_idle_options(const Writing& writing, OutputFormat format) {
 }  // namespace
 
 void add_output_format(Syntax& syntax, std::string& format) {
-  syntax.add("--format", format, "nq (default), nt, ttl, trig, rdf, jsonld or a media type")
+  syntax.add("--format", &format, "nq (default), nt, ttl, trig, rdf, jsonld or a media type")
       .takes("F")
       .suggests({"nt", "nq", "ttl", "trig", "rdf", "jsonld"});
 }
 
 void add_writing(Syntax& syntax, Writing& writing) {
-  syntax.add("--canonical", writing.canonical, "Writes nt and nq in canonical form");
-  syntax.add("--abbreviated", writing.abbreviated, "Writes rdf with typed and nested nodes");
-  syntax.add("--encode-triple-terms", writing.encode_triple_terms,
+  syntax.add("--canonical", &writing.canonical, "Writes nt and nq in canonical form");
+  syntax.add("--abbreviated", &writing.abbreviated, "Writes rdf with typed and nested nodes");
+  syntax.add("--encode-triple-terms", &writing.encode_triple_terms,
              "Writes triple terms as urn:rdf4j:triple: IRIs");
   syntax
-      .add("--reification", writing.reification,
+      .add("--reification", &writing.reification,
            "Turns triple terms into rdf:Statement nodes, or the reverse")
       .takes("classic|terms");
 }

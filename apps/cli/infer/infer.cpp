@@ -29,31 +29,31 @@ struct InferVerb {
 
 void InferVerb::declare(Syntax& syntax) {
   syntax.summary = "Give a store rules, check its consistency, or ask why a statement holds";
-  syntax.add("STORE", store, "A store's directory; with --validate or --why also an RDF file")
+  syntax.add("STORE", &store, "A store's directory; with --validate or --why also an RDF file")
       .required();
   syntax
-      .add("--rules", rules,
+      .add("--rules", &rules,
            "transitive, rdf, rdfs-core, rdfs, owl2rl, a file in Jena's syntax, or off.\n"
            "Every commit then keeps the inferences current")
       .takes("NAME|FILE")
       .suggests(infer::Rules::shipped_names());
   syntax
-      .add("--graph-mode", graphs,
+      .add("--graph-mode", &graphs,
            "Whether rules read each graph by itself (default), or all as one")
       .takes("separate|merged");
-  syntax.add("--max-rounds", max_rounds, "For recursive rules that compute terms (default: 2000)")
+  syntax.add("--max-rounds", &max_rounds, "For recursive rules that compute terms (default: 2000)")
       .takes("N");
   syntax
-      .add("--max-computations", max_computations,
+      .add("--max-computations", &max_computations,
            "For the same, beyond 20 a statement (default: 2000000)")
       .takes("N")
       .up_to(std::numeric_limits<std::int64_t>::max());
-  syntax.add("--validate", validate,
+  syntax.add("--validate", &validate,
              "Reports what contradicts OWL 2 RL or a datatype; the exit status is then 1");
-  syntax.add("--why", why, "Prints how a statement, as in SPARQL, is derived")
+  syntax.add("--why", &why, "Prints how a statement, as in SPARQL, is derived")
       .takes("STATEMENT")
       .excludes("--validate");
-  syntax.add("--graph", graph, "The graph of that statement").takes("IRI").needs("--why");
+  syntax.add("--graph", &graph, "The graph of that statement").takes("IRI").needs("--why");
   syntax.notes =
       "Without options, it shows the rules that the store has. With --validate or --why,\n"
       "--rules applies in memory, and the store stays as it is.";

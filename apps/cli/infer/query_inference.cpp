@@ -13,21 +13,21 @@ namespace quadrille::cli {
 
 void add_query_inference(Syntax& syntax, QueryInference& inference) {
   const char* group = "Inference for this query alone";
-  syntax.add("--rules", inference.rules, "Applies these rules in memory, in place of the store's")
+  syntax.add("--rules", &inference.rules, "Applies these rules in memory, in place of the store's")
       .excludes("--asserted")
       .takes("NAME|FILE")
       .suggests(infer::Rules::shipped_names())
       .under(group);
-  syntax.add("--rdfs", inference.rdfs, "Rewrites the query by the data's RDFS schema")
+  syntax.add("--rdfs", &inference.rdfs, "Rewrites the query by the data's RDFS schema")
       .excludes("--rules")
       .excludes("--asserted")
       .under(group);
-  syntax.add("--ontology", inference.ontology, "The same, with this schema as well")
+  syntax.add("--ontology", &inference.ontology, "The same, with this schema as well")
       .takes("FILE")
       .excludes("--rules")
       .excludes("--asserted")
       .under(group);
-  syntax.add("--premises", inference.premises, "Takes these statements to be true too")
+  syntax.add("--premises", &inference.premises, "Takes these statements to be true too")
       .excludes("--with")
       .takes("FILE")
       .under(group);

@@ -27,8 +27,8 @@ struct ExportVerb {
 void ExportVerb::declare(Syntax& syntax) {
   syntax.summary = "Write a store to a SQL database as typed tables, and print their mapping";
   add_read_store(syntax, store);
-  syntax.add("DATABASE", database, "sqlite:FILE or postgresql://USER@HOST/DATABASE").required();
-  syntax.add("--shard", shards, "Partitions each table by subject over DATABASE and these")
+  syntax.add("DATABASE", &database, "sqlite:FILE or postgresql://USER@HOST/DATABASE").required();
+  syntax.add("--shard", &shards, "Partitions each table by subject over DATABASE and these")
       .takes("postgresql://...");
   syntax.notes = "Keep the mapping: it is the way back from the tables to the graph.";
   syntax.examples = {"quadrille export shop.db sqlite:shop.sqlite > shop.r3m.ttl",

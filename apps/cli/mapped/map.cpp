@@ -19,8 +19,8 @@ struct MapVerb {
 
 void MapVerb::declare(Syntax& syntax) {
   syntax.summary = "Print a mapping that shows a SQL database as a graph";
-  syntax.add("DATABASE", database, "sqlite:FILE or postgresql://USER@HOST/DATABASE").required();
-  syntax.add("--base", base, "Starts every IRI (default: http://example.org/)").takes("IRI");
+  syntax.add("DATABASE", &database, "sqlite:FILE or postgresql://USER@HOST/DATABASE").required();
+  syntax.add("--base", &base, "Starts every IRI (default: http://example.org/)").takes("IRI");
   syntax.notes = "PostgreSQL's password may be in the address, in $PGPASSWORD or in ~/.pgpass.";
   syntax.examples = {
       "quadrille map sqlite:library.sqlite --base https://library.example/ > library.r3m.ttl",

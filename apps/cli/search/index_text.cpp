@@ -26,8 +26,8 @@ struct IndexTextVerb {
 void IndexTextVerb::declare(Syntax& syntax) {
   syntax.summary = "Give a store a full-text index, which every commit then keeps current";
   add_existing_store(syntax, store);
-  syntax.add("--property", properties, "Indexes only its strings (default: all)").takes("IRI");
-  syntax.add("--off", is_off, "Removes the index").excludes("--property");
+  syntax.add("--property", &properties, "Indexes only its strings (default: all)").takes("IRI");
+  syntax.add("--off", &is_off, "Removes the index").excludes("--property");
   syntax.examples = {
       "quadrille index-text shop.db --property http://purl.org/stuff/rev#text",
       R"(quadrille query shop.db 'SELECT * { ?review rev:text ?text FILTER qd:matchText(?text, "kettle*") }')"};

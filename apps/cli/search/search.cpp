@@ -34,16 +34,16 @@ void SearchVerb::declare(Syntax& syntax) {
   syntax.summary = "Run a guarded search: a page of resources, without what the caller may not see";
   add_read_store(syntax, store);
   add_request(syntax, "QUERY", request);
-  syntax.add("--as", groups, "A group that the caller is in").takes("IRI");
+  syntax.add("--as", &groups, "A group that the caller is in").takes("IRI");
   add_search_rules(syntax, rules);
-  syntax.add("--format", format, "jsonld (default), ttl or rdf")
+  syntax.add("--format", &format, "jsonld (default), ttl or rdf")
       .takes("F")
       .suggests({"jsonld", "ttl", "rdf"});
   syntax
-      .add("--schema", schema,
+      .add("--schema", &schema,
            "Whether the query sees values as nodes (default: if it asks for them)")
       .takes("simple|complex");
-  syntax.add("--result-schema", result_schema, "The same for the results (default: as the query)")
+  syntax.add("--result-schema", &result_schema, "The same for the results (default: as the query)")
       .takes("simple|complex");
   add_timeout(syntax, timeout_seconds);
   syntax.notes =

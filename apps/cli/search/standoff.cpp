@@ -25,13 +25,14 @@ struct StandoffVerb {
 void StandoffVerb::declare(Syntax& syntax) {
   syntax.summary = "Write a text with its tags as XML, or import XML as such a text";
   add_existing_store(syntax, store);
-  syntax.add("VALUE", value, "The IRI of the text's node").required();
-  syntax.add("--import", imported, "Makes VALUE of it, as a new version of any value that is there")
+  syntax.add("VALUE", &value, "The IRI of the text's node").required();
+  syntax
+      .add("--import", &imported, "Makes VALUE of it, as a new version of any value that is there")
       .takes("FILE")
       .needs("--resource")
       .needs("--property");
-  syntax.add("--resource", resource, "What has the text").takes("IRI").needs("--import");
-  syntax.add("--property", property, "By which it has it").takes("IRI").needs("--import");
+  syntax.add("--resource", &resource, "What has the text").takes("IRI").needs("--import");
+  syntax.add("--property", &property, "By which it has it").takes("IRI").needs("--import");
   syntax.examples = {
       "quadrille standoff letters.db urn:text:7 --import 7.xml --resource urn:letter:7 --property "
       "urn:text",

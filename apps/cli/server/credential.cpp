@@ -23,11 +23,11 @@ struct CredentialVerb {
 
 void CredentialVerb::declare(Syntax& syntax) {
   syntax.summary = "Make a line for a server's access file, with a new token or a password";
-  syntax.add("NAME", name, "Whose it is").required();
-  syntax.add("--right", right, "What they may do (default: read)")
+  syntax.add("NAME", &name, "Whose it is").required();
+  syntax.add("--right", &right, "What they may do (default: read)")
       .takes("none|search|read|write|admin");
-  syntax.add("--group", groups, "A group that they belong to").takes("IRI");
-  syntax.add("--password", password,
+  syntax.add("--group", &groups, "A group that they belong to").takes("IRI");
+  syntax.add("--password", &password,
              "Reads a password from standard input, instead of making a token");
   syntax.notes = "The line holds only a hash. A token is shown once, on standard error.";
   syntax.examples = {"quadrille credential importer --right write >> shop.access",

@@ -28,9 +28,9 @@ struct ServeVerb {
 
 void ServeVerb::declare(Syntax& syntax) {
   syntax.summary = "Serve a store over HTTP: SPARQL, the Graph Store Protocol and a query page";
-  syntax.add("STORE", store, "A store's directory, created if need be, or RDF to read").required();
+  syntax.add("STORE", &store, "A store's directory, created if need be, or RDF to read").required();
   add_mapping(syntax, mapping);
-  syntax.add("--read-only", read_only, "Refuses writes, and follows another process's");
+  syntax.add("--read-only", &read_only, "Refuses writes, and follows another process's");
   arguments.declare(syntax);
   syntax.notes =
       "Without --access, anyone may write on a loopback address, and only read on another.";

@@ -17,7 +17,7 @@ namespace {
 void add_server_limits(Syntax& syntax, ServerLimits& limits) {
   const auto add = [&](const char* name, auto& value, const char* type,
                        const char* description) -> Option& {
-    return syntax.add(name, value, description).takes(type).under("Limits");
+    return syntax.add(name, &value, description).takes(type).under("Limits");
   };
   add("--timeout", limits.timeout, "SECONDS", "For a query or an update (default: 300)");
   add("--write-timeout", limits.write_timeout, "SECONDS", "For the turn to write (default: 60)");
@@ -91,20 +91,20 @@ void apply_server_limits(const ServerLimits& typed, server::ServerOptions& optio
 }  // namespace
 
 void ServerArguments::declare(Syntax& syntax) {
-  syntax.add("--bind", bind, "Port 0 takes a free one (default: 127.0.0.1:7878)")
+  syntax.add("--bind", &bind, "Port 0 takes a free one (default: 127.0.0.1:7878)")
       .takes("HOST:PORT");
-  syntax.add("--public-url", public_url, "Where a reverse proxy shows this server").takes("URL");
-  syntax.add("--union-default-graph", union_default_graph,
+  syntax.add("--public-url", &public_url, "Where a reverse proxy shows this server").takes("URL");
+  syntax.add("--union-default-graph", &union_default_graph,
              "Makes the default graph of queries the union of all graphs");
-  syntax.add("--access", access, "Says who may do what; see quadrille credential").takes("FILE");
-  syntax.add("--backups", backups, "Receives the backups of POST /backup").takes("DIR");
+  syntax.add("--access", &access, "Says who may do what; see quadrille credential").takes("FILE");
+  syntax.add("--backups", &backups, "Receives the backups of POST /backup").takes("DIR");
   add_keep(syntax, keep);
-  syntax.add("--cors", cors_origins, "Admits the pages of an origin, or with * any page's reads")
+  syntax.add("--cors", &cors_origins, "Admits the pages of an origin, or with * any page's reads")
       .takes("ORIGIN");
   add_contexts(syntax, contexts, "SERVICE, LOAD and JSON-LD contexts");
-  syntax.add("--log", log, "Receives a line for each request (default: standard error)")
+  syntax.add("--log", &log, "Receives a line for each request (default: standard error)")
       .takes("FILE|off");
-  syntax.add("--spool", spool, "Holds long bodies as they arrive (default: STORE)").takes("DIR");
+  syntax.add("--spool", &spool, "Holds long bodies as they arrive (default: STORE)").takes("DIR");
 #ifdef QUADRILLE_WITH_SEARCH
   add_search_rules(syntax, search);
 #endif

@@ -24,9 +24,9 @@ struct SqlVerb {
 void SqlVerb::declare(Syntax& syntax) {
   syntax.summary = "Read and write the tables in SQL";
   add_read_store(syntax, store);
-  syntax.add("SQL", statements, "Without it, a prompt or a script on standard input").or_empty();
-  syntax.add("--file", file, "Reads the SQL from a file").takes("FILE").excludes("SQL");
-  syntax.add("--format", format, "table (default), csv or json")
+  syntax.add("SQL", &statements, "Without it, a prompt or a script on standard input").or_empty();
+  syntax.add("--file", &file, "Reads the SQL from a file").takes("FILE").excludes("SQL");
+  syntax.add("--format", &format, "table (default), csv or json")
       .takes("F")
       .suggests({"table", "csv", "json"});
   add_spreadsheet_safe(syntax, spreadsheet_safe);

@@ -129,6 +129,11 @@ void Option::receive(const std::string& typed) const {
   std::visit(Receiver{*this, typed}, target);
 }
 
+Option& Syntax::add(std::string name, Option::Target target, std::string help) {
+  options.push_back({.name = std::move(name), .target = target, .help = std::move(help)});
+  return options.back();
+}
+
 std::vector<std::string> Syntax::headings() const {
   std::vector<std::string> found{"Arguments", "Options"};
   for (const Option& option : options) {

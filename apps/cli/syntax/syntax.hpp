@@ -67,11 +67,7 @@ struct Syntax {
   std::vector<std::string> examples;
 
   /// The target must outlive the syntax.
-  template <typename Value>
-  Option& add(std::string name, Value& target, std::string help) {
-    options.push_back({.name = std::move(name), .target = &target, .help = std::move(help)});
-    return options.back();
-  }
+  Option& add(std::string name, Option::Target target, std::string help);
 
   /// The headings of the options, with the arguments' first.
   [[nodiscard]] std::vector<std::string> headings() const;

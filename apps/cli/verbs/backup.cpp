@@ -21,7 +21,7 @@ struct BackupVerb {
 void BackupVerb::declare(Syntax& syntax) {
   syntax.summary = "Add a backup of a store to a folder, while writes go on";
   add_existing_store(syntax, store);
-  syntax.add("BACKUPS", backups, "The folder, created if need be").required();
+  syntax.add("BACKUPS", &backups, "The folder, created if need be").required();
   add_keep(syntax, keep);
   syntax.examples = {"quadrille backup shop.db shop.backups --keep 7"};
 }

@@ -21,8 +21,8 @@ struct BackupsVerb {
 
 void BackupsVerb::declare(Syntax& syntax) {
   syntax.summary = "List, verify or prune the backups in a folder";
-  syntax.add("BACKUPS", backups, "A folder of backups").required();
-  syntax.add("--verify", verify, "Reads each against its checksums");
+  syntax.add("BACKUPS", &backups, "A folder of backups").required();
+  syntax.add("--verify", &verify, "Reads each against its checksums");
   add_keep(syntax, keep);
   syntax.examples = {"quadrille backups shop.backups --verify"};
 }

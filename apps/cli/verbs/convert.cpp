@@ -21,7 +21,7 @@ struct ConvertVerb {
 
 void ConvertVerb::declare(Syntax& syntax) {
   syntax.summary = "Write RDF in another syntax to standard output";
-  syntax.add("FILE", file, "An RDF file or folder, or -").required();
+  syntax.add("FILE", &file, "An RDF file or folder, or -").required();
   add_reading(syntax, reading);
   add_tolerance(syntax, reading);
   add_output_format(syntax, format);

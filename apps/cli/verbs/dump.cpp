@@ -35,8 +35,8 @@ void DumpVerb::declare(Syntax& syntax) {
   add_contexts(syntax, contexts);
   add_output_format(syntax, format);
   add_writing(syntax, writing);
-  syntax.add("--graph", graph, "Writes only this graph: an IRI, or the word default").takes("IRI");
-  syntax.add("--inferred", inferred, "Writes the inferred statements too");
+  syntax.add("--graph", &graph, "Writes only this graph: an IRI, or the word default").takes("IRI");
+  syntax.add("--inferred", &inferred, "Writes the inferred statements too");
   syntax.examples = {"quadrille dump shop.db | gzip > shop.nq.gz",
                      "quadrille dump shop.db --graph urn:shop:offers --format ttl"};
 }

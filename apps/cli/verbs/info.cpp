@@ -22,7 +22,7 @@ struct InfoVerb {
 void InfoVerb::declare(Syntax& syntax) {
   syntax.summary = "Show how much a store holds";
   add_read_store(syntax, store);
-  syntax.add("--format", format, "text (default) or json").takes("F").suggests({"text", "json"});
+  syntax.add("--format", &format, "text (default) or json").takes("F").suggests({"text", "json"});
   syntax.examples = {"quadrille info shop.db --format json"};
 }
 

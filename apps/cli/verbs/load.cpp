@@ -35,10 +35,10 @@ struct LoadVerb {
 void LoadVerb::declare(Syntax& syntax) {
   syntax.summary = "Add RDF files to a store, all of them or none";
   add_written_store(syntax, store);
-  syntax.add("FILE", files, "RDF files (also .gz, .bz2, .zst), folders, or -").required();
+  syntax.add("FILE", &files, "RDF files (also .gz, .bz2, .zst), folders, or -").required();
   add_reading(syntax, reading).also_called("--format");
   add_tolerance(syntax, reading);
-  syntax.add("--graph", graph, "Receives the statements that name no graph").takes("IRI");
+  syntax.add("--graph", &graph, "Receives the statements that name no graph").takes("IRI");
   add_layout(syntax, layout);
   add_mapping(syntax, mapping);
   add_feedback(syntax, feedback);

@@ -48,35 +48,35 @@ struct QueryVerb {
 void QueryVerb::declare(Syntax& syntax) {
   syntax.summary = "Run a SPARQL query";
   syntax
-      .add("STORE", store,
+      .add("STORE", &store,
            "A store's directory, an RDF file or folder, -, or an endpoint's address")
       .required();
   add_request(syntax, "QUERY", request);
   add_mapping(syntax, mapping);
-  syntax.add("--with", companions, "Adds the statements of another store, file or database")
+  syntax.add("--with", &companions, "Adds the statements of another store, file or database")
       .takes("STORE");
   add_contexts(syntax, contexts, "SERVICE and JSON-LD contexts");
   syntax
-      .add("--format", format,
+      .add("--format", &format,
            "SELECT and ASK: table (default), json, xml, csv, tsv, json-star, xml-star\n"
            "CONSTRUCT and DESCRIBE: ttl (default), nt, nq, trig, rdf, jsonld")
       .takes("F")
       .suggests({"table", "json", "xml", "csv", "tsv", "nt", "nq", "ttl", "trig", "rdf", "jsonld"});
   add_spreadsheet_safe(syntax, writing.spreadsheet_safe);
   add_writing(syntax, writing);
-  syntax.add("--union-default-graph", union_default_graph,
+  syntax.add("--union-default-graph", &union_default_graph,
              "Makes the default graph the union of all graphs");
   add_timeout(syntax, timeout_seconds);
-  syntax.add("--explain", explain, "Prints the plan instead of running it");
-  syntax.add("--analyze", analyze, "Runs the plan and prints it with rows and times");
+  syntax.add("--explain", &explain, "Prints the plan instead of running it");
+  syntax.add("--analyze", &analyze, "Runs the plan and prints it with rows and times");
   syntax
-      .add("--subgraph", subgraph,
+      .add("--subgraph", &subgraph,
            "Prints the statements that the answers rest on (default format: trig)")
       .excludes("--explain")
       .excludes("--analyze");
-  syntax.add("--asserted", asserted, "Leaves out inferences");
+  syntax.add("--asserted", &asserted, "Leaves out inferences");
 #ifdef QUADRILLE_WITH_MODEL
-  syntax.add("--language", language, "That of the query (default: sparql)").takes("sparql|rdql");
+  syntax.add("--language", &language, "That of the query (default: sparql)").takes("sparql|rdql");
 #endif
 #ifdef QUADRILLE_WITH_INFER
   add_query_inference(syntax, inference);

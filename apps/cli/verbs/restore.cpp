@@ -18,9 +18,9 @@ struct RestoreVerb {
 
 void RestoreVerb::declare(Syntax& syntax) {
   syntax.summary = "Make a new store from a backup";
-  syntax.add("BACKUPS", backups, "A folder of backups").required();
-  syntax.add("STORE", store, "A directory that is missing or empty").required();
-  syntax.add("--id", id, "Which backup (default: the latest)").takes("N");
+  syntax.add("BACKUPS", &backups, "A folder of backups").required();
+  syntax.add("STORE", &store, "A directory that is missing or empty").required();
+  syntax.add("--id", &id, "Which backup (default: the latest)").takes("N");
   syntax.examples = {"quadrille restore shop.backups recovered.db --id 3"};
 }
 

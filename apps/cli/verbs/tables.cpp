@@ -26,7 +26,7 @@ struct TablesVerb {
 void TablesVerb::declare(Syntax& syntax) {
   syntax.summary = "Show the property tables found in the data";
   add_read_store(syntax, store);
-  syntax.add("--format", format, "text (default), json, or ttl for a layout to edit")
+  syntax.add("--format", &format, "text (default), json, or ttl for a layout to edit")
       .takes("F")
       .suggests({"text", "json", "ttl"});
   syntax.examples = {"quadrille tables shop.db",

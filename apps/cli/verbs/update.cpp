@@ -33,16 +33,16 @@ struct UpdateVerb {
 
 void UpdateVerb::declare(Syntax& syntax) {
   syntax.summary = "Run a SPARQL Update request as one transaction";
-  syntax.add("STORE", store, "The store's directory, created if need be, or an endpoint's address")
+  syntax.add("STORE", &store, "The store's directory, created if need be, or an endpoint's address")
       .required();
   add_request(syntax, "UPDATE", request);
   add_mapping(syntax, mapping);
   add_allow_remote(syntax, allowed_addresses, "LOAD, SERVICE and JSON-LD contexts");
   add_timeout(syntax, timeout_seconds);
   add_feedback(syntax, feedback);
-  syntax.add("--union-default-graph", union_default_graph,
+  syntax.add("--union-default-graph", &union_default_graph,
              "Has WHERE match the union of all graphs");
-  syntax.add("--asserted", asserted, "Keeps WHERE from matching inferences");
+  syntax.add("--asserted", &asserted, "Keeps WHERE from matching inferences");
   syntax.examples = {
       R"(quadrille update shop.db 'INSERT DATA { <urn:shop:kettle> rdfs:label "Kettle" }')",
       "quadrille update shop.db --file prices.ru"};

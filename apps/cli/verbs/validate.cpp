@@ -25,7 +25,7 @@ struct ValidateVerb {
 
 void ValidateVerb::declare(Syntax& syntax) {
   syntax.summary = "Check the syntax of RDF files, queries and updates";
-  syntax.add("FILE", files, "RDF files or folders, queries (.rq), updates (.ru), or - for RDF")
+  syntax.add("FILE", &files, "RDF files or folders, queries (.rq), updates (.ru), or - for RDF")
       .required();
   add_reading(syntax, reading).also_called("--format");
   syntax.examples = {"quadrille validate catalogue.ttl queries/*.rq"};

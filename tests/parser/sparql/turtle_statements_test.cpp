@@ -48,7 +48,8 @@ TEST(TurtleStatements, RefusesWhatOnlySparqlAllows) {
       {"<<( :s :p :o )>> :p :o", "1:1: a triple term cannot be a subject"},
       {"(1) .", "1:1: a list needs a predicate and an object after it"},
       {":s :p TRUE", "1:7: 'true' and 'false' are written in lower case"},
-      {":s rdfs:label 1", "1:4: the prefix 'rdfs:' is not declared; add PREFIX rdfs: <IRI>, or did you mean rdf:?"},
+      {":s rdfs:label 1",
+       "1:4: the prefix 'rdfs:' is not declared; add PREFIX rdfs: <IRI>, or did you mean rdf:?"},
       {":s :p 1 :s :p 2", "1:9: expected '.', ';' or ',', found ':s'"},
       {":s :p 1 . .", "1:11: expected a subject, found '.'"},
   };
