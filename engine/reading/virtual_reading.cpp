@@ -7,6 +7,7 @@
 #include "engine/reading/plan_request.hpp"
 #include "engine/reading/quad_source.hpp"
 #include "engine/reading/query_run.hpp"
+#include "engine/state/deriver.hpp"
 #include "engine/state/engine.hpp"
 #include "engine/state/remembered_prefixes.hpp"
 #include "parser/streams/owned_quad.hpp"
