@@ -27,4 +27,9 @@ bool is_absolute_iri(std::string_view text) {
   return starts_with_scheme(text) && std::ranges::none_of(text, is_barred_from_iris);
 }
 
+bool has_authority(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  return colon != std::string_view::npos && text.substr(colon).starts_with("://");
+}
+
 }  // namespace quadrille::notation

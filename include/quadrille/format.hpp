@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace quadrille {
@@ -30,7 +31,9 @@ enum class ResultFormat : std::uint8_t { table, json, xml, csv, tsv, json_star, 
 std::optional<RdfFormat> rdf_format_named(std::string_view name);
 /// The format with this short name (`table`, `json`, `xml`, `csv`, `tsv`) or media type.
 std::optional<ResultFormat> result_format_named(std::string_view name);
-/// The format that a file's extension suggests, looking past that of a compressor.
+/// A file's extension, past that of a compressor, in lower case and without the dot.
+std::string content_extension(const std::filesystem::path& file);
+/// The format that a file's content_extension suggests.
 std::optional<RdfFormat> rdf_format_of_file(const std::filesystem::path& file);
 
 /// Such as "text/turtle", without parameters. The text is static.

@@ -1,11 +1,11 @@
 #include <algorithm>
 
 #include "parser/rdf/document_reader.hpp"
-#include "parser/rdf/format_detection.hpp"
 #include "parser/rdf/format_families.hpp"
 #include "parser/rdf/source/stored_source.hpp"
 #include "parser/rdf/source/text_source.hpp"
 #include "parser/streams/quad_buffer.hpp"
+#include "quadrille/format.hpp"
 #include "rdf/vocabulary.hpp"
 
 namespace quadrille {
@@ -46,7 +46,7 @@ bool starts_as_rdf(const std::filesystem::path& file) {
 }
 
 bool is_rdf_document(const std::filesystem::path& file) {
-  const std::string extension = syntax::content_extension(file);
+  const std::string extension = content_extension(file);
   const bool is_vague =
       extension.empty() || extension == "txt" || extension == "xml" || extension == "json";
   return is_vague ? is_regular_file(file) && starts_as_rdf(file)

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "parser/rdf/format_detection.hpp"
+#include "parser/rdf/source/text_source.hpp"
 #include "rdf/ascii.hpp"
 
 namespace quadrille {
@@ -78,8 +78,13 @@ std::optional<ResultFormat> result_format_named(std::string_view name) {
   return format_named(result_formats, name);
 }
 
+std::string content_extension(const std::filesystem::path& file) {
+  const std::filesystem::path content = syntax::has_compressor_extension(file) ? file.stem() : file;
+  return rdf::to_lower(content.extension().string()).erase(0, 1);
+}
+
 std::optional<RdfFormat> rdf_format_of_file(const std::filesystem::path& file) {
-  return rdf_format_named(syntax::content_extension(file));
+  return rdf_format_named(content_extension(file));
 }
 
 std::string_view media_type(RdfFormat format) {

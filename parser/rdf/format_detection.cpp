@@ -147,9 +147,4 @@ DetectedFormat detect_format(const Input& input, std::optional<RdfFormat> reques
   return format_of_lines(sample);
 }
 
-std::string content_extension(const std::filesystem::path& file) {
-  const std::filesystem::path content = has_compressor_extension(file) ? file.stem() : file;
-  return rdf::to_lower(content.extension().string()).erase(0, 1);
-}
-
 }  // namespace quadrille::syntax

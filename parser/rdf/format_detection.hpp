@@ -19,7 +19,4 @@ struct DetectedFormat {
 DetectedFormat detect_format(const Input& input, std::optional<RdfFormat> requested,
                              PeekableSource& text);
 
-/// A file's extension, past that of a compressor, in lower case and without the dot.
-std::string content_extension(const std::filesystem::path& file);
-
 }  // namespace quadrille::syntax

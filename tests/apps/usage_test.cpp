@@ -108,6 +108,10 @@ TEST_F(Usage, AGraphMayBeNamedWithAPrefixOfTheStore) {
   EXPECT_THAT(quadrille({"load", store, file, "--graph", "exx:g"}).errors,
               HasSubstr("the IRI <exx:g>. Did you mean ex?"));
   expect_failure({"dump", store, "--graph", "<ex:late>"}, 1, "no graph <ex:late>");
+
+  // What was typed for a load finds that load's graph, whatever else it could stand for.
+  output_of({"load", store, file, "--graph", "urn:ex:early"});
+  EXPECT_THAT(output_of({"dump", store, "--graph", "ex:early"}), HasSubstr("<ex:early> ."));
 }
 
 TEST_F(Usage, OutputThatCannotBeWrittenGivesTheReason) {

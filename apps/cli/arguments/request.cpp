@@ -8,21 +8,11 @@
 #include "apps/cli/arguments/shared_options.hpp"
 #include "apps/cli/arguments/values.hpp"
 #include "apps/cli/process/failure.hpp"
-#include "apps/notation/letter_case.hpp"
 #include "quadrille/error.hpp"
+#include "quadrille/format.hpp"
 
 namespace quadrille::cli {
 namespace {
-
-/// Looks past that of a compressor.
-std::string lower_case_extension(const std::string& name) {
-  const std::filesystem::path file = notation::lower_case(name);
-  // Whatever rdf_format_of_file looks past is a compressor's extension.
-  const std::string extension = file.extension();
-  const bool is_compressed =
-      !rdf_format_of_file(file.filename()) && rdf_format_of_file("file.nt" + extension);
-  return is_compressed ? file.stem().extension().string() : extension;
-}
 
 bool names_request_file(const std::string& text) {
   std::error_code not_a_path;
@@ -51,12 +41,12 @@ void add_request(Syntax& syntax, const std::string& name, RequestSource& request
 }
 
 bool is_query_file(const std::string& name) {
-  const std::string extension = lower_case_extension(name);
-  return extension == ".rq" || extension == ".sparql";
+  const std::string extension = content_extension(name);
+  return extension == "rq" || extension == "sparql";
 }
 
 bool is_update_file(const std::string& name) {
-  return lower_case_extension(name) == ".ru";
+  return content_extension(name) == "ru";
 }
 
 RequestText read_request(const RequestSource& source) {

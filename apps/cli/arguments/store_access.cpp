@@ -63,7 +63,7 @@ void refuse_address(const std::string& argument) {
   if (names_endpoint(argument)) {
     throw UsageError("this verb needs a store; an endpoint's address goes with query and update");
   }
-  if (notation::is_absolute_iri(argument) && argument.compare(argument.find(':'), 3, "://") == 0) {
+  if (notation::is_absolute_iri(argument) && notation::has_authority(argument)) {
     throw UsageError("STORE is a path, and no address that starts with " +
                      argument.substr(0, argument.find(':') + 3));
   }
@@ -87,7 +87,7 @@ void refuse_sqlite_file(const std::string& argument) {
 }  // namespace
 
 void require_store_path(const std::string& argument) {
-  if (argument.empty() || argument == standard_input_argument) {
+  if (argument == standard_input_argument) {
     throw UsageError(fmt::format("STORE must be a directory here, not '{}'", argument));
   }
   refuse_address(argument);

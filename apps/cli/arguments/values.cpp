@@ -9,11 +9,14 @@
 #include "apps/cli/syntax/spelling.hpp"
 #include "apps/notation/iri.hpp"
 #include "apps/notation/quantities.hpp"
+#include "quadrille/error.hpp"
 #include "quadrille/input.hpp"
 #include "quadrille/query.hpp"
 
 namespace quadrille::cli {
 namespace {
+
+constexpr std::string_view default_graph_argument = "default";
 
 void warn_of_slip(const std::string& scheme, const Term& iri, const Prefixes& prefixes) {
   std::vector<std::string> names;
@@ -68,7 +71,7 @@ std::string base_argument(const std::string& typed) {
 Term name_argument(std::string_view option, const std::string& typed, Prefixes prefixes) {
   prefixes.insert(predeclared_prefixes().begin(), predeclared_prefixes().end());
   const std::size_t colon = typed.find(':');
-  const bool may_be_prefixed = colon != std::string::npos && typed.compare(colon, 3, "://") != 0;
+  const bool may_be_prefixed = colon != std::string::npos && !notation::has_authority(typed);
   const auto prefix = may_be_prefixed ? prefixes.find(typed.substr(0, colon)) : prefixes.end();
   if (prefix != prefixes.end()) {
     return Term::iri(iri_argument(option, prefix->second + typed.substr(colon + 1)));
@@ -78,6 +81,31 @@ Term name_argument(std::string_view option, const std::string& typed, Prefixes p
     warn_of_slip(typed.substr(0, colon), iri, prefixes);
   }
   return iri;
+}
+
+std::optional<Term> new_graph_argument(const std::optional<std::string>& typed) {
+  if (!typed || *typed == default_graph_argument) {
+    return std::nullopt;
+  }
+  return Term::iri(iri_argument("--graph", *typed));
+}
+
+std::optional<Term> stored_graph_argument(const std::optional<std::string>& typed,
+                                          const Snapshot& snapshot) {
+  if (!typed || *typed == default_graph_argument) {
+    return std::nullopt;
+  }
+  if (notation::is_absolute_iri(*typed) && snapshot.has_graph(Term::iri(*typed))) {
+    return Term::iri(*typed);
+  }
+  Term expanded = name_argument("--graph", *typed, snapshot.prefixes());
+  if (!snapshot.has_graph(expanded)) {
+    throw RequestError(
+        fmt::format("the store has no graph {}; the query SELECT ?g {{ GRAPH ?g {{}} }} lists "
+                    "those that it has",
+                    expanded.to_string()));
+  }
+  return expanded;
 }
 
 std::optional<std::chrono::milliseconds> timeout_argument(std::optional<double> seconds) {

@@ -22,6 +22,13 @@ RdfFormat output_format_argument(const std::string& name);
 std::string iri_argument(std::string_view option, std::string_view typed);
 /// The same, or a name with one of these prefixes or of those that need no declaration.
 Term name_argument(std::string_view option, const std::string& typed, Prefixes prefixes);
+/// The value of --graph, or none for the default graph. No prefix is expanded, since the same
+/// command would then write to another graph once the store had learnt the prefix.
+std::optional<Term> new_graph_argument(const std::optional<std::string>& typed);
+/// The graph that new_graph_argument names, or failing that the one with such a prefixed name.
+/// Throws RequestError if the store has neither.
+std::optional<Term> stored_graph_argument(const std::optional<std::string>& typed,
+                                          const Snapshot& snapshot);
 /// The value of --base, which is empty if there is none.
 std::string base_argument(const std::string& typed);
 

@@ -145,11 +145,10 @@ std::vector<Quad> statements_typed(const std::string& text, const Snapshot& snap
 void write_derivations(const InferVerb& verb, const std::string& text, const Snapshot& snapshot,
                        std::ostream& out, const std::stop_token& stop) {
   const Prefixes prefixes = snapshot.prefixes();
+  const std::optional<Term> graph = stored_graph_argument(verb.graph, snapshot);
   std::size_t explained = 0;
   for (Quad statement : statements_typed(text, snapshot)) {
-    if (verb.graph && verb.graph != "default") {
-      statement.graph = name_argument("--graph", *verb.graph, prefixes);
-    }
+    statement.graph = graph;
     const std::optional<infer::Derivation> derivation = infer::why(snapshot, statement, stop);
     if (!derivation) {
       throw RequestError(fmt::format("{} {} {} is neither asserted nor inferred",

@@ -30,6 +30,8 @@ constexpr const char* shell_help = R"(A statement ends with a semicolon, and may
 .quit                    Ends the session, as does Ctrl-D
 )";
 
+constexpr const char* tables_hint = "; the command .tables lists them";
+
 /// Prompts, and waits for a line or the end of input. Throws CancelledError for Ctrl-C.
 void await_typing(const char* prompt) {
   // The signal may go to any thread, and before the wait has begun, so it is noted in an event.
@@ -144,8 +146,9 @@ void SqlShell::run_pending(bool is_last) {
   } catch (const SyntaxError& error) {
     throw moved_down(error, lines_before_pending_, script);
   } catch (const RequestError& error) {
+    // SQLite has no code for this error but its words.
     if (std::string_view(error.what()).starts_with("no such table")) {
-      throw RequestError(error.what() + std::string("; the command .tables lists them"));
+      throw RequestError(error.what() + std::string(tables_hint));
     }
     throw;
   }
@@ -183,7 +186,7 @@ void SqlShell::run_command(std::string_view line, bool is_last) {
       return !argument.empty() && ::strcasecmp(table.first.c_str(), argument.c_str()) != 0;
     });
     if (tables.empty()) {
-      throw RequestError("no such table: " + argument);
+      throw RequestError("no such table: " + argument + tables_hint);
     }
     for (const auto& [name, description] : tables) {
       output.stream() << (command == ".tables" ? name : description) << '\n';

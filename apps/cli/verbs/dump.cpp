@@ -9,7 +9,6 @@
 #include "apps/cli/arguments/writing.hpp"
 #include "apps/cli/process/standard_output.hpp"
 #include "apps/cli/verbs.hpp"
-#include "apps/notation/iri.hpp"
 #include "quadrille/error.hpp"
 
 namespace quadrille::cli {
@@ -45,20 +44,10 @@ QuadPattern dumped_statements(const Snapshot& snapshot, const std::optional<std:
   if (!typed) {
     return {};
   }
-  if (*typed == "default") {
-    return {.graph = DefaultGraph{}};
+  if (const std::optional<Term> graph = stored_graph_argument(typed, snapshot)) {
+    return {.graph = *graph};
   }
-  const Term expanded = name_argument("--graph", *typed, snapshot.prefixes());
-  if (snapshot.has_graph(expanded)) {
-    return {.graph = expanded};
-  }
-  // load takes such a name for an IRI.
-  if (notation::is_absolute_iri(*typed) && snapshot.has_graph(Term::iri(*typed))) {
-    return {.graph = Term::iri(*typed)};
-  }
-  throw RequestError(fmt::format(
-      "the store has no graph {}; the query SELECT ?g {{ GRAPH ?g {{}} }} lists those that it has",
-      expanded.to_string()));
+  return {.graph = DefaultGraph{}};
 }
 
 ExitStatus DumpVerb::run(const StoreOptions& resources) const {

@@ -66,10 +66,7 @@ ExitStatus LoadVerb::run(const StoreOptions& resources) const {
                       .contexts = read_options.contexts,
                       .layout = layout_argument(layout),
                       .on_mismatch = findings.on_mismatch()};
-  // Not a prefixed name, whose meaning would depend on what was loaded before.
-  if (graph && graph != "default") {
-    options.graph = Term::iri(iri_argument("--graph", *graph));
-  }
+  options.graph = new_graph_argument(graph);
   if (!mapping && !names_database(store)) {
     require_store_path(store);
   }

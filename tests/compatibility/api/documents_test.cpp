@@ -15,6 +15,7 @@ TEST(ApiDocuments, FormatsHaveNamesAndMediaTypes) {
     EXPECT_EQ(rdf_format_named(media_type(format)), format);
   }
   EXPECT_EQ(rdf_format_named("ttl"), RdfFormat::turtle);
+  EXPECT_EQ(content_extension("Query.RQ.gz"), "rq");
   EXPECT_EQ(rdf_format_of_file("data.nq.gz"), RdfFormat::nquads);
   EXPECT_TRUE(has_named_graphs(RdfFormat::trig_star));
   EXPECT_FALSE(has_named_graphs(RdfFormat::turtle_star));

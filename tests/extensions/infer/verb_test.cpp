@@ -64,6 +64,8 @@ TEST_F(InferVerb, MergedGraphsStayMergedAndCanBeValidatedInAFile) {
   EXPECT_THAT(output_of({"infer", split, "--rules", "rdfs", "--why", "ex:A a rdfs:Class", "--graph",
                          "ex:data"}),
               HasSubstr("[by rdfs3]"));
+  expect_failure({"infer", split, "--rules", "rdfs", "--why", "ex:a a ex:A", "--graph", "ex:date"},
+                 1, "no graph <x:date>");
 
   output_of({"load", store, split});
   output_of({"infer", store, "--rules", "rdfs", "--graph-mode", "merged"});

@@ -51,7 +51,8 @@ TEST_F(SqlPrograms, TheVerbTellsFailuresApart) {
   expect_failure({"sql", store, "UPDATE book SET title = NULL"}, 1, "MissingTriple");
   expect_failure({"sql", store, "BEGIN; DELETE FROM quads"}, 1, "no COMMIT");
   expect_failure({"sql", books, "DELETE FROM quads"}, 1, "reading only");
-  expect_failure({"sql", store, ".schema nothing"}, 1, "no such table");
+  expect_failure({"sql", store, ".schema nothing"}, 1,
+                 "no such table: nothing; the command .tables");
   expect_failure({"sql", store, "SELECT 1", "--format", "xml"}, 2, "table, csv or json");
   expect_failure({"sql", "-"}, 2, "standard input");
   expect_failure({"sql", scratch / "absent", "SELECT 1"}, 3, "cannot open the store");
