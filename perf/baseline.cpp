@@ -20,6 +20,8 @@ double synced_write_seconds(const std::string& folder) {
   constexpr int writes = 500;
   rocksdb::Options options = storage::rocks_options();
   options.create_if_missing = true;
+  // A store reserves its log's blocks in advance too.
+  options.allow_fallocate = true;
   rocksdb::DB* opened = nullptr;
   storage::require(rocksdb::DB::Open(options, folder, &opened), "create " + folder);
   std::unique_ptr<rocksdb::DB> database(opened);

@@ -11,7 +11,9 @@
 
 #include "quadrille/error.hpp"
 #include "storage/bytes.hpp"
+#include "storage/commits/pin.hpp"
 #include "storage/commits/rocks.hpp"
+#include "storage/files/eager_logs.hpp"
 #include "storage/files/frozen_directory.hpp"
 #include "storage/files/ingestion_guard.hpp"
 #include "storage/files/store_directory.hpp"
@@ -58,17 +60,20 @@ struct Database::Rocks {
   std::unique_ptr<rocksdb::Env> files;
   rocksdb::Options options = rocks_options();
   std::unique_ptr<rocksdb::DB> db;
+  PresentPin committed_pin;
+  PresentPin ingested_pin;
+  std::atomic<PageNumber> committed_end{};
   std::atomic<std::uint64_t> next_page = 0;
   std::atomic<bool> has_failed_write = false;
   std::deque<PageNumber> lately_dropped;
 
   /// Visits pages in order, for as long as `visit` returns true.
-  void list_pages(PageNumber first, const Pin& pin,
+  void list_pages(PageNumber first, const rocksdb::Snapshot* snapshot,
                   const std::function<bool(PageNumber)>& visit) const {
     const rocksdb::Slice end(pages_end_key);
     rocksdb::ReadOptions bounded;
     bounded.iterate_upper_bound = &end;
-    bounded.snapshot = pin.get();
+    bounded.snapshot = snapshot;
     const std::unique_ptr<rocksdb::Iterator> iterator(db->NewIterator(bounded));
     iterator->Seek(page_key(first));
     while (iterator->Valid() && visit(page_number(iterator->key().ToStringView()))) {
@@ -86,16 +91,22 @@ struct Database::Rocks {
     return has_any;
   }
 
-  /// Writes a batch to the log and syncs it.
-  void write(rocksdb::WriteBatch& batch, std::string_view action) {
-    // What failed may or may not be in the log, so nothing can be built on top of it.
+  /// What failed may or may not be in the log, so nothing can be built on top of it.
+  void require_no_failure(std::string_view action) const {
     if (has_failed_write) {
       throw IoError("cannot " + std::string(action) +
                     ": an earlier write failed, so the store must be opened again");
     }
-    rocksdb::WriteOptions synced;
-    synced.sync = true;
-    const rocksdb::Status status = db->Write(synced, &batch);
+  }
+
+  /// Writes a batch to the log and syncs it.
+  void write(rocksdb::WriteBatch& batch, std::string_view action) {
+    require_no_failure(action);
+    // A write with `sync` would wait for the disk first, and only then enter the keys in memory.
+    rocksdb::Status status = db->Write(rocksdb::WriteOptions(), &batch);
+    if (status.ok() && directory) {
+      status = db->SyncWAL();
+    }
     has_failed_write = !status.ok();
     require(status, action);
   }
@@ -144,6 +155,7 @@ Database::Database(const DatabaseOptions& options)
   if (next_page < commit_mark) {
     throw_corruption("it has lost its latest commits");
   }
+  rocks_->committed_end = next_page;
   rocks_->next_page = static_cast<std::uint64_t>(next_page);
   // A writer that was killed may have left pages behind.
   if (options.mode != OpenMode::read_only && rocks_->has_pages_from(next_page)) {
@@ -174,8 +186,9 @@ void Database::choose_files() {
     // Opening a frozen file takes no descriptor.
     rocks_->options.max_open_files = -1;
   } else {
-    rocks_->files = rocksdb::NewCompositeEnv(IngestionGuard::wrap(
-        options_.file_system != nullptr ? options_.file_system : rocksdb::FileSystem::Default()));
+    const std::shared_ptr<rocksdb::FileSystem> disk =
+        options_.file_system != nullptr ? options_.file_system : rocksdb::FileSystem::Default();
+    rocks_->files = rocksdb::NewCompositeEnv(IngestionGuard::wrap(with_eager_logs(disk)));
   }
   rocks_->options.env = rocks_->files.get();
 }
@@ -188,8 +201,8 @@ void Database::verify_checksums() {
   require(rocks_->db->VerifyChecksum(), "read the store");
 }
 
-void Database::for_each_page(const Pin& pin, const std::function<void(PageNumber)>& visit) const {
-  rocks_->list_pages(PageNumber{}, pin, [&](PageNumber number) {
+void Database::for_each_page(Pin& pin, const std::function<void(PageNumber)>& visit) const {
+  rocks_->list_pages(PageNumber{}, pin.fix(), [&](PageNumber number) {
     visit(number);
     return true;
   });
@@ -231,9 +244,12 @@ std::uint64_t Database::bytes() const {
   return total;
 }
 
-Database::Pin Database::pin() {
-  rocksdb::DB* db = rocks_->db.get();
-  return {db->GetSnapshot(), [db](const rocksdb::Snapshot* held) { db->ReleaseSnapshot(held); }};
+std::shared_ptr<Pin> Database::pin() {
+  return rocks_->committed_pin.get(*rocks_->db);
+}
+
+std::shared_ptr<Pin> Database::pin_with_ingested() {
+  return rocks_->ingested_pin.get(*rocks_->db);
 }
 
 Root Database::read_root() const {
@@ -242,14 +258,27 @@ Root Database::read_root() const {
 
 std::string Database::read_page(PageNumber number, const Pin& pin) const {
   rocksdb::ReadOptions pinned;
-  pinned.snapshot = pin.get();
   std::string bytes;
-  const rocksdb::Status status = rocks_->db->Get(pinned, page_key(number), &bytes);
+  rocksdb::Status status;
+  do {
+    pinned.snapshot = pin.snapshot();
+    status = rocks_->db->Get(pinned, page_key(number), &bytes);
+    // A commit may have fixed the pin, and removed the page, in between.
+  } while (status.IsNotFound() && pinned.snapshot != pin.snapshot());
   if (status.IsNotFound()) {
     throw_corruption("page " + std::to_string(static_cast<std::uint64_t>(number)) + " is missing");
   }
   require(status, "read the store");
   return bytes;
+}
+
+void Database::require_latest(const Root& root) const {
+  rocks_->require_no_failure("write");
+  // That is so if a commit was made whose caller then failed to take up the new state.
+  if (root.next_page != rocks_->committed_end) {
+    throw IoError(
+        "cannot write: an earlier write was cut short, so the store must be opened again");
+  }
 }
 
 PageNumber Database::allocate_page() {
@@ -288,6 +317,7 @@ void Database::discard_from(PageNumber first) {
   constexpr std::string_view action = "discard unused pages";
   rocksdb::WriteBatch batch;
   require(batch.DeleteRange(begin, end), action);
+  rocks_->ingested_pin.fix();
   rocks_->write(batch, action);
   // Compaction returns the space, and spares whatever a snapshot still reads.
   require(rocks_->db->CompactRange(rocksdb::CompactRangeOptions(), &begin, &end), action);
@@ -311,13 +341,17 @@ void Database::commit(std::span<const PageBytes> added, std::span<const PageNumb
   }
   rocksdb::WriteBatch batch(size);
   for (const PageNumber number : dropped) {
-    require(batch.Delete(page_key(number)), "commit");
+    // A page is put only once. If that was recent, this leaves nothing of either in the files.
+    require(batch.SingleDelete(page_key(number)), "commit");
   }
   for (const PageBytes& page : added) {
     require(batch.Put(page_key(page.number), page.bytes), "commit");
   }
   require(batch.Put(root_key, root_bytes), "commit");
+  rocks_->committed_pin.fix();
+  rocks_->ingested_pin.fix();
   rocks_->write(batch, "commit");
+  rocks_->committed_end = root.next_page;
   if (rocks_->directory) {
     rocks_->directory->write_commit_mark(root.next_page);
   }

@@ -14,10 +14,11 @@
 namespace rocksdb {
 class DB;
 class FileSystem;
-class Snapshot;
 }  // namespace rocksdb
 
 namespace quadrille::storage {
+
+class Pin;
 
 struct DatabaseOptions {
   /// Nothing for a store in memory.
@@ -40,9 +41,6 @@ struct PageBytes {
 /// CorruptionError. State and Draft are the ways to read and write it.
 class Database {
  public:
-  /// Holds the pages of one moment, until destroyed. It must not outlive the database.
-  using Pin = std::shared_ptr<const rocksdb::Snapshot>;
-
   explicit Database(const DatabaseOptions& options);
   ~Database();
 
@@ -53,14 +51,20 @@ class Database {
   /// The size of the store's files.
   [[nodiscard]] std::uint64_t bytes() const;
 
-  [[nodiscard]] Pin pin();
+  /// Holds the pages of the latest commit.
+  [[nodiscard]] std::shared_ptr<Pin> pin();
+  /// Also holds those that have been ingested since, even if they are discarded.
+  [[nodiscard]] std::shared_ptr<Pin> pin_with_ingested();
   [[nodiscard]] Root read_root() const;
   [[nodiscard]] std::string read_page(PageNumber number, const Pin& pin) const;
-  void for_each_page(const Pin& pin, const std::function<void(PageNumber)>& visit) const;
+  void for_each_page(Pin& pin, const std::function<void(PageNumber)>& visit) const;
   /// Reads every file.
   void verify_checksums();
   rocksdb::DB& for_backup();
 
+  /// Throws IoError unless the root is that of the last commit that was tried. Any other may have
+  /// lost pages, which only its own pin still reaches.
+  void require_latest(const Root& root) const;
   /// A number that no page has had.
   PageNumber allocate_page();
   /// Stores pages, given in order, as a file of their own. No commit refers to them yet.

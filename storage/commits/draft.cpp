@@ -28,16 +28,20 @@ std::vector<PageBytes> Draft::Generation::wanted() const {
   return list;
 }
 
-Draft::Draft(const State& base, std::size_t pending_limit)
+Draft::Draft(const State& base, std::size_t pending_limit, std::shared_ptr<const State> trunk)
     : database_(base.database()),
       pending_limit_(pending_limit),
       first_page_(database_->allocate_page()),
+      trunk_(std::move(trunk)),
       root_(base.root()) {}
 
-std::unique_ptr<Draft> Draft::branch_of(std::shared_ptr<const State> base, std::size_t memory) {
-  auto branch = std::make_unique<Draft>(*base, memory);
-  branch->trunk_ = std::move(base);
-  return branch;
+Draft::Draft(const State& base, std::size_t pending_limit) : Draft(base, pending_limit, nullptr) {
+  database_->require_latest(root_);
+}
+
+std::unique_ptr<Draft> Draft::branch_of(const std::shared_ptr<const State>& base,
+                                        std::size_t memory) {
+  return std::unique_ptr<Draft>(new Draft(*base, memory, base));
 }
 
 Draft::~Draft() {
@@ -190,11 +194,7 @@ std::shared_ptr<const State> Draft::commit() {
   if (!being_ingested_.empty()) {
     throw IoError("cannot commit: an earlier write to the store failed");
   }
-  // Its base has lost pages if a commit was made whose caller then failed to take up the new state.
-  if (root_.next_page != database_->read_root().next_page) {
-    throw IoError(
-        "cannot commit: an earlier write was cut short, so the store must be opened again");
-  }
+  database_->require_latest(root_);
   if (pending_.live_bytes > max_logged_bytes) {
     ingest_pending(lock);
   }

@@ -18,11 +18,13 @@ namespace quadrille::storage {
 /// is as atomic as a small transaction. A draft that is destroyed uncommitted leaves nothing.
 class Draft {
  public:
-  /// `base` is the last commit. About `pending_limit` bytes of pages wait in memory.
+  /// `base` is the last commit. About `pending_limit` bytes of pages wait in memory. Throws IoError
+  /// after a failed write.
   Draft(const State& base, std::size_t pending_limit);
   /// A branch of any state, whose pages stay in memory and never reach the store. There may be any
   /// number of these. Writing more than `memory` bytes is a LimitError.
-  static std::unique_ptr<Draft> branch_of(std::shared_ptr<const State> base, std::size_t memory);
+  static std::unique_ptr<Draft> branch_of(const std::shared_ptr<const State>& base,
+                                          std::size_t memory);
   Draft(const Draft&) = delete;
   Draft& operator=(const Draft&) = delete;
   ~Draft();
@@ -74,6 +76,8 @@ class Draft {
     // Older pages dropped since.
     std::vector<PageNumber> spared;
   };
+
+  Draft(const State& base, std::size_t pending_limit, std::shared_ptr<const State> trunk);
 
   void forget(PageNumber number);
   void make_room(std::unique_lock<std::mutex>& lock);

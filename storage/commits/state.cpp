@@ -8,7 +8,7 @@ namespace quadrille::storage {
 State::State(std::shared_ptr<Database> database, Root root,
              std::vector<std::shared_ptr<const PendingPages>> pending)
     : database_(std::move(database)),
-      pin_(database_->pin()),
+      pin_(pending.empty() ? database_->pin() : database_->pin_with_ingested()),
       root_(std::move(root)),
       pending_(std::move(pending)) {}
 
@@ -23,7 +23,7 @@ std::string State::read_bytes(PageNumber number) const {
       return *bytes;
     }
   }
-  return database_->read_page(number, pin_);
+  return database_->read_page(number, *pin_);
 }
 
 std::unique_ptr<const Patch> State::apply_if_patch(std::string& bytes) const {

@@ -49,7 +49,7 @@ class State {
 
   /// Visits every page that RocksDB has in this state, reachable or not.
   void for_each_page(const std::function<void(PageNumber)>& visit) const {
-    database_->for_each_page(pin_, visit);
+    database_->for_each_page(*pin_, visit);
   }
 
  private:
@@ -68,7 +68,7 @@ class State {
   [[nodiscard]] std::unique_ptr<const Patch> apply_if_patch(std::string& bytes) const;
 
   std::shared_ptr<Database> database_;
-  Database::Pin pin_;
+  std::shared_ptr<Pin> pin_;
   Root root_;
   std::vector<std::shared_ptr<const PendingPages>> pending_;
 };

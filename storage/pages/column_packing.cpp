@@ -134,6 +134,24 @@ class BitWriter {
     waiting_bits_ %= 8;
   }
 
+  /// Appends the bits of a column's codes from `bit` to `end`.
+  void copy(const PackedColumn& source, std::size_t bit, std::size_t end) {
+    const auto write_next = [&](std::size_t most) {
+      const auto bits = static_cast<unsigned>(std::min(most, end - bit));
+      write(source.bits_from(bit) & low_mask(bits), bits);
+      bit += bits;
+    };
+    write_next((8 - waiting_bits_) % 8);
+    // From the start of a byte on, no word depends on the one before.
+    const std::size_t words = (end - bit) / 64;
+    source.copy_words(bit, {next_, 8 * words});
+    next_ += 8 * words;
+    bit += 64 * words;
+    while (bit < end) {
+      write_next(PackedColumn::max_packed_width);
+    }
+  }
+
   void finish() { out_.resize(end_); }
 
  private:
@@ -215,9 +233,8 @@ class CodeFinder {
 /// Returns false, having appended nothing, unless every new value can have a code.
 bool splice_codes(const PackedColumn& source, const Splice& splice, std::size_t column,
                   std::string& out) {
-  constexpr unsigned bits_at_once = PackedColumn::max_packed_width;
   const unsigned width = source.width();
-  if (width > bits_at_once || source.is_progression()) {
+  if (width > PackedColumn::max_packed_width || source.is_progression()) {
     return false;
   }
   CodeFinder finder(source);
@@ -230,13 +247,7 @@ bool splice_codes(const PackedColumn& source, const Splice& splice, std::size_t 
   BitWriter codes(out, splice.rows() * width);
   std::size_t cell = column;
   for (const Splice::Piece& piece : splice.pieces()) {
-    std::size_t bit = piece.kept.begin * width;
-    const std::size_t end = piece.kept.end * width;
-    for (; bit + bits_at_once <= end; bit += bits_at_once) {
-      codes.write(source.bits_from(bit) & low_mask(bits_at_once), bits_at_once);
-    }
-    const auto rest = static_cast<unsigned>(end - bit);
-    codes.write(source.bits_from(bit) & low_mask(rest), rest);
+    codes.copy(source, piece.kept.begin * width, piece.kept.end * width);
     for (std::size_t left = piece.added; left > 0; --left, cell += splice.width()) {
       codes.write(finder.code_for(splice.added()[cell]).value(), width);
     }

@@ -135,4 +135,17 @@ RowRange PackedColumn::equal_range(RowRange within, Id value) const {
   return {begin, last == value ? within.end : end_of_run({begin, within.end}, value)};
 }
 
+void PackedColumn::copy_words(std::size_t bit, std::span<char> out) const {
+  const char* bytes = codes_ + bit / 8;
+  const unsigned shift = bit % 8;
+  for (std::size_t start = 0; start < out.size(); start += sizeof(std::uint64_t)) {
+    std::uint64_t word = 0;
+    std::uint64_t one_byte_on = 0;
+    std::memcpy(&word, bytes + start, sizeof word);
+    std::memcpy(&one_byte_on, bytes + start + 1, sizeof word);
+    word = word >> shift | one_byte_on << (8 - shift);
+    std::memcpy(out.data() + start, &word, sizeof word);
+  }
+}
+
 }  // namespace quadrille::storage

@@ -70,6 +70,8 @@ class PackedColumn {
     std::memcpy(&word, codes_ + bit / 8, sizeof word);
     return word >> (bit % 8);
   }
+  /// Fills `out`, a whole number of eight-byte words, with the codes from a bit on.
+  void copy_words(std::size_t bit, std::span<char> out) const;
 
  private:
   using ManyBases = std::array<std::uint64_t, max_frames>;

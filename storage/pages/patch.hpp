@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -16,6 +17,9 @@ struct Patch {
   PageNumber base{};
   std::size_t base_rows = 0;
   Splice splice;
+  /// The rows that the patches since the base have written again. It is not stored, and so unknown
+  /// for a patch that was read back.
+  std::optional<std::size_t> repeated_rows;
 
   /// The base that some stored bytes are a patch against, or 0 if they are a whole page.
   static PageNumber base_of(std::string_view bytes);

@@ -3,6 +3,20 @@
 #include "storage/pages/page.hpp"
 
 namespace quadrille::storage {
+namespace {
+
+/// One patch for both, where `later` is against what `earlier` describes.
+Patch following(const Patch& earlier, const Patch& later) {
+  Patch both{earlier.base, earlier.base_rows, later.splice.after(earlier.splice)};
+  const std::size_t step = std::max<std::size_t>(later.changed_rows(), 1);
+  const std::size_t repeated = both.changed_rows() - std::min(both.changed_rows(), step);
+  // If its past is unknown, the earlier patch is taken to have grown by steps like this one.
+  const std::size_t estimate = repeated * repeated / (2 * step);
+  both.repeated_rows = earlier.repeated_rows.value_or(estimate) + repeated;
+  return both;
+}
+
+}  // namespace
 
 TableBuilder::TableBuilder(Draft& draft, const TableShape& shape) : draft_(draft), shape_(shape) {}
 
@@ -66,15 +80,12 @@ std::unique_ptr<const Patch> TableBuilder::worthwhile_patch(std::size_t level) c
   if (level == 0 && here.source->entry.empty() && levels_.size() > 1) {
     return nullptr;
   }
-  Patch patch{here.source->number, here.source->rows, here.waiting};
-  const std::size_t changed_now = patch.changed_rows();
+  Patch patch{here.source->number, here.source->rows, here.waiting, 0};
   if (const Patch* earlier = here.source->node->patch()) {
-    patch = {earlier->base, earlier->base_rows, here.waiting.after(earlier->splice)};
+    patch = following(*earlier, patch);
   }
-  // Each patch repeats the one before. If every commit is like this one, the fewest rows are
-  // written by starting afresh when the patch has grown to the root of 2 * rows * changed_now.
-  const std::size_t changed = patch.changed_rows();
-  if (4 * changed > rows || changed * changed > 2 * rows * changed_now) {
+  // Each patch repeats the one before. Once that has cost as much as the page, it starts afresh.
+  if (4 * patch.changed_rows() > rows || patch.repeated_rows > rows) {
     return nullptr;
   }
   return std::make_unique<const Patch>(std::move(patch));

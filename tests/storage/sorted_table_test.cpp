@@ -17,9 +17,9 @@ using TableKey = std::array<Id, 2>;
 using TableModel = std::map<TableKey, Id>;
 
 std::shared_ptr<const State> open_state(const std::filesystem::path& directory,
-                                        std::size_t page_rows) {
+                                        std::size_t page_rows, std::size_t cache_bytes = 1 << 16) {
   auto database = std::make_shared<Database>(
-      DatabaseOptions{.directory = directory, .cache_bytes = 1 << 16, .page_rows = page_rows});
+      DatabaseOptions{.directory = directory, .cache_bytes = cache_bytes, .page_rows = page_rows});
   return std::make_shared<const State>(database, database->read_root());
 }
 
@@ -94,11 +94,11 @@ std::size_t count_pages(const State& state, PageNumber number, unsigned height, 
 
 std::size_t count_stored_pages(Database& database) {
   std::size_t pages = 0;
-  const Database::Pin pin = database.pin();
+  const std::shared_ptr<Pin> pin = database.pin();
   const auto end = static_cast<std::uint64_t>(database.allocate_page());
   for (std::uint64_t number = 0; number < end; ++number) {
     try {
-      pages += database.read_page(PageNumber{number}, pin).empty() ? 0 : 1;
+      pages += database.read_page(PageNumber{number}, *pin).empty() ? 0 : 1;
     } catch (const CorruptionError&) {
       continue;
     }
@@ -171,7 +171,7 @@ class LargeTable : public ::testing::Test {
     std::vector<std::string> pages;
     state->for_each_page([&](PageNumber number) {
       if (number >= first) {
-        pages.push_back(state->database()->read_page(number, nullptr));
+        pages.push_back(state->database()->read_page(number, *state->database()->pin()));
       }
     });
     return pages;
@@ -212,6 +212,21 @@ TEST_F(LargeTable, PatchesStaySmallAndTheirBasesGoWithThem) {
   drop_table(draft, test_shape.number);
   state = draft.commit();
   EXPECT_EQ(pages_from({}).size(), 0);
+}
+
+TEST_F(LargeTable, APatchIsRepeatedUntilThatHasCostAsMuchAsItsPage) {
+  // Only a patch that stays in the cache remembers its past.
+  state.reset();
+  state = open_state(scratch.path(), 256, 1 << 24);
+  constexpr std::uint64_t page_start = 51'200;
+  put_rows(page_start + 1, page_start + 61, Id{5});
+  int commits = 0;
+  for (bool is_patched = true; is_patched && commits < 100; ++commits) {
+    const PageNumber first = state->root().next_page;
+    put_rows(page_start + 1, page_start + 2, Id{6});
+    is_patched = Patch::base_of(pages_from(first).front()) != PageNumber{};
+  }
+  EXPECT_EQ(commits, 10) << "each repeats 29 rows, of a page of 286";
 }
 
 TEST(SortedTable, AnOnlyPageThatGainsANeighbourGetsTrueBounds) {
