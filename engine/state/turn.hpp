@@ -51,8 +51,9 @@ class WriteTurn : public Turn {
   void commit(const exec::StopSignal& stop);
 
  private:
-  std::shared_ptr<const View> derived_up_to_;
   std::unique_ptr<storage::Draft> draft_;
+  // It must end before the draft, or it would keep the pages of one that is discarded.
+  std::shared_ptr<const View> derived_up_to_;
 };
 
 }  // namespace quadrille::engine

@@ -17,6 +17,7 @@
 #include "storage/files/frozen_directory.hpp"
 #include "storage/files/ingestion_guard.hpp"
 #include "storage/files/store_directory.hpp"
+#include "storage/files/torn_logs.hpp"
 
 namespace quadrille::storage {
 namespace {
@@ -65,6 +66,7 @@ struct Database::Rocks {
   std::atomic<PageNumber> committed_end{};
   std::atomic<std::uint64_t> next_page = 0;
   std::atomic<bool> has_failed_write = false;
+  std::optional<PageNumber> first_spared;  // Of those discarded while a pin held them.
   std::deque<PageNumber> lately_dropped;
 
   /// Visits pages in order, for as long as `visit` returns true.
@@ -109,6 +111,16 @@ struct Database::Rocks {
     }
     has_failed_write = !status.ok();
     require(status, action);
+  }
+
+  /// Returns the space of discarded pages, but spares whatever a pin still holds.
+  void compact_from(PageNumber first) const {
+    const std::string begin_key = page_key(first);
+    const rocksdb::Slice begin(begin_key);
+    const rocksdb::Slice end(pages_end_key);
+    rocksdb::CompactRangeOptions all_levels;
+    all_levels.bottommost_level_compaction = rocksdb::BottommostLevelCompaction::kForceOptimized;
+    require(db->CompactRange(all_levels, &begin, &end), "discard unused pages");
   }
 
   /// Whether the files hold so many dropped pages that rewriting them is worth its cost.
@@ -172,6 +184,8 @@ Database::~Database() {
     require(rocks_->db->Flush(rocksdb::FlushOptions()), "close the store");
     if (rocks_->is_wasteful()) {
       compact();
+    } else if (rocks_->first_spared) {
+      rocks_->compact_from(*rocks_->first_spared);
     }
   } catch (const Error&) {
     return;  // Every commit is durable without this.
@@ -182,13 +196,14 @@ void Database::choose_files() {
   if (!rocks_->directory) {
     rocks_->files.reset(rocksdb::NewMemEnv(rocksdb::Env::Default()));
   } else if (options_.mode == OpenMode::read_only) {
-    rocks_->files = rocksdb::NewCompositeEnv(freeze_directory(rocks_->path));
+    rocks_->files = rocksdb::NewCompositeEnv(without_torn_records(freeze_directory(rocks_->path)));
     // Opening a frozen file takes no descriptor.
     rocks_->options.max_open_files = -1;
   } else {
     const std::shared_ptr<rocksdb::FileSystem> disk =
         options_.file_system != nullptr ? options_.file_system : rocksdb::FileSystem::Default();
-    rocks_->files = rocksdb::NewCompositeEnv(IngestionGuard::wrap(with_eager_logs(disk)));
+    rocks_->files =
+        rocksdb::NewCompositeEnv(IngestionGuard::wrap(with_eager_logs(without_torn_records(disk))));
   }
   rocks_->options.env = rocks_->files.get();
 }
@@ -311,16 +326,14 @@ void Database::ingest(std::span<const PageBytes> pages) {
 }
 
 void Database::discard_from(PageNumber first) {
-  const std::string begin_key = page_key(first);
-  const rocksdb::Slice begin(begin_key);
-  const rocksdb::Slice end(pages_end_key);
   constexpr std::string_view action = "discard unused pages";
   rocksdb::WriteBatch batch;
-  require(batch.DeleteRange(begin, end), action);
-  rocks_->ingested_pin.fix();
+  require(batch.DeleteRange(page_key(first), pages_end_key), action);
+  if (rocks_->ingested_pin.fix() && !rocks_->first_spared) {
+    rocks_->first_spared = first;
+  }
   rocks_->write(batch, action);
-  // Compaction returns the space, and spares whatever a snapshot still reads.
-  require(rocks_->db->CompactRange(rocksdb::CompactRangeOptions(), &begin, &end), action);
+  rocks_->compact_from(first);
 }
 
 void Database::compact() {

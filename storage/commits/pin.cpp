@@ -1,5 +1,7 @@
 #include "storage/commits/pin.hpp"
 
+#include <utility>
+
 #include <rocksdb/db.h>
 
 namespace quadrille::storage {
@@ -18,18 +20,19 @@ const rocksdb::Snapshot* Pin::fix() {
 std::shared_ptr<Pin> PresentPin::get(rocksdb::DB& db) {
   const std::lock_guard lock(mutex_);
   std::shared_ptr<Pin> pin = pin_.lock();
-  if (pin == nullptr) {
+  if (pin == nullptr || pin->snapshot() != nullptr) {
     pin_ = pin = std::make_shared<Pin>(db);
   }
   return pin;
 }
 
-void PresentPin::fix() {
+bool PresentPin::fix() {
   const std::lock_guard lock(mutex_);
-  if (const std::shared_ptr<Pin> pin = pin_.lock()) {
+  const std::shared_ptr<Pin> pin = std::exchange(pin_, {}).lock();
+  if (pin != nullptr) {
     pin->fix();
   }
-  pin_.reset();
+  return pin != nullptr;
 }
 
 }  // namespace quadrille::storage

@@ -39,7 +39,8 @@ class PresentPin {
  public:
   std::shared_ptr<Pin> get(rocksdb::DB& db);
   /// Ends the moment. It must be called before any page that the pin's holders reach is removed.
-  void fix();
+  /// Returns whether it has any holders.
+  bool fix();
 
  private:
   std::mutex mutex_;

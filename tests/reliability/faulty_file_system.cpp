@@ -26,6 +26,19 @@ void replace_with_links(const std::filesystem::path& folder, const std::filesyst
   }
 }
 
+/// The file loses some of them, or keeps its length and has zeros from some sector on.
+void lose_unsynced_bytes(const std::filesystem::path& file, std::uint64_t synced, Random& random) {
+  constexpr std::uint64_t sector_bytes = 512;
+  const std::uint64_t size = file_size(file);
+  const std::uint64_t kept = synced + (random.one_in(2) ? 0 : random.below(size - synced));
+  if (random.one_in(2)) {
+    resize_file(file, kept);
+  } else {
+    resize_file(file, std::max(synced, kept / sector_bytes * sector_bytes));
+    resize_file(file, size);
+  }
+}
+
 }  // namespace
 
 class FaultyFileSystem::File final : public rocksdb::FSWritableFileOwnerWrapper {
@@ -113,8 +126,7 @@ void FaultyFileSystem::cut_power(Random& random) {
     const auto synced = synced_sizes_.find(inode_of(entry.path()));
     if (entry.is_regular_file() && synced != synced_sizes_.end() &&
         entry.file_size() > synced->second) {
-      const std::uint64_t unsynced = entry.file_size() - synced->second;
-      resize_file(entry.path(), synced->second + (random.one_in(2) ? 0 : random.below(unsynced)));
+      lose_unsynced_bytes(entry.path(), synced->second, random);
     }
   }
 }

@@ -5,6 +5,7 @@
 #include <rocksdb/db.h>
 
 #include "storage/commits/draft.hpp"
+#include "storage/files/torn_logs.hpp"
 #include "tests/support/files.hpp"
 
 namespace quadrille::storage {
@@ -28,6 +29,15 @@ class StoredPages : public ::testing::Test {
     std::vector<rocksdb::LiveFileMetaData> files;
     database->for_backup().GetLiveFilesMetaData(&files);
     return files;
+  }
+
+  [[nodiscard]] std::string log_bytes() const {
+    for (const std::filesystem::path& file : std::filesystem::directory_iterator(scratch.path())) {
+      if (file.extension() == ".log") {
+        return testing::read_file(file);
+      }
+    }
+    return {};
   }
 
   testing::ScratchDirectory scratch;
@@ -68,6 +78,43 @@ TEST_F(StoredPages, AStateOutlivesTheDiscardingOfItsDraft) {
   database->compact();
   EXPECT_EQ(abandoned->read(record)->bytes, "abandoned");
   EXPECT_EQ(state->read(record)->bytes, "committed");
+}
+
+TEST_F(StoredPages, WhatAStateKeptOfADiscardedDraftGoesOnClosing) {
+  constexpr std::size_t page_bytes = 1 << 20;
+  {
+    std::shared_ptr<const State> early;
+    Draft draft(*state, ingesting);
+    early = draft.state();
+    draft.set_record(record, std::string(page_bytes, 'x'));
+  }
+  EXPECT_GT(database->bytes(), page_bytes);
+  state.reset();
+  database.reset();
+  const Database reader({.directory = scratch.path(), .mode = OpenMode::read_only});
+  EXPECT_LT(reader.bytes(), page_bytes / 10);
+}
+
+TEST_F(StoredPages, ALogThatEndsInZerosLosesOnlyTheCommitThatTheyTear) {
+  constexpr std::size_t sector_bytes = 512;
+  std::vector<std::size_t> ends{0};
+  std::string log;
+  // Commits end at every place in a sector, and some straddle the log's blocks.
+  for (std::size_t commit = 0; commit <= 600; ++commit) {
+    commit_record(std::string(commit, 'a'), logging);
+    log = log_bytes();
+    ends.push_back(log.size());
+    ASSERT_EQ(untorn_length(log), log.size());
+    ASSERT_EQ(untorn_length(log + std::string(2 * sector_bytes, '\0')), log.size());
+  }
+  for (std::size_t lost = ends[2] / sector_bytes * sector_bytes + sector_bytes; lost < log.size();
+       lost += sector_bytes) {
+    const auto torn = std::ranges::upper_bound(ends, lost);
+    const std::string left = log.substr(0, lost) + std::string(*torn - lost, '\0');
+    const std::size_t length = untorn_length(left);
+    EXPECT_GE(length, *std::prev(torn)) << lost;
+    EXPECT_EQ(left.substr(0, length), log.substr(0, length)) << lost;
+  }
 }
 
 TEST_F(StoredPages, AStateIsReadWhileACommitRemovesItsPages) {
